@@ -1,5 +1,5 @@
 import { NextResponse, type NextRequest } from 'next/server'
-import { REQUESTED_PAGE_HEADER } from '@/components/sign-in/next-page'
+import { REQUESTED_PAGE_HEADER } from '@/components/api/next-page'
 
 function contentSecurityPolicy(nonce: string): string {
   // The development server evaluates code for its stack traces and injects its own styles.

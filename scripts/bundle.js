@@ -35,9 +35,9 @@ export async function bundle() {
     await build({
       absWorkingDir: root,
       entryPoints: {
-        cli: 'lib/cli/main.ts',
-        runtime: 'lib/server/boot.ts',
-        verify: 'lib/library/verify.ts',
+        cli: 'lib/entries/cli/main.ts',
+        runtime: 'lib/entries/server/boot.ts',
+        verify: 'lib/entries/verify/verify.ts',
         ...Object.fromEntries(workers),
       },
       outdir: 'dist',
@@ -50,7 +50,7 @@ export async function bundle() {
       plugins: [routes],
       logLevel: 'warning',
     })
-    copyFileSync(join(root, 'lib/library/public-types.ts'), join(root, 'dist/verify.d.ts'))
+    copyFileSync(join(root, 'lib/entries/verify/public-types.ts'), join(root, 'dist/verify.d.ts'))
   })
 }
 

@@ -21,10 +21,10 @@ generator client {
 
 export async function generate() {
   const inputs = ['prisma/schema', 'scripts/generate.js', 'node_modules/prisma/package.json']
-  await unlessCurrent({ stamp: 'lib/db/generated/.stamp', inputs }, () => {
-    rmSync(join(root, 'lib/db/generated'), { recursive: true, force: true })
+  await unlessCurrent({ stamp: 'lib/runtime/db/generated/.stamp', inputs }, () => {
+    rmSync(join(root, 'lib/runtime/db/generated'), { recursive: true, force: true })
     for (const provider of ['sqlite', 'postgresql']) {
-      const schema = join(root, 'lib/db/generated', provider, 'schema')
+      const schema = join(root, 'lib/runtime/db/generated', provider, 'schema')
       mkdirSync(schema, { recursive: true })
       cpSync(join(root, 'prisma/schema'), schema, { recursive: true })
       writeFileSync(join(schema, 'datasource.prisma'), header(provider))

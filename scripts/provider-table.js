@@ -69,7 +69,7 @@ async function loadViews() {
   const contents = `import { describeProvider } from './describe-provider'
     import { providers } from './registry'
     export default providers.map(describeProvider)`
-  const stdin = { contents, resolveDir: pathOf('lib/providers') }
+  const stdin = { contents, resolveDir: pathOf('lib/signatures/providers') }
   await build({ stdin, outfile, bundle: true, packages: 'external', platform: 'node', format: 'esm' })
   return (await import(pathToFileURL(outfile).href)).default
 }

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 export const root = fileURLToPath(new URL('..', import.meta.url))
 
 function filesIn(path) {
-  if (!existsSync(join(root, path)) || path === 'lib/db/generated') return []
+  if (!existsSync(join(root, path)) || path === 'lib/runtime/db/generated') return []
   if (!statSync(join(root, path)).isDirectory()) return [path]
   return readdirSync(join(root, path))
     .sort()

@@ -1,10 +1,10 @@
 import { headers } from 'next/headers'
 import { redirect } from 'next/navigation'
 import type { ReactNode } from 'react'
+import { REQUESTED_PAGE_HEADER, signInUrl } from '@/components/api/next-page'
 import { SessionProvider } from '@/components/api/use-session'
 import { AppShell } from '@/components/shell/app-shell'
-import { REQUESTED_PAGE_HEADER, signInUrl } from '@/components/sign-in/next-page'
-import { currentActor } from '@/lib/auth/current-actor'
+import { currentActor } from '@/lib/api/auth/current-actor'
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const actor = await currentActor()

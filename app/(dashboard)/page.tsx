@@ -1,6 +1,6 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { DeliveriesScreen } from '@/components/list/deliveries-screen'
+import { DeliveriesScreen } from '@/components/screens/deliveries/list/deliveries-screen'
 
 export const metadata: Metadata = { title: 'Deliveries' }
 

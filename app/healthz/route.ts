@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { route } from '@/lib/http/route'
+import { route } from '@/lib/api/route'
 
 export const GET = route(
   { role: 'public', summary: 'Say that the process is up', response: z.object({ status: z.string() }) },

@@ -1,5 +1,5 @@
-import { route } from '@/lib/http/route'
-import { metricsOf } from '@/lib/metrics/metrics'
+import { route } from '@/lib/api/route'
+import { metricsOf } from '@/lib/runtime/metrics/metrics'
 
 export const GET = route(
   { role: 'viewer', summary: 'Get Prometheus metrics', produces: ['text/plain'] },

@@ -1,7 +1,7 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
+import { SignInForm } from '@/components/screens/sign-in/sign-in-form'
 import { LonePage } from '@/components/shell/lone-page'
-import { SignInForm } from '@/components/sign-in/sign-in-form'
 
 export const metadata: Metadata = { title: 'Sign in' }
 

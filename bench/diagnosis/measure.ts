@@ -1,9 +1,9 @@
 import { cpus } from 'node:os'
-import { diagnose } from '../../lib/diagnosis/diagnose'
-import { receiverFor } from '../../lib/explain/receiver-for'
-import { generateTestKeys } from '../../lib/providers/generate-keys'
-import type { Key } from '../../lib/providers/receiver'
-import { signRequest } from '../../lib/providers/sign-request'
+import { receiverFor } from '../../lib/deliveries/debug/receiver-for'
+import { diagnose } from '../../lib/signatures/diagnosis/diagnose'
+import type { Key } from '../../lib/signatures/judge/receiver'
+import { generateTestKeys } from '../../lib/signatures/sign/generate-keys'
+import { signRequest } from '../../lib/signatures/sign/sign-request'
 
 const PROVIDERS = [
   'uqpay',

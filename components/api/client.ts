@@ -1,7 +1,7 @@
-import { signInUrl } from '@/components/sign-in/next-page'
-import { ApiError, type FieldProblem } from './api-error'
+import { ApiError, type FieldProblem } from '@/components/ui/api-error'
+import { signInUrl } from './next-page'
 
-export { ApiError } from './api-error'
+export { ApiError } from '@/components/ui/api-error'
 
 export type Query = Record<string, string | number | boolean | null | undefined>
 

@@ -4,6 +4,7 @@ import { Menu as MenuIcon, Search } from 'lucide-react'
 import { Dialog } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { buttonClass, IconButton } from '@/components/ui'
+import { useShortcuts } from '@/components/ui/use-shortcuts'
 import { CommandPalette } from './command-palette'
 import { ConnectionNotice } from './connection-notice'
 import { GlobalCommands } from './global-commands'
@@ -12,7 +13,6 @@ import { Logo } from './logo'
 import { openOverlay } from './open-overlay'
 import { Sidebar } from './sidebar'
 import { useLiveResources } from './use-live-resources'
-import { useShortcuts } from './use-shortcuts'
 
 function Drawer(): ReactNode {
   return (

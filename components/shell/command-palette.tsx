@@ -4,10 +4,10 @@ import { useRouter } from 'next/navigation'
 import { Dialog } from 'radix-ui'
 import { useRef, useState, type ReactNode } from 'react'
 import { useEndpoints } from '@/components/api/use-endpoints'
-import { deliveriesUrl } from '@/components/list/list-query'
+import { deliveriesUrl } from '@/components/shared/filter/list-query'
 import { Kbd } from '@/components/ui'
+import { commands, groupCommands, type Command } from '@/components/ui/use-command'
 import { openOverlay } from './open-overlay'
-import { commands, groupCommands, type Command } from './use-command'
 
 function useMatches(typed: string): [string, Command[]][] {
   const router = useRouter()

@@ -2,11 +2,11 @@ import { Keyboard, LogOut, Plus } from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
+import { OfferCommand, type Command } from '@/components/ui/use-command'
 import { signOut, THEME_CHOICES } from './account-menu'
 import { FOOT_DESTINATIONS, MAIN_DESTINATIONS, type Destination } from './destinations'
 import { openOverlay } from './open-overlay'
 import { applyTheme } from './theme'
-import { OfferCommand, type Command } from './use-command'
 
 const DESTINATIONS: Destination[] = [
   ...MAIN_DESTINATIONS,

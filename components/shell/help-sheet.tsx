@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Dialog, Kbd } from '@/components/ui'
+import { commands, groupCommands } from '@/components/ui/use-command'
 import { openOverlay } from './open-overlay'
-import { commands, groupCommands } from './use-command'
 
 function Shortcuts(): ReactNode {
   const groups = groupCommands(commands.use().filter((command) => command.keys))

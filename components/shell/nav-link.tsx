@@ -1,6 +1,6 @@
 import Link from 'next/link'
 import type { ReactNode } from 'react'
-import { showList } from '@/components/list/use-list-url'
+import { showList } from '@/components/shared/filter/use-list-url'
 
 interface Props {
   href: string

@@ -1,7 +1,7 @@
 import clsx from 'clsx'
 import { CircleAlert, CircleCheck, Info, TriangleAlert, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { errorMessage } from '@/components/api/api-error'
+import { errorMessage } from './api-error'
 
 const TONES = {
   neutral: { box: 'bg-sunken', mark: 'text-muted', icon: Info },

@@ -1,10 +1,10 @@
 'use client'
 
 import type { ReactNode } from 'react'
-import { useAction } from '@/components/api/use-action'
 import { Button } from './button'
 import { ErrorNote } from './callout'
 import { Dialog, type DialogProps } from './dialog'
+import { useAction } from './use-action'
 
 interface Props extends Pick<DialogProps, 'open' | 'onOpenChange' | 'title' | 'description' | 'children'> {
   confirmLabel: string

@@ -3,7 +3,7 @@
 import clsx from 'clsx'
 import { CircleAlert, Inbox, LoaderCircle, RotateCw, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { errorMessage } from '@/components/api/api-error'
+import { errorMessage } from './api-error'
 import { Button } from './button'
 
 interface EmptyProps {

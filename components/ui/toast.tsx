@@ -2,7 +2,7 @@
 
 import { CircleAlert, CircleCheck, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { errorMessage } from '@/components/api/api-error'
+import { errorMessage } from './api-error'
 import { buttonClass } from './button-class'
 import { createStore } from './create-store'
 

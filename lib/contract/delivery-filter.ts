@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { VERDICTS } from '../providers/verdict'
+import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { flag, paging } from './fields'
 import { FORWARD_STATES } from './forward'
 

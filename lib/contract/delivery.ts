@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { VERDICTS } from '../providers/verdict'
+import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { ORIGINS } from './delivery-filter'
 import { headerPair, isoTime } from './fields'
 import { FORWARD_STATES } from './forward'

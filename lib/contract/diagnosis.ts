@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { AREAS, SUBJECTS, type Finding, type SearchReport } from '../diagnosis/finding'
+import { AREAS, SUBJECTS, type Finding, type SearchReport } from '@/lib/signatures/diagnosis/finding'
 import { deliveryView } from './delivery'
 
-export type { Comparison, Finding, SearchReport } from '../diagnosis/finding'
+export type { Comparison, Finding, SearchReport } from '@/lib/signatures/diagnosis/finding'
 
 const findingView = z.object({
   code: z.string(),

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { VERDICTS } from '../providers/verdict'
+import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { deliveryFilter } from './delivery-filter'
 import { flag, isoTime } from './fields'
 import { eventTypeView } from './search'

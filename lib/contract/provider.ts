@@ -1,1 +1,1 @@
-export { providerView, type ProviderView } from '../providers/provider-view'
+export { providerView, type ProviderView } from '@/lib/signatures/providers/provider-view'

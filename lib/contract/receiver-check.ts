@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { AREAS } from '../diagnosis/finding'
+import { AREAS } from '@/lib/signatures/diagnosis/finding'
 import { httpUrl, line } from './fields'
 
 /** POST /receiver-checks sends real requests to `url`, and stores nothing. */

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { VERDICTS } from '../providers/verdict'
+import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { deliveryView, messageView } from './delivery'
 import { appSignature, diagnosisView } from './diagnosis'
 import { base64, headerPair, isoTime, line } from './fields'

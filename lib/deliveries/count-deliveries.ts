@@ -1,9 +1,9 @@
-import type { DeliveryFilter } from '../contract/delivery-filter'
-import type { Runtime } from '../runtime/runtime'
-import { countMatches } from '../search/search'
-import { countKinds } from './count-kinds'
-import { idRange } from './filter-sql'
-import { jobsSql } from './jobs-sql'
+import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { countKinds } from './filter/count-kinds'
+import { idRange } from './filter/filter-sql'
+import { jobsSql } from './filter/jobs-sql'
+import { countMatches } from './search/search'
 
 export async function countDeliveries(
   runtime: Runtime,

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { DeletionInput, DeletionView } from '../contract/search'
-import { Problem } from '../problem'
-import type { Runtime } from '../runtime/runtime'
-import { removeDeliveries } from './remove-deliveries'
+import type { DeletionInput, DeletionView } from '@/lib/contract/search'
+import { Problem } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
 import { walkIds } from './select-ids'
-import { slicesOf } from './slices-of'
+import { removeDeliveries } from './store/remove-deliveries'
+import { slicesOf } from './store/slices-of'
 
 const SLICE = 200
 

@@ -1,11 +1,11 @@
-import type { DeliveryView, ReplyView } from '../contract/delivery'
-import { senderUrl } from '../endpoints/endpoint-url'
-import { type Check, describeChecks } from '../providers/verdict'
-import type { Runtime } from '../runtime/runtime'
-import { isoOrNull } from '../time'
-import { loadEnvelope } from './load-delivery'
-import { MASK, shownHeaders } from './stored-headers'
-import { toSummary } from './summary'
+import type { DeliveryView, ReplyView } from '@/lib/contract/delivery'
+import { senderUrl } from '@/lib/endpoints/endpoint-url'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { type Check, describeChecks } from '@/lib/signatures/providers/verdict'
+import { isoOrNull } from '@/lib/time'
+import { loadEnvelope } from './store/load-delivery'
+import { MASK, shownHeaders } from './store/stored-headers'
+import { toSummary } from './store/summary'
 
 export async function describeDelivery(runtime: Runtime, id: string): Promise<DeliveryView> {
   const { row, content, endpoint } = await loadEnvelope(runtime, id)

@@ -1,7 +1,7 @@
-import type { MessageView } from '../contract/delivery'
-import type { Receiver } from '../providers/judge'
-import { signedMessage } from '../providers/signed-message'
-import type { WireRequest } from '../signing/request'
+import type { MessageView } from '@/lib/contract/delivery'
+import type { Receiver } from '@/lib/signatures/judge/judge'
+import { signedMessage } from '@/lib/signatures/judge/signed-message'
+import type { WireRequest } from '@/lib/wire/request'
 
 const MAX_PART_BYTES = 256 * 1024
 

@@ -1,11 +1,11 @@
-import type { DeliverySummary } from '../contract/delivery'
-import type { DeliveryQuery } from '../contract/delivery-filter'
-import type { Page } from '../contract/fields'
-import { invalid } from '../problem'
-import type { Runtime } from '../runtime/runtime'
+import type { DeliverySummary } from '@/lib/contract/delivery'
+import type { DeliveryQuery } from '@/lib/contract/delivery-filter'
+import type { Page } from '@/lib/contract/fields'
+import { invalid } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
 import { selectDeliveries } from './select-deliveries'
-import { toSummary } from './summary'
-import { DELIVERY_PREFIX } from './to-record'
+import { toSummary } from './store/summary'
+import { DELIVERY_PREFIX } from './store/to-record'
 
 export async function listDeliveries(
   runtime: Runtime,

@@ -1,8 +1,8 @@
-import { decompress } from '../bodies/decompress'
-import { detectCompression } from '../bodies/detect-compression'
-import { Problem } from '../problem'
-import type { Runtime } from '../runtime/runtime'
-import { loadDelivery } from './load-delivery'
+import { Problem } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { decompress } from '@/lib/wire/bodies/decompress'
+import { detectCompression } from '@/lib/wire/bodies/detect-compression'
+import { loadDelivery } from './store/load-delivery'
 
 /** Inflated on demand, and never to more than the server would have taken uncompressed. */
 export async function readDecompressed(runtime: Runtime, id: string): Promise<Buffer> {

@@ -1,7 +1,7 @@
-import { Problem } from '../problem'
-import { openBody } from '../providers/open-body'
-import type { Runtime } from '../runtime/runtime'
-import { loadDelivery } from './load-delivery'
+import { Problem } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { openBody } from '@/lib/signatures/judge/open-body'
+import { loadDelivery } from './store/load-delivery'
 
 /** Decrypted on demand, so that the deliveries table holds only what arrived. */
 export async function readPlaintext(runtime: Runtime, id: string): Promise<Buffer> {

@@ -1,9 +1,9 @@
-import type { DeliveryFilter } from '../contract/delivery-filter'
-import { placeholders } from '../db/placeholders'
-import type { Runtime } from '../runtime/runtime'
-import type { Slice } from './filter-sql'
+import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
+import { placeholders } from '@/lib/runtime/db/placeholders'
+import type { Runtime } from '@/lib/runtime/runtime'
+import type { Slice } from './filter/filter-sql'
 import { selectIds, walkIds } from './select-ids'
-import { SELECT_SUMMARY, type SummaryRow } from './summary'
+import { SELECT_SUMMARY, type SummaryRow } from './store/summary'
 
 /** In the order of `ids`, without those that are gone. */
 export async function summariesOf({ db }: Runtime, ids: readonly string[]): Promise<SummaryRow[]> {

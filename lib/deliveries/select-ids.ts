@@ -1,11 +1,19 @@
-import type { DeliveryFilter } from '../contract/delivery-filter'
-import { placeholders } from '../db/placeholders'
-import type { Runtime } from '../runtime/runtime'
-import { findMatches } from '../search/search'
-import { countKinds } from './count-kinds'
-import { type Condition, directionOf, filterSql, firstOf, idRange, rangeSql, type Slice } from './filter-sql'
-import { jobsSql } from './jobs-sql'
-import { idsByKindSql } from './kinds-sql'
+import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
+import { placeholders } from '@/lib/runtime/db/placeholders'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { countKinds } from './filter/count-kinds'
+import {
+  type Condition,
+  directionOf,
+  filterSql,
+  firstOf,
+  idRange,
+  rangeSql,
+  type Slice,
+} from './filter/filter-sql'
+import { jobsSql } from './filter/jobs-sql'
+import { idsByKindSql } from './filter/kinds-sql'
+import { findMatches } from './search/search'
 
 /** A filter that passes one delivery in this many is served by reading them in order. */
 const DENSE = 12

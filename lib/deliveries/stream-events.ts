@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { authenticate } from '../auth/authenticate'
-import type { StreamQuery } from '../contract/stream'
-import { streamOf } from '../http/stream-of'
-import { type Topic, TOPICS } from '../runtime/bus'
-import type { Runtime } from '../runtime/runtime'
-import { SELECT_SUMMARY, type SummaryRow, toSummary } from './summary'
+import { authenticate } from '@/lib/api/auth/authenticate'
+import { streamOf } from '@/lib/api/stream-of'
+import type { StreamQuery } from '@/lib/contract/stream'
+import { type Topic, TOPICS } from '@/lib/runtime/process/bus'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { SELECT_SUMMARY, type SummaryRow, toSummary } from './store/summary'
 
 const SLICE = 500
 const PING_MS = 15_000

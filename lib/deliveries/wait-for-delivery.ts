@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { DeliveryView } from '../contract/delivery'
-import type { WaitQuery } from '../contract/wait'
-import type { Runtime } from '../runtime/runtime'
-import { iso } from '../time'
+import type { DeliveryView } from '@/lib/contract/delivery'
+import type { WaitQuery } from '@/lib/contract/wait'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { iso } from '@/lib/time'
 import { describeDelivery } from './describe-delivery'
 import { selectDeliveries } from './select-deliveries'
 

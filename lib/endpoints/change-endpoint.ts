@@ -1,6 +1,6 @@
-import type { Models } from '../db/database'
-import { notFound } from '../problem'
-import type { Runtime } from '../runtime/runtime'
+import { notFound } from '@/lib/problem'
+import type { Models } from '@/lib/runtime/db/database'
+import type { Runtime } from '@/lib/runtime/runtime'
 
 /** Holds the endpoint's row while `work` runs, so that changes made at once on two replicas take turns. */
 export async function changeEndpoint<Result>(

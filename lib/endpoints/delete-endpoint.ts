@@ -1,4 +1,4 @@
-import type { Runtime } from '../runtime/runtime'
+import type { Runtime } from '@/lib/runtime/runtime'
 import { changeEndpoint } from './change-endpoint'
 import { getEndpoint } from './find-endpoint'
 

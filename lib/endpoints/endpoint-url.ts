@@ -1,4 +1,4 @@
-import type { Config } from '../config'
+import type { Config } from '@/lib/runtime/process/config'
 import type { Endpoint } from './endpoint'
 
 /** What to enter at the provider. `base` is the server's own address, for want of a public one. */

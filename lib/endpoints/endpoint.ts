@@ -1,9 +1,9 @@
-import type { AddressRange } from '../address-list'
-import type { EndpointSettings } from '../contract/endpoint'
-import type { SecretView } from '../contract/secret'
-import type { Key, Receiver } from '../providers/judge'
-import type { ProviderOptions } from '../providers/options'
-import type { Provider } from '../providers/provider'
+import type { AddressRange } from '@/lib/address-list'
+import type { EndpointSettings } from '@/lib/contract/endpoint'
+import type { SecretView } from '@/lib/contract/secret'
+import type { Key, Receiver } from '@/lib/signatures/judge/judge'
+import type { ProviderOptions } from '@/lib/signatures/providers/options'
+import type { Provider } from '@/lib/signatures/providers/provider'
 
 export interface Secret extends Omit<Key, 'isActive'> {
   createdAtMs: number
@@ -29,7 +29,7 @@ export function statusOf({ expiresAtMs, revokedAtMs }: Secret, nowMs: number): S
   return expiresAtMs > nowMs ? 'expiring' : 'expired'
 }
 
-/** The endpoint as lib/providers takes it, with the secrets that are active now. */
+/** The endpoint as lib/signatures takes it, with the secrets that are active now. */
 export function receiverOf({ provider, settings, secrets }: Endpoint, isSample = false): Receiver {
   const nowMs = Date.now()
   return {

@@ -1,8 +1,8 @@
-import { parseRange } from '../address-list'
-import { notFound } from '../problem'
-import type { ProviderOptions } from '../providers/options'
-import { resolveProvider } from '../providers/registry'
-import type { Runtime } from '../runtime/runtime'
+import { parseRange } from '@/lib/address-list'
+import { notFound } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
+import type { ProviderOptions } from '@/lib/signatures/providers/options'
+import { resolveProvider } from '@/lib/signatures/providers/registry'
 import type { Endpoint, Secret } from './endpoint'
 import { storedSettings } from './settle-settings'
 

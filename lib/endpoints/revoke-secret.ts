@@ -1,5 +1,5 @@
-import { notFound } from '../problem'
-import type { Runtime } from '../runtime/runtime'
+import { notFound } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
 import { changeEndpoint } from './change-endpoint'
 import { getEndpoint } from './find-endpoint'
 

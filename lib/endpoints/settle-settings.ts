@@ -1,9 +1,9 @@
 import { ZodError } from 'zod'
-import { parseRange } from '../address-list'
-import type { EndpointPatch, EndpointSettings } from '../contract/endpoint'
-import { invalid, invalidIssues } from '../problem'
-import { parseOptions, type ProviderOptions } from '../providers/options'
-import { findProvider } from '../providers/registry'
+import { parseRange } from '@/lib/address-list'
+import type { EndpointPatch, EndpointSettings } from '@/lib/contract/endpoint'
+import { invalid, invalidIssues } from '@/lib/problem'
+import { parseOptions, type ProviderOptions } from '@/lib/signatures/providers/options'
+import { findProvider } from '@/lib/signatures/providers/registry'
 
 export const DEFAULT_SETTINGS: EndpointSettings = {
   name: '',

@@ -1,9 +1,9 @@
-import type { Models } from '../db/database'
-import { newId } from '../ids'
-import { invalid } from '../problem'
-import { checkSecret } from '../providers/check-secret'
-import type { Provider } from '../providers/provider'
-import type { Vault } from '../vault/vault'
+import { newId } from '@/lib/ids'
+import { invalid } from '@/lib/problem'
+import type { Models } from '@/lib/runtime/db/database'
+import type { Vault } from '@/lib/runtime/vault/vault'
+import { checkSecret } from '@/lib/signatures/judge/check-secret'
+import type { Provider } from '@/lib/signatures/providers/provider'
 import type { Secret } from './endpoint'
 
 export const DEFAULT_GRACE_SECONDS = 86_400

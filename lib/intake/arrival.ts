@@ -1,4 +1,4 @@
-import type { HeaderPair } from '../signing/request'
+import type { HeaderPair } from '@/lib/wire/request'
 
 /** A request as either way in gives it to `receive()`. */
 export interface Arrival {

@@ -1,4 +1,4 @@
-import type { Runtime } from '../runtime/runtime'
+import type { Runtime } from '@/lib/runtime/runtime'
 
 /** A body up to this size is never turned away, so that large ones cannot crowd out the usual events. */
 const SMALL_BYTES = 128 * 1024

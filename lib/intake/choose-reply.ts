@@ -1,7 +1,7 @@
-import type { ReplyView } from '../contract/delivery'
-import type { Endpoint } from '../endpoints/endpoint'
-import { acknowledgementOf, textReply } from '../providers/acknowledge'
-import type { Assessment } from './assess'
+import type { ReplyView } from '@/lib/contract/delivery'
+import type { Assessment } from '@/lib/deliveries/store/assess'
+import type { Endpoint } from '@/lib/endpoints/endpoint'
+import { acknowledgementOf, textReply } from '@/lib/signatures/providers/acknowledge'
 
 const BODILESS = [204, 205, 304]
 

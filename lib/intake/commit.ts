@@ -1,7 +1,7 @@
-import type { Pending } from '../deliveries/insert-records'
-import { metricsOf } from '../metrics/metrics'
-import { describeError } from '../runtime/describe-error'
-import type { Runtime } from '../runtime/runtime'
+import type { Pending } from '@/lib/deliveries/store/insert-records'
+import { metricsOf } from '@/lib/runtime/metrics/metrics'
+import { describeError } from '@/lib/runtime/process/describe-error'
+import type { Runtime } from '@/lib/runtime/runtime'
 import type { CommitOutcome, CommitTask } from './commit.worker'
 
 const MAX_BATCH_ROWS = 500

@@ -1,7 +1,7 @@
-import type { DatabaseConfig } from '../config'
-import type { Database } from '../db/database'
-import { insertRecords, type Pending } from '../deliveries/insert-records'
-import { describeError } from '../runtime/describe-error'
+import { insertRecords, type Pending } from '@/lib/deliveries/store/insert-records'
+import type { Database } from '@/lib/runtime/db/database'
+import type { DatabaseConfig } from '@/lib/runtime/process/config'
+import { describeError } from '@/lib/runtime/process/describe-error'
 
 export interface CommitTask {
   database: DatabaseConfig
@@ -18,12 +18,12 @@ let transact: Database['transact'] | undefined
 
 async function connect(database: DatabaseConfig): Promise<Database['transact']> {
   if (database.dialect === 'postgresql') {
-    const { createPool, inTransaction } = await import('../db/postgres-connection')
+    const { createPool, inTransaction } = await import('@/lib/runtime/db/postgres-connection')
     const pool = createPool(database.url, { query_timeout: STATEMENT_TIMEOUT_MS })
     return (work) => inTransaction(pool, work)
   }
-  const connection = (await import('../db/sqlite-connection')).connectSqlite(database.path)
-  const { inTransaction } = await import('../db/sqlite-transaction')
+  const connection = (await import('@/lib/runtime/db/sqlite-connection')).connectSqlite(database.path)
+  const { inTransaction } = await import('@/lib/runtime/db/sqlite-transaction')
   return (work) => inTransaction(connection, work)
 }
 

@@ -1,4 +1,4 @@
-import type { Runtime } from '../runtime/runtime'
+import type { Runtime } from '@/lib/runtime/runtime'
 
 const MINUTE_MS = 60_000
 const WINDOW_MINUTES = 60

@@ -1,5 +1,5 @@
-import { readBytes } from '../http/read-bytes'
-import { getRuntime } from '../runtime/get-runtime'
+import { readBytes } from '@/lib/api/read-bytes'
+import { getRuntime } from '@/lib/runtime/get-runtime'
 import { receive } from './receive'
 
 /** Next has already rewritten the headers and gives no peer address, so an allowlist fails closed here. */

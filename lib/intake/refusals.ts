@@ -1,12 +1,12 @@
-import type { ReplyView } from '../contract/delivery'
-import type { Page } from '../contract/fields'
-import type { RefusalReason, RefusalView } from '../contract/refusal'
-import { describeProblem } from '../http/problem-response'
-import { metricsOf } from '../metrics/metrics'
-import { Problem } from '../problem'
-import { repeat } from '../runtime/repeat'
-import type { Runtime } from '../runtime/runtime'
-import { iso } from '../time'
+import { describeProblem } from '@/lib/api/problem-response'
+import type { ReplyView } from '@/lib/contract/delivery'
+import type { Page } from '@/lib/contract/fields'
+import type { RefusalReason, RefusalView } from '@/lib/contract/refusal'
+import { Problem } from '@/lib/problem'
+import { metricsOf } from '@/lib/runtime/metrics/metrics'
+import { repeat } from '@/lib/runtime/repeat'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { iso } from '@/lib/time'
 
 const REASONS: Record<RefusalReason, { status: number; description: string }> = {
   unknown_endpoint: { status: 404, description: 'No endpoint has this URL.' },

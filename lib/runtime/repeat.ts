@@ -1,4 +1,4 @@
-import type { Topic } from './bus'
+import type { Topic } from './process/bus'
 import type { Runtime } from './runtime'
 
 export interface Loop {

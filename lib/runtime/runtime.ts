@@ -1,9 +1,9 @@
 import type { Logger } from 'pino'
-import type { Config } from '../config'
-import type { Database } from '../db/database'
-import type { Vault } from '../vault/vault'
-import type { Bus } from './bus'
-import type { Workers } from './workers'
+import type { Database } from './db/database'
+import type { Bus } from './process/bus'
+import type { Config } from './process/config'
+import type { Workers } from './process/workers'
+import type { Vault } from './vault/vault'
 
 /** What exists once in a process. Use cases take it as their first argument. */
 export interface Runtime {

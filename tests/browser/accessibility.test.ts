@@ -2,8 +2,8 @@ import { readdirSync } from 'node:fs'
 import { dirname, sep } from 'node:path'
 import type { Page } from 'playwright-core'
 import { describe, expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { listedEndpoint, rowOf } from '../support/list-page'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { listedEndpoint, rowOf } from '@/tests/support/list-page'
 
 /** Found from the source tree, so that a new page cannot be left out. */
 const PAGES = readdirSync('app/(dashboard)', { recursive: true, encoding: 'utf8' })

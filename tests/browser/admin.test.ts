@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
 
 inBrowser('administration and the API reference', (product, open) => {
   test('a token is made, shown once, signs in as a viewer, and is revoked', async () => {

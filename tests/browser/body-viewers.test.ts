@@ -1,9 +1,9 @@
 import { buffer } from 'node:stream/consumers'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { bodyView, clipboardOf, paneTab } from '../support/pane'
-import { senderFor } from '../support/senders'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { bodyView, clipboardOf, paneTab } from '@/tests/support/pane'
+import { senderFor } from '@/tests/support/senders'
 
 inBrowser('the body viewers', (product, open) => {
   async function show(body, type = 'application/json', headers = {}) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
 
 inBrowser('comparing deliveries', (product, open) => {
   async function deliverBoth(bodyA, bodyB) {

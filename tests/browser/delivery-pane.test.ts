@@ -1,8 +1,8 @@
 import type { Route } from 'playwright-core'
 import { expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { clipboardOf, paneTab } from '../support/pane'
-import { senderFor } from '../support/senders'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { clipboardOf, paneTab } from '@/tests/support/pane'
+import { senderFor } from '@/tests/support/senders'
 
 inBrowser('the delivery pane', (product, open) => {
   const sender = senderFor('payporter')

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
-import { signAs } from '../lib/diagnosis/faulty-sender'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { newSecret, senderFor } from '../support/senders'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { newSecret, senderFor } from '@/tests/support/senders'
+import { signAs } from '@/tests/unit/signatures/diagnosis/faulty-sender'
 
 inBrowser('diagnosis', (product, open) => {
   it('leads from a failed delivery through one click to valid', async () => {

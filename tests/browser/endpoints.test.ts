@@ -1,9 +1,9 @@
 import { createPublicKey } from 'node:crypto'
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
-import { inBrowser } from '../support/browser'
-import { listedEndpoint } from '../support/list-page'
-import { senderFor } from '../support/senders'
+import { inBrowser } from '@/tests/support/browser'
+import { listedEndpoint } from '@/tests/support/list-page'
+import { senderFor } from '@/tests/support/senders'
 
 inBrowser('endpoints in the dashboard', (product, open) => {
   async function create(page: Page) {

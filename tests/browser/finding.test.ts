@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { rowsOf } from '../support/list-page'
-import { indexed, seed, type Seed } from '../support/seed'
-import { senderFor } from '../support/senders'
-import { eventually } from '../support/wait'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { rowsOf } from '@/tests/support/list-page'
+import { indexed, seed, type Seed } from '@/tests/support/seed'
+import { senderFor } from '@/tests/support/senders'
+import { eventually } from '@/tests/support/wait'
 
 const HOUR_MS = 3_600_000
 const HOSTILE = '<img src=x onerror=alert(1)>'

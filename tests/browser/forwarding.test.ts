@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { startApp } from '../support/app'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { forwardingEndpoint } from '../support/forwarding'
+import { startApp } from '@/tests/support/app'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { forwardingEndpoint } from '@/tests/support/forwarding'
 
 inBrowser('forwarding', (product, open) => {
   test('is switched on, gives up, is paused and is retried from the dashboard', async () => {

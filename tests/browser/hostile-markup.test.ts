@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { inBrowser } from '../support/browser'
-import { bodyView, paneTab } from '../support/pane'
-import { senderFor } from '../support/senders'
+import { inBrowser } from '@/tests/support/browser'
+import { bodyView, paneTab } from '@/tests/support/pane'
+import { senderFor } from '@/tests/support/senders'
 
 const markup = (place) => `<img/id=injected/src=x/onerror=window.ran=1><b/id=injected>${place}</b>`
 

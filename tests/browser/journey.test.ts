@@ -1,9 +1,9 @@
 import { createHmac } from 'node:crypto'
 import { expect, test } from 'vitest'
-import { startApp } from '../support/app'
-import { inBrowser } from '../support/browser'
-import { rowOf, untilLive } from '../support/list-page'
-import { newSecret, senderFor } from '../support/senders'
+import { startApp } from '@/tests/support/app'
+import { inBrowser } from '@/tests/support/browser'
+import { rowOf, untilLive } from '@/tests/support/list-page'
+import { newSecret, senderFor } from '@/tests/support/senders'
 
 inBrowser('a first day with Hookproof', (product, open) => {
   test('sign in, create an endpoint, see a delivery arrive, read a failure, rotate and replay', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { inBrowser } from '../support/browser'
-import { listedEndpoint, listOf, PATIENTLY, queryOf, rowOf, untilLive } from '../support/list-page'
-import { eventually } from '../support/wait'
+import { inBrowser } from '@/tests/support/browser'
+import { listedEndpoint, listOf, PATIENTLY, queryOf, rowOf, untilLive } from '@/tests/support/list-page'
+import { eventually } from '@/tests/support/wait'
 
 inBrowser('the keyboard', (product, open) => {
   async function openList(count: number, name?: string) {

@@ -1,7 +1,15 @@
 import { expect, test } from 'vitest'
-import { inBrowser } from '../support/browser'
-import { listedEndpoint, listOf, PATIENTLY, queryOf, rowOf, rowsOf, untilLive } from '../support/list-page'
-import { eventually } from '../support/wait'
+import { inBrowser } from '@/tests/support/browser'
+import {
+  listedEndpoint,
+  listOf,
+  PATIENTLY,
+  queryOf,
+  rowOf,
+  rowsOf,
+  untilLive,
+} from '@/tests/support/list-page'
+import { eventually } from '@/tests/support/wait'
 
 inBrowser('the list of deliveries', (product, open) => {
   test('shows arrivals as they come, with verdict and marks', async () => {

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto'
 import { expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
 
 const SECRET = 'a-secret-of-the-test'
 const hmac = (message) => createHmac('sha256', SECRET).update(message).digest('hex')

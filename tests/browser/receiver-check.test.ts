@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { startExpress } from '../support/express-handler'
-import { senderFor } from '../support/senders'
-import { unusedPort } from '../support/wire'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { startExpress } from '@/tests/support/express-handler'
+import { senderFor } from '@/tests/support/senders'
+import { unusedPort } from '@/tests/support/wire'
 
 inBrowser('the receiver check', (product, open) => {
   test('says that it needs an endpoint', async () => {

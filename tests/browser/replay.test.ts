@@ -1,11 +1,11 @@
 import { createHmac } from 'node:crypto'
 import { expect, test } from 'vitest'
-import { startApp } from '../support/app'
-import { accessibilityFaults, inBrowser } from '../support/browser'
-import { forwardingEndpoint } from '../support/forwarding'
-import { newSecret } from '../support/senders'
-import { eventually } from '../support/wait'
-import { unusedPort } from '../support/wire'
+import { startApp } from '@/tests/support/app'
+import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { forwardingEndpoint } from '@/tests/support/forwarding'
+import { newSecret } from '@/tests/support/senders'
+import { eventually } from '@/tests/support/wait'
+import { unusedPort } from '@/tests/support/wire'
 
 const button = (within, name) => within.getByRole('button', { name, exact: true })
 

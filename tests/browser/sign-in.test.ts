@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { inBrowser } from '../support/browser'
+import { inBrowser } from '@/tests/support/browser'
 
 inBrowser('signing in', (product, open) => {
   test('a wrong token is refused, and the right one leads to the page that was asked for', async () => {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { AdminScreen } from '@/components/admin/admin-screen'
+import { AdminScreen } from '@/components/screens/admin/admin-screen'
 
 export const metadata = { title: 'Administration' }
 

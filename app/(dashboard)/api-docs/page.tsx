@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { ApiReference } from '@/components/api-docs/api-reference'
+import { ApiReference } from '@/components/screens/api-docs/api-reference'
 
 export const metadata = { title: 'API' }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { CompareScreen } from '@/components/compare/compare-screen'
+import { CompareScreen } from '@/components/screens/compare/compare-screen'
 
 export const metadata = { title: 'Compare' }
 

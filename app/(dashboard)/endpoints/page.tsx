@@ -1,6 +1,6 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { EndpointsScreen } from '@/components/endpoints/endpoints-screen'
+import { EndpointsScreen } from '@/components/screens/endpoints/endpoints-screen'
 
 export const metadata: Metadata = { title: 'Endpoints' }
 

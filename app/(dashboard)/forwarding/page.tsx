@@ -1,6 +1,6 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { ForwardingScreen } from '@/components/forwarding/forwarding-screen'
+import { ForwardingScreen } from '@/components/screens/forwarding/forwarding-screen'
 
 export const metadata: Metadata = { title: 'Forwarding' }
 

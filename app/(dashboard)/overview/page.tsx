@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { OverviewScreen } from '@/components/overview/overview-screen'
+import { OverviewScreen } from '@/components/screens/overview/overview-screen'
 
 export const metadata = { title: 'Overview' }
 

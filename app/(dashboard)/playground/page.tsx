@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { PlaygroundScreen } from '@/components/playground/playground-screen'
+import { PlaygroundScreen } from '@/components/screens/playground/playground-screen'
 
 export const metadata = { title: 'Playground' }
 

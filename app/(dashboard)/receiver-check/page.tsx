@@ -1,6 +1,6 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { ReceiverCheckScreen } from '@/components/receiver-check/receiver-check-screen'
+import { ReceiverCheckScreen } from '@/components/screens/receiver-check/receiver-check-screen'
 
 export const metadata: Metadata = { title: 'Receiver check' }
 

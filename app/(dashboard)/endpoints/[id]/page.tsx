@@ -1,6 +1,6 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { EndpointScreen } from '@/components/endpoints/endpoint-screen'
+import { EndpointScreen } from '@/components/screens/endpoints/endpoint-screen'
 
 export const metadata: Metadata = { title: 'Endpoint' }
 

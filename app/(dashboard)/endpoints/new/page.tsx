@@ -1,6 +1,6 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { NewEndpointScreen } from '@/components/endpoints/new-endpoint-screen'
+import { NewEndpointScreen } from '@/components/screens/endpoints/new-endpoint-screen'
 
 export const metadata: Metadata = { title: 'New endpoint' }
 

@@ -1,7 +1,7 @@
-import { listAudit } from '@/lib/audit/list-audit'
+import { listAudit } from '@/lib/api/auth/list-audit'
+import { route } from '@/lib/api/route'
 import { auditView } from '@/lib/contract/access'
 import { pageOf, paging } from '@/lib/contract/fields'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   { role: 'admin', summary: 'List who did what, newest first', query: paging, response: pageOf(auditView) },

@@ -1,9 +1,9 @@
+import { route } from '@/lib/api/route'
 import { bulkInput, bulkView } from '@/lib/contract/bulk-replay'
 import { pageOf, paging } from '@/lib/contract/fields'
-import { route } from '@/lib/http/route'
-import { auditedUrl } from '@/lib/replays/audited-url'
-import { createBulkReplay } from '@/lib/replays/bulk/create-bulk-replay'
-import { listBulkReplays } from '@/lib/replays/bulk/read-bulk-replays'
+import { auditedUrl } from '@/lib/sending/replays/audited-url'
+import { createBulkReplay } from '@/lib/sending/replays/bulk/create-bulk-replay'
+import { listBulkReplays } from '@/lib/sending/replays/bulk/read-bulk-replays'
 
 export const GET = route(
   { role: 'viewer', summary: 'List bulk replays, newest first', query: paging, response: pageOf(bulkView) },

@@ -1,8 +1,8 @@
+import { route } from '@/lib/api/route'
 import { deliverySummary } from '@/lib/contract/delivery'
 import { deliveryQuery } from '@/lib/contract/delivery-filter'
 import { pageOf } from '@/lib/contract/fields'
 import { listDeliveries } from '@/lib/deliveries/list-deliveries'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { detectionInput } from '@/lib/contract/inference'
 import { detectionView } from '@/lib/contract/preview'
-import { route } from '@/lib/http/route'
 
 export const POST = route(
   {

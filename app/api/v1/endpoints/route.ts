@@ -1,9 +1,9 @@
+import { route } from '@/lib/api/route'
 import { endpointInput, endpointView } from '@/lib/contract/endpoint'
 import { pageOf } from '@/lib/contract/fields'
 import { createEndpoint } from '@/lib/endpoints/create-endpoint'
 import { describeEndpoint } from '@/lib/endpoints/describe-endpoint'
 import { allEndpoints } from '@/lib/endpoints/find-endpoint'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   { role: 'viewer', summary: 'List the endpoints', response: pageOf(endpointView) },

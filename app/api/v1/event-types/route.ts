@@ -1,8 +1,8 @@
+import { route } from '@/lib/api/route'
 import { deliveryFilter } from '@/lib/contract/delivery-filter'
 import { pageOf } from '@/lib/contract/fields'
 import { eventTypeView } from '@/lib/contract/search'
-import { route } from '@/lib/http/route'
-import { listEventTypes } from '@/lib/overview/list-event-types'
+import { listEventTypes } from '@/lib/deliveries/overview/list-event-types'
 
 export const GET = route(
   {

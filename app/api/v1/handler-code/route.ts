@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { handlerCodeInput, handlerCodeView } from '@/lib/contract/handler-code'
-import { handlerCodeFor } from '@/lib/handler-code/handler-code-for'
-import { route } from '@/lib/http/route'
+import { handlerCodeFor } from '@/lib/endpoints/handler-code-for'
 
 export const POST = route(
   {

@@ -1,5 +1,5 @@
+import { route } from '@/lib/api/route'
 import { inferenceInput, inferenceView, type InferenceView } from '@/lib/contract/inference'
-import { route } from '@/lib/http/route'
 
 export const POST = route(
   {

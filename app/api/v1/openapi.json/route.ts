@@ -1,6 +1,6 @@
-import { route } from '@/lib/http/route'
-import { routesOf } from '@/lib/http/route-table'
-import { buildDocument } from '@/lib/openapi/build-document'
+import { buildDocument } from '@/lib/api/openapi/build-document'
+import { route } from '@/lib/api/route'
+import { routesOf } from '@/lib/api/route-table'
 
 export const GET = route(
   { role: 'viewer', summary: 'Get this API’s OpenAPI document', produces: ['application/json'] },

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { overviewQuery, overviewView } from '@/lib/contract/overview'
-import { route } from '@/lib/http/route'
-import { describeOverview } from '@/lib/overview/describe-overview'
+import { describeOverview } from '@/lib/deliveries/overview/describe-overview'
 
 export const GET = route(
   {

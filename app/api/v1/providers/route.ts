@@ -1,8 +1,8 @@
+import { route } from '@/lib/api/route'
 import { pageOf } from '@/lib/contract/fields'
 import { providerView } from '@/lib/contract/provider'
-import { route } from '@/lib/http/route'
-import { describeProvider } from '@/lib/providers/describe-provider'
-import { providers } from '@/lib/providers/registry'
+import { describeProvider } from '@/lib/signatures/providers/describe-provider'
+import { providers } from '@/lib/signatures/providers/registry'
 
 export const GET = route(
   { role: 'viewer', summary: 'List the providers', response: pageOf(providerView) },

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { receiverCheckInput, receiverCheckView } from '@/lib/contract/receiver-check'
-import { route } from '@/lib/http/route'
-import { checkReceiver } from '@/lib/receiver-check/check-receiver'
+import { checkReceiver } from '@/lib/sending/receiver-check/check-receiver'
 
 export const POST = route(
   {

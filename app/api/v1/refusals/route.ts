@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { pageOf } from '@/lib/contract/fields'
 import { refusalView } from '@/lib/contract/refusal'
-import { route } from '@/lib/http/route'
 import { listRefusals } from '@/lib/intake/refusals'
 
 export const GET = route(

@@ -1,6 +1,6 @@
-import { describeSession, signIn, signOut } from '@/lib/auth/sign-in'
+import { describeSession, signIn, signOut } from '@/lib/api/auth/sign-in'
+import { route } from '@/lib/api/route'
 import { sessionView, signInInput } from '@/lib/contract/session'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   { role: 'viewer', summary: 'Say who is calling', response: sessionView },

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { storageView } from '@/lib/contract/storage'
-import { route } from '@/lib/http/route'
-import { measureStorage } from '@/lib/retention/measure-storage'
+import { measureStorage } from '@/lib/runtime/metrics/measure-storage'
 
 export const GET = route(
   { role: 'viewer', summary: 'Measure the disk in use', response: storageView },

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { streamQuery } from '@/lib/contract/stream'
 import { streamEvents } from '@/lib/deliveries/stream-events'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   {

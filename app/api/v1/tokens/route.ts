@@ -1,7 +1,7 @@
-import { createToken, listTokens } from '@/lib/auth/tokens'
+import { createToken, listTokens } from '@/lib/api/auth/tokens'
+import { route } from '@/lib/api/route'
 import { newTokenView, tokenInput, tokenView } from '@/lib/contract/access'
 import { pageOf } from '@/lib/contract/fields'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   { role: 'admin', summary: 'List the tokens', response: pageOf(tokenView) },

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { verifyInput, verifyView } from '@/lib/contract/verify'
-import { verifyOffThread } from '@/lib/explain/verify-off-thread'
-import { route } from '@/lib/http/route'
+import { verifyOffThread } from '@/lib/deliveries/debug/verify-off-thread'
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { deliveryView } from '@/lib/contract/delivery'
 import { describeDelivery } from '@/lib/deliveries/describe-delivery'
-import { removeDeliveries } from '@/lib/deliveries/remove-deliveries'
-import { route } from '@/lib/http/route'
+import { removeDeliveries } from '@/lib/deliveries/store/remove-deliveries'
 import { notFound } from '@/lib/problem'
 
 export const GET = route(

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { countQuery, countView } from '@/lib/contract/search'
 import { countDeliveries } from '@/lib/deliveries/count-deliveries'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { deletionInput, deletionView } from '@/lib/contract/search'
 import { deleteDeliveries } from '@/lib/deliveries/delete-deliveries'
-import { route } from '@/lib/http/route'
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { exportInput, exportQuery } from '@/lib/contract/transfer'
-import { route } from '@/lib/http/route'
-import { exportDeliveries, MEDIA_TYPES } from '@/lib/transfer/export/export-deliveries'
+import { exportDeliveries, MEDIA_TYPES } from '@/lib/deliveries/transfer/export/export-deliveries'
 
 const action = 'deliveries.exported'
 

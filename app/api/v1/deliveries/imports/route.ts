@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { importQuery, importView } from '@/lib/contract/transfer'
-import { route } from '@/lib/http/route'
-import { importDeliveries } from '@/lib/transfer/import/import-deliveries'
+import { importDeliveries } from '@/lib/deliveries/transfer/import/import-deliveries'
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { deliveryView } from '@/lib/contract/delivery'
 import { waitQuery } from '@/lib/contract/wait'
 import { waitForDelivery } from '@/lib/deliveries/wait-for-delivery'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   {

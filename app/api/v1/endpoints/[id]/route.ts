@@ -1,9 +1,9 @@
+import { route } from '@/lib/api/route'
 import { endpointPatch, endpointView } from '@/lib/contract/endpoint'
 import { deleteEndpoint } from '@/lib/endpoints/delete-endpoint'
 import { describeEndpoint } from '@/lib/endpoints/describe-endpoint'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { updateEndpoint } from '@/lib/endpoints/update-endpoint'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   { role: 'viewer', summary: 'Get an endpoint, by id or slug', response: endpointView },

@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { pageOf } from '@/lib/contract/fields'
 import { endedJob, endedJobQuery } from '@/lib/contract/forward'
-import { listEndedJobs } from '@/lib/forwarding/list-ended-jobs'
-import { route } from '@/lib/http/route'
+import { listEndedJobs } from '@/lib/sending/forwarding/list-ended-jobs'
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { searchStatus } from '@/lib/contract/search'
-import { route } from '@/lib/http/route'
-import { describeIndex } from '@/lib/search/describe-index'
+import { describeIndex } from '@/lib/deliveries/search/describe-index'
 
 export const GET = route(
   { role: 'viewer', summary: 'Say how far behind the search index is', response: searchStatus },

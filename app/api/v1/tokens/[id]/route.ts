@@ -1,5 +1,5 @@
-import { revokeToken } from '@/lib/auth/tokens'
-import { route } from '@/lib/http/route'
+import { revokeToken } from '@/lib/api/auth/tokens'
+import { route } from '@/lib/api/route'
 
 export const DELETE = route(
   { role: 'admin', summary: 'Revoke a token, and end its sign-ins and streams', audit: 'token.revoked' },

@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { bulkView } from '@/lib/contract/bulk-replay'
-import { route } from '@/lib/http/route'
-import { endBulkReplay } from '@/lib/replays/bulk/end-bulk-replay'
-import { describeBulk, getBulkReplay } from '@/lib/replays/bulk/read-bulk-replays'
+import { endBulkReplay } from '@/lib/sending/replays/bulk/end-bulk-replay'
+import { describeBulk, getBulkReplay } from '@/lib/sending/replays/bulk/read-bulk-replays'
 
 export const POST = route(
   { role: 'operator', summary: 'Cancel a bulk replay', response: bulkView, audit: 'bulk_replay.cancelled' },

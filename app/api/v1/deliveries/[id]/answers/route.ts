@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { answerInput } from '@/lib/contract/listening'
 import { attemptView } from '@/lib/contract/replay'
-import { route } from '@/lib/http/route'
-import { recordAnswer } from '@/lib/listening/record-answer'
+import { recordAnswer } from '@/lib/sending/to-cli/record-answer'
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { pageOf, paging } from '@/lib/contract/fields'
 import { attemptView } from '@/lib/contract/replay'
-import { route } from '@/lib/http/route'
-import { listAttempts } from '@/lib/replays/list-attempts'
+import { listAttempts } from '@/lib/sending/replays/list-attempts'
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
-import { loadDelivery } from '@/lib/deliveries/load-delivery'
-import { attachment } from '@/lib/http/attachment'
-import { route } from '@/lib/http/route'
+import { attachment } from '@/lib/api/attachment'
+import { route } from '@/lib/api/route'
+import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
 
 export const GET = route(
   { role: 'viewer', summary: 'Download the body, byte for byte', produces: ['application/octet-stream'] },

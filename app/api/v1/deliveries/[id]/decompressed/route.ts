@@ -1,6 +1,6 @@
+import { attachment } from '@/lib/api/attachment'
+import { route } from '@/lib/api/route'
 import { readDecompressed } from '@/lib/deliveries/read-decompressed'
-import { attachment } from '@/lib/http/attachment'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   {

@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { detectionView } from '@/lib/contract/preview'
-import { loadDelivery } from '@/lib/deliveries/load-delivery'
-import { route } from '@/lib/http/route'
-import { detectProviders } from '@/lib/providers/detect-providers'
+import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
+import { detectProviders } from '@/lib/signatures/judge/detect-providers'
 
 export const GET = route(
   { role: 'viewer', summary: 'List the providers that a delivery looks like', response: detectionView },

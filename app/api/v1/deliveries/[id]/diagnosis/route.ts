@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { diagnosisQuery, diagnosisView } from '@/lib/contract/diagnosis'
-import { diagnoseDelivery } from '@/lib/explain/diagnose-delivery'
-import { route } from '@/lib/http/route'
+import { diagnoseDelivery } from '@/lib/deliveries/debug/diagnose-delivery'
 
 export const GET = route(
   {

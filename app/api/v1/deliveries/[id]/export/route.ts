@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { singleExportQuery } from '@/lib/contract/transfer'
-import { route } from '@/lib/http/route'
-import { exportDelivery } from '@/lib/transfer/export/export-delivery'
+import { exportDelivery } from '@/lib/deliveries/transfer/export/export-delivery'
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { fixInput, fixView } from '@/lib/contract/diagnosis'
-import { applyFix } from '@/lib/explain/apply-fix'
-import { route } from '@/lib/http/route'
+import { applyFix } from '@/lib/deliveries/debug/apply-fix'
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { handoverInput, handoverView } from '@/lib/contract/listening'
-import { route } from '@/lib/http/route'
-import { handOver } from '@/lib/listening/hand-over'
+import { handOver } from '@/lib/sending/to-cli/hand-over'
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { historyView } from '@/lib/contract/history'
-import { describeHistory } from '@/lib/history/describe-history'
-import { route } from '@/lib/http/route'
+import { describeHistory } from '@/lib/deliveries/history/describe-history'
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { deliveryInferenceInput, inferenceView, type InferenceView } from '@/lib/contract/inference'
-import { loadDelivery } from '@/lib/deliveries/load-delivery'
-import { route } from '@/lib/http/route'
+import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
 
 // For admins, since it tests a guess against headers that others see masked.
 export const POST = route(

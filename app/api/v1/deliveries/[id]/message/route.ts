@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { messageView } from '@/lib/contract/delivery'
 import { describeMessage } from '@/lib/deliveries/describe-message'
-import { loadDelivery } from '@/lib/deliveries/load-delivery'
-import { route } from '@/lib/http/route'
+import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
 
 export const GET = route(
   { role: 'viewer', summary: 'Get the message that the signature covers', response: messageView },

@@ -1,6 +1,6 @@
+import { attachment } from '@/lib/api/attachment'
+import { route } from '@/lib/api/route'
 import { readPlaintext } from '@/lib/deliveries/read-plaintext'
-import { attachment } from '@/lib/http/attachment'
-import { route } from '@/lib/http/route'
 
 export const GET = route(
   {

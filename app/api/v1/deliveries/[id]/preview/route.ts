@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { previewInput, previewView } from '@/lib/contract/preview'
-import { route } from '@/lib/http/route'
-import { previewVerdict } from '@/lib/schemes/preview-verdict'
+import { previewVerdict } from '@/lib/deliveries/debug/preview-verdict'
 
 // For admins, since the answer holds the expected signature.
 export const POST = route(

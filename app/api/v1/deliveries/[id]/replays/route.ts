@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { attemptView, replayInput } from '@/lib/contract/replay'
-import { route } from '@/lib/http/route'
-import { auditedUrl } from '@/lib/replays/audited-url'
-import { replayDelivery } from '@/lib/replays/replay-delivery'
+import { auditedUrl } from '@/lib/sending/replays/audited-url'
+import { replayDelivery } from '@/lib/sending/replays/replay-delivery'
 
 export const POST = route(
   {

@@ -1,8 +1,8 @@
+import { route } from '@/lib/api/route'
 import { deliveryView } from '@/lib/contract/delivery'
 import { reverificationInput } from '@/lib/contract/endpoint'
 import { describeDelivery } from '@/lib/deliveries/describe-delivery'
 import { reverifyDelivery } from '@/lib/deliveries/reverify'
-import { route } from '@/lib/http/route'
 
 export const POST = route(
   {

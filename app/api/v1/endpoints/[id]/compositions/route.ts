@@ -1,8 +1,8 @@
+import { route } from '@/lib/api/route'
 import { attemptView, compositionInput } from '@/lib/contract/replay'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
-import { route } from '@/lib/http/route'
-import { auditedUrl } from '@/lib/replays/audited-url'
-import { composeEvent } from '@/lib/replays/compose-event'
+import { auditedUrl } from '@/lib/sending/replays/audited-url'
+import { composeEvent } from '@/lib/sending/replays/compose-event'
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { cursorQuery, cursorView } from '@/lib/contract/listening'
-import { route } from '@/lib/http/route'
-import { findCursor } from '@/lib/listening/find-cursor'
+import { findCursor } from '@/lib/sending/to-cli/find-cursor'
 
 export const GET = route(
   {

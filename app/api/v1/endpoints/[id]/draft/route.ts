@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { draftQuery, draftView } from '@/lib/contract/replay'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
-import { route } from '@/lib/http/route'
-import { draftEvent } from '@/lib/replays/compose-event'
+import { draftEvent } from '@/lib/sending/replays/compose-event'
 
 export const GET = route(
   {

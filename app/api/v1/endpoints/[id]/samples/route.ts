@@ -1,9 +1,9 @@
+import { intakeBase } from '@/lib/api/intake-base'
+import { route } from '@/lib/api/route'
 import { deliveryView } from '@/lib/contract/delivery'
 import { sampleInput } from '@/lib/contract/endpoint'
 import { describeDelivery } from '@/lib/deliveries/describe-delivery'
-import { sendSample } from '@/lib/endpoints/send-sample'
-import { intakeBase } from '@/lib/http/intake-base'
-import { route } from '@/lib/http/route'
+import { sendSample } from '@/lib/intake/send-sample'
 
 export const POST = route(
   {

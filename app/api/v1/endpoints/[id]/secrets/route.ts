@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { rotationInput, rotationView } from '@/lib/contract/secret'
 import { rotateSecret } from '@/lib/endpoints/rotate-secret'
-import { route } from '@/lib/http/route'
 
 export const POST = route(
   {

@@ -1,6 +1,6 @@
+import { route } from '@/lib/api/route'
 import { reverificationInput, reverificationView } from '@/lib/contract/endpoint'
 import { reverifyFailed } from '@/lib/deliveries/reverify'
-import { route } from '@/lib/http/route'
 
 export const POST = route(
   {

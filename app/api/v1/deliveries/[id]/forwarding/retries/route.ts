@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { forwardingView } from '@/lib/contract/forward'
-import { describeForwarding } from '@/lib/forwarding/describe-forwarding'
-import { retryJob } from '@/lib/forwarding/retry-jobs'
-import { route } from '@/lib/http/route'
+import { describeForwarding } from '@/lib/sending/forwarding/describe-forwarding'
+import { retryJob } from '@/lib/sending/forwarding/retry-jobs'
 
 export const POST = route(
   {

@@ -1,7 +1,7 @@
+import { route } from '@/lib/api/route'
 import { retryInput, retryView } from '@/lib/contract/forward'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
-import { retryJobs } from '@/lib/forwarding/retry-jobs'
-import { route } from '@/lib/http/route'
+import { retryJobs } from '@/lib/sending/forwarding/retry-jobs'
 
 export const POST = route(
   {

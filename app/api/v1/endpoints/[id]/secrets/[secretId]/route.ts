@@ -1,5 +1,5 @@
+import { route } from '@/lib/api/route'
 import { revokeSecret } from '@/lib/endpoints/revoke-secret'
-import { route } from '@/lib/http/route'
 
 export const DELETE = route(
   {

@@ -1,0 +1,71 @@
+'use client'
+
+import type { ReactNode } from 'react'
+import { useSession } from '@/components/api/use-session'
+import { useVerifyAgain } from '@/components/api/use-verify-again'
+import { Button, Callout } from '@/components/ui'
+import type { DeliveryView } from '@/lib/contract/delivery'
+import { Findings } from './findings'
+import { FixButton } from './fix-button'
+import { useDiagnosis } from './use-diagnosis'
+
+/** Why a stored delivery failed, by today's settings. */
+export function RequestFindings({
+  delivery,
+  onFixed,
+}: {
+  delivery: DeliveryView
+  onFixed: () => void
+}): ReactNode {
+  const { data, error, mutate } = useDiagnosis(delivery.id)
+  const verifyAgain = useVerifyAgain(delivery)
+  const canOperate = useSession().can('operator')
+  if (error) {
+    return (
+      <Callout
+        tone="danger"
+        role="alert"
+        title="The diagnosis failed"
+        action={
+          <Button size="sm" onClick={() => mutate()}>
+            Try again
+          </Button>
+        }
+      >
+        {error.message}
+      </Callout>
+    )
+  }
+  if (!data) {
+    return (
+      <Callout tone="neutral" role="status">
+        Looking for the cause…
+      </Callout>
+    )
+  }
+  if (data.findings.length === 0) {
+    const button = (
+      <Button
+        size="sm"
+        variant="primary"
+        pending={verifyAgain.pending}
+        onClick={() => verifyAgain.run(false)}
+      >
+        Verify again
+      </Button>
+    )
+    return (
+      <Callout action={canOperate && button}>
+        By today’s secrets and settings, nothing is wrong with this delivery.
+      </Callout>
+    )
+  }
+  return (
+    <Findings
+      {...data}
+      renderAction={(finding) =>
+        finding.action && <FixButton deliveryId={delivery.id} finding={finding} onFixed={onFixed} />
+      }
+    />
+  )
+}

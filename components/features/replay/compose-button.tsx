@@ -1,0 +1,24 @@
+'use client'
+
+import { SquarePen } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { useSession } from '@/components/api/use-session'
+import { Button } from '@/components/ui'
+import { useCommand } from '@/components/ui/use-command'
+import { ComposeDialog, type ComposeProps } from './compose-dialog'
+
+export function ComposeButton(props: ComposeProps): ReactNode {
+  const canOperate = useSession().can('operator')
+  const [isOpen, setOpen] = useState(false)
+  const open = () => setOpen(true)
+  useCommand({ id: 'compose', label: 'Compose an event…', icon: SquarePen, enabled: canOperate, run: open })
+  if (!canOperate) return null
+  return (
+    <>
+      <Button icon={SquarePen} onClick={open}>
+        Compose
+      </Button>
+      {isOpen && <ComposeDialog {...props} onClose={() => setOpen(false)} />}
+    </>
+  )
+}

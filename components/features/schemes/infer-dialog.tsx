@@ -1,0 +1,76 @@
+'use client'
+
+import { useState, type ReactNode } from 'react'
+import { api } from '@/components/api/client'
+import { refresh } from '@/components/api/use-api'
+import { deliveryPath } from '@/components/api/use-delivery'
+import { SecretField } from '@/components/shared/endpoint/secret-field'
+import { Button, Dialog, ErrorNote, formatCount, toast } from '@/components/ui'
+import { useAction } from '@/components/ui/use-action'
+import type { DeliveryView } from '@/lib/contract/delivery'
+import type { InferenceView, InferredScheme } from '@/lib/contract/inference'
+import { adopt } from './adopt-dialog'
+import { InferenceResult, settingsOf } from './inference-result'
+
+/** Infers the scheme of a stored delivery, and offers it to the delivery's endpoint. */
+export function InferDialog({
+  delivery,
+  onClose,
+}: {
+  delivery: DeliveryView
+  onClose: () => void
+}): ReactNode {
+  const [secret, setSecret] = useState('')
+  const infer = useAction(async () => ({
+    secret,
+    inference: await api.post<InferenceView>(`${deliveryPath(delivery.id)}/inferences`, { secret }),
+  }))
+  const save = useAction(async (match: InferredScheme) => {
+    const { checked, nowValid } = await adopt(delivery, {
+      ...settingsOf(match),
+      secret: match.tidiedSecret ?? secret,
+    })
+    toast.success(
+      `Now using this scheme. Valid: ${nowValid} of ${formatCount(checked, 'stored delivery', 'stored deliveries')}.`,
+    )
+    onClose()
+    await refresh('/endpoints', '/deliveries')
+  })
+  const inference = infer.result?.secret === secret ? infer.result.inference : undefined
+  const match = inference?.match
+  const secretError = infer.fieldError('secret')
+  return (
+    <Dialog
+      open
+      onOpenChange={onClose}
+      title="Infer the scheme"
+      description="Hookproof searches for the way of signing that gives this delivery’s signature. Nothing changes until you use the result."
+      onSubmit={() => (match ? save.run(match) : infer.run())}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" pending={infer.pending || save.pending}>
+            {match ? 'Use it for this endpoint' : 'Search'}
+          </Button>
+        </>
+      }
+    >
+      <SecretField
+        label="Secret"
+        hint="The shared secret, or the sender’s public key."
+        isKey={secret.includes('-----BEGIN')}
+        value={secret}
+        onChange={setSecret}
+        error={secretError}
+      />
+      {inference && <InferenceResult inference={inference} />}
+      {match && (
+        <p className="text-muted">
+          Stored deliveries are then verified again. New ones that fail are refused, unless the endpoint
+          accepts failures.
+        </p>
+      )}
+      {!secretError && <ErrorNote error={save.error ?? infer.error} />}
+    </Dialog>
+  )
+}

@@ -1,0 +1,51 @@
+import { Hourglass } from 'lucide-react'
+import { useMemo, type ReactNode } from 'react'
+import { withQuery } from '@/components/api/client'
+import { useStream } from '@/components/api/stream'
+import { throttle } from '@/components/api/throttle'
+import { useApi } from '@/components/api/use-api'
+import type { ListFilter } from '@/components/shared/filter/list-query'
+import { formatBytes, formatCount } from '@/components/ui'
+import type { CountView, SearchStatus } from '@/lib/contract/search'
+import type { FeedState } from './feed'
+
+/** A count by text or by forwarding state reads every match, so it stops here. */
+const MOST_COUNTED = 10_000
+const RECOUNT_MS = 2000
+
+interface Props extends Pick<FeedState, 'rows' | 'nextCursor' | 'waiting'> {
+  filter: ListFilter
+  index: SearchStatus | undefined
+}
+
+function useTotal({ filter, rows, nextCursor, waiting }: Props): string | undefined {
+  const atMost = filter.q || filter.forwarding ? MOST_COUNTED : undefined
+  const { data, error, mutate } = useApi<CountView>(
+    nextCursor && withQuery('/deliveries/count', { ...filter, atMost }),
+  )
+  useStream(useMemo(() => throttle(() => mutate(), RECOUNT_MS), [mutate]))
+
+  if (error) return 'The count could not be loaded'
+  const count = nextCursor ? data?.count : rows && rows.length + waiting.count
+  if (count === undefined) return undefined
+  return `${count === atMost ? 'At least ' : ''}${formatCount(count, 'delivery', 'deliveries')}`
+}
+
+/** How many deliveries match, and what a search may have missed. */
+export function ListFooter(props: Props): ReactNode {
+  const { index } = props
+  return (
+    <div className="mt-auto flex min-h-7 shrink-0 flex-wrap items-center justify-between gap-x-4 border-t bg-sunken px-3 py-1 text-xs text-muted">
+      <span className="tabular-nums">{useTotal(props)}</span>
+      {index && index.behind > 0 && (
+        <span role="status" className="flex items-center gap-1 font-medium text-warn">
+          <Hourglass aria-hidden className="size-3 shrink-0" />
+          The index is {formatCount(index.behind, 'delivery', 'deliveries')} behind
+        </span>
+      )}
+      {index?.behind === 0 && (
+        <span>Whole words, in a body’s first {formatBytes(index.coveredBodyBytes)}</span>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,62 @@
+import { useState, type ReactNode } from 'react'
+import type { ListFilter, Scope } from '@/components/shared/filter/list-query'
+import { ErrorState, Loading } from '@/components/ui'
+import { BulkDialog, type BulkAction } from './bulk-dialog'
+import { EmptyList } from './empty-list'
+import { FilterBar } from './filter-bar'
+import { ListFooter } from './list-footer'
+import { ListHeader } from './list-header'
+import { ListMenu } from './list-menu'
+import { ListNotices } from './list-notices'
+import { LiveButton } from './live-button'
+import { LiveList } from './live-list'
+import { SelectionBar } from './selection-bar'
+import { useChecked } from './use-checked'
+import { useFeed } from './use-feed'
+import { useSelectionCommands } from './use-selection-commands'
+
+export function ListPane({ filter, openId }: { filter: ListFilter; openId: string | undefined }): ReactNode {
+  const { rows, index, ...list } = useFeed(filter)
+  const checked = useChecked(list.feed)
+  const [isPaused, setPaused] = useState(false)
+  const [bulk, setBulk] = useState<{ action: BulkAction; scope: Scope }>()
+  useSelectionCommands(checked, !!openId, (ids) => setBulk({ action: 'delete', scope: { ids } }))
+
+  return (
+    <div className="@container flex h-full flex-col">
+      <ListHeader
+        endpointId={filter.endpointId}
+        status={<LiveButton isPaused={isPaused} onToggle={() => setPaused(!isPaused)} />}
+        menu={<ListMenu onAction={(action) => setBulk({ action, scope: { filter } })} />}
+      />
+      <FilterBar filter={filter} />
+      <ListNotices filter={filter} />
+      {rows?.length ? (
+        <LiveList {...list} {...{ rows, openId, checked, isPaused }} />
+      ) : list.error ? (
+        <ErrorState
+          title="The deliveries could not be loaded"
+          error={list.error}
+          onRetry={() => list.feed.refresh()}
+        />
+      ) : rows && !list.isStale ? (
+        <EmptyList filter={filter} />
+      ) : (
+        <Loading />
+      )}
+      {checked.ids.size === 0 && <ListFooter {...list} {...{ filter, rows, index }} />}
+      <SelectionBar
+        checked={checked}
+        onAction={(action) => setBulk({ action, scope: { ids: [...checked.ids] } })}
+      />
+      {bulk && (
+        <BulkDialog
+          {...bulk}
+          endpointId={filter.endpointId}
+          onDeleted={checked.clear}
+          onClose={() => setBulk(undefined)}
+        />
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,60 @@
+import { useMemo, useState } from 'react'
+import useSWR from 'swr'
+import { api, withQuery } from '@/components/api/client'
+import { useStream } from '@/components/api/stream'
+import { throttle } from '@/components/api/throttle'
+import { useApi } from '@/components/api/use-api'
+import { readFilter, type ListFilter } from '@/components/shared/filter/list-query'
+import type { SearchStatus } from '@/lib/contract/search'
+import { Feed, type FeedState } from './feed'
+
+const FLUSH_MS = 200
+const REFRESH_MS = 1000
+const TIMEOUT_MS = 30_000
+
+interface List extends FeedState {
+  feed: Feed
+  /** The rows are still those of the filter before, which stay until the new ones are there. */
+  isStale: boolean
+  index: SearchStatus | undefined
+}
+
+/** The live list of a filter. */
+export function useFeed(filter: ListFilter): List {
+  const query = new URLSearchParams(filter).toString()
+  const { feed, flush, refresh } = useMemo(() => {
+    const feed = new Feed(readFilter(new URLSearchParams(query)), (page) =>
+      api.get(withQuery('/deliveries', page), AbortSignal.timeout(TIMEOUT_MS)),
+    )
+    return {
+      feed,
+      flush: throttle(() => feed.flush(), FLUSH_MS),
+      refresh: throttle(() => feed.refresh(), REFRESH_MS),
+    }
+  }, [query])
+
+  // The feed holds the rows. SWR says when to load them: on mount, and on `refresh('/deliveries')`.
+  useSWR(`/deliveries?${query}#feed`, () => feed.refresh(), { dedupingInterval: 0, revalidateOnFocus: false })
+
+  // Indexing follows the arrival. So a search runs again after each look at the index, until that has caught up.
+  const { data: index, mutate } = useApi<SearchStatus>(filter.q ? `/search/status#${query}` : null, {
+    dedupingInterval: 0,
+    onSuccess({ behind }) {
+      refresh()
+      if (behind > 0) checkIndex()
+    },
+    onError: refresh,
+  })
+  const checkIndex: () => void = useMemo(() => throttle(() => mutate(), REFRESH_MS), [mutate])
+  const askServer = filter.q ? checkIndex : refresh
+
+  useStream((event) => {
+    if (event.type === 'delivery') (feed.arrive(event.delivery) ? flush : askServer)()
+    else if (event.type === 'ready' || event.topic === 'jobs') askServer()
+  })
+
+  const [shown, setShown] = useState(feed)
+  const { rows, error } = feed.state.use()
+  if (shown !== feed && (rows || error)) setShown(feed)
+  return { ...shown.state.use(), feed: shown, isStale: shown !== feed, index }
+}

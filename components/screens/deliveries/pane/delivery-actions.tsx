@@ -1,0 +1,90 @@
+'use client'
+
+import { Copy, Ellipsis, Forward, GitCompareArrows, Hash, Link, ShieldCheck, Trash2 } from 'lucide-react'
+import { useRouter } from 'next/navigation'
+import { useState, type ReactNode } from 'react'
+import { api, withQuery } from '@/components/api/client'
+import { refresh } from '@/components/api/use-api'
+import { deliveryPath } from '@/components/api/use-delivery'
+import { useEndpoint } from '@/components/api/use-endpoint'
+import { useSession } from '@/components/api/use-session'
+import { useVerifyAgain } from '@/components/api/use-verify-again'
+import { ConfirmDialog, copyText, IconButton, Menu, MenuItem, MenuSeparator, toast } from '@/components/ui'
+import { OfferCommand, type Command } from '@/components/ui/use-command'
+import type { DeliveryView } from '@/lib/contract/delivery'
+import { copyBody } from './copy-body'
+
+interface Props {
+  delivery: DeliveryView
+  onDeleted: () => void
+  /** Further buttons, placed before the menu. */
+  children?: ReactNode
+}
+
+type DeliveryCommand = Command & { keys?: string; danger?: boolean }
+
+function toItem({ id, label, icon, keys, danger, run }: DeliveryCommand): ReactNode {
+  return (
+    <MenuItem key={id} icon={icon} keys={keys} danger={danger} onSelect={run}>
+      {label}
+    </MenuItem>
+  )
+}
+
+/** What can be done with a delivery: each as a menu item, a shortcut and an entry in the palette. */
+export function DeliveryActions({ delivery, onDeleted, children }: Props): ReactNode {
+  const { id, eventId, verdict } = delivery
+  const router = useRouter()
+  const canOperate = useSession().can('operator')
+  const forwards = !!useEndpoint(delivery.endpointId).data?.forward
+  const verifyAgain = useVerifyAgain(delivery)
+  const [isDeleting, setDeleting] = useState(false)
+  const link = () => location.origin + withQuery('/', { delivery: id })
+
+  // prettier-ignore
+  const groups: DeliveryCommand[][] = [
+    [
+      { id: 'body', label: 'Copy body', icon: Copy, keys: 'c', run: () => copyBody(delivery) },
+      { id: 'event', label: 'Copy event id', icon: Hash, keys: 'i', enabled: !!eventId, run: () => copyText(eventId ?? '', 'the event id') },
+      { id: 'link', label: 'Copy link', icon: Link, keys: 'shift+i', run: () => copyText(link(), 'the link') },
+    ],
+    [
+      { id: 'compare', label: 'Compare with…', icon: GitCompareArrows, run: () => router.push(withQuery('/compare', { a: id })) },
+      { id: 'verify', label: 'Verify again', icon: ShieldCheck, keys: 'v', enabled: canOperate, run: () => verifyAgain.run(false) },
+      { id: 'rescue', label: 'Verify again, and forward if valid', icon: Forward, enabled: canOperate && forwards && verdict !== 'valid', run: () => verifyAgain.run(true) },
+    ],
+    [{ id: 'delete', label: 'Delete delivery…', icon: Trash2, danger: true, enabled: canOperate, run: () => setDeleting(true) }],
+  ]
+  const offered = groups
+    .map((group) => group.filter(({ enabled = true }) => enabled))
+    .filter((group) => group.length > 0)
+
+  const remove = async () => {
+    await api.delete(deliveryPath(id))
+    onDeleted()
+    toast.success('Delivery deleted')
+    void refresh('/deliveries')
+  }
+  return (
+    <>
+      {offered.flat().map((command) => (
+        <OfferCommand key={command.id} {...command} id={`delivery-${command.id}`} group="Delivery" />
+      ))}
+      {children}
+      <Menu trigger={<IconButton icon={Ellipsis} label="More actions" />}>
+        {offered.flatMap((group, index) => [
+          index > 0 && <MenuSeparator key={index} />,
+          ...group.map(toItem),
+        ])}
+      </Menu>
+      <ConfirmDialog
+        open={isDeleting}
+        onOpenChange={setDeleting}
+        title="Delete this delivery?"
+        description="Its headers and body are removed for good. If its event was accepted, a repeat of it is still marked as a duplicate."
+        confirmLabel="Delete delivery"
+        onConfirm={remove}
+      />
+    </>
+  )
+}

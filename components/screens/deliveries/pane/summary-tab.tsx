@@ -1,0 +1,67 @@
+'use client'
+
+import { Copy } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { DiagnosisPanel } from '@/components/features/diagnosis/diagnosis-panel'
+import { ForwardingState } from '@/components/features/replay/forwarding-state'
+import { DetectionBanner } from '@/components/features/schemes/detection-banner'
+import { BodySection } from '@/components/shared/body/body-section'
+import { CopyableText, SenderText } from '@/components/shared/body/sender-text'
+import { Button, Callout, Fact, Facts } from '@/components/ui'
+import type { DeliveryView } from '@/lib/contract/delivery'
+import { VerdictNote } from './verdict-note'
+
+interface Props {
+  delivery: DeliveryView
+  onSelect: (id: string) => void
+}
+
+export function SummaryTab({ delivery, onSelect }: Props): ReactNode {
+  const { checks, reason, duplicateOf, eventId, objectId } = delivery
+  const warnings = checks.filter(
+    ({ code, outcome }) => code !== reason && (outcome === 'warn' || outcome === 'fail'),
+  )
+  return (
+    <>
+      <div className="flex flex-col gap-2">
+        <VerdictNote delivery={delivery} />
+        <DiagnosisPanel deliveryId={delivery.id} />
+        <DetectionBanner delivery={delivery} />
+        {warnings.map(({ text }, index) => (
+          <Callout key={index} tone="warn">
+            <SenderText>{text}</SenderText>
+          </Callout>
+        ))}
+        {duplicateOf && (
+          <Callout
+            tone="neutral"
+            icon={Copy}
+            action={
+              <Button size="sm" onClick={() => onSelect(duplicateOf)}>
+                Show the first
+              </Button>
+            }
+          >
+            An earlier delivery brought the same event.
+          </Callout>
+        )}
+        <ForwardingState delivery={delivery} />
+      </div>
+      {(eventId || objectId) && (
+        <Facts>
+          {eventId && (
+            <Fact label="Event id">
+              <CopyableText name="event id">{eventId}</CopyableText>
+            </Fact>
+          )}
+          {objectId && objectId !== eventId && (
+            <Fact label="Object id">
+              <CopyableText name="object id">{objectId}</CopyableText>
+            </Fact>
+          )}
+        </Facts>
+      )}
+      <BodySection delivery={delivery} />
+    </>
+  )
+}

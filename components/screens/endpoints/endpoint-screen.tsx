@@ -1,0 +1,100 @@
+'use client'
+
+import { SearchX } from 'lucide-react'
+import dynamic from 'next/dynamic'
+import { useSearchParams } from 'next/navigation'
+import type { ReactNode } from 'react'
+import { useEndpoint } from '@/components/api/use-endpoint'
+import { useProviders } from '@/components/api/use-providers'
+import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-notice'
+import { withScheme } from '@/components/shared/endpoint/with-scheme'
+import { Callout, EmptyState, Loaded, Loading, Page, PageHeader, Tabs } from '@/components/ui'
+import type { EndpointView } from '@/lib/contract/endpoint'
+import type { ProviderView } from '@/lib/contract/provider'
+import { BACK_TO_ENDPOINTS, EndpointHeader } from './endpoint-header'
+import { ForwardingTab } from './forwarding-tab'
+import { SecretsTab } from './secrets/secrets-tab'
+import { SettingsTab } from './settings/settings-tab'
+import { SetupTab } from './setup/setup-tab'
+
+// It holds a generator for each language, which the other tabs should not wait for.
+const HandlerCode = dynamic(
+  () => import('@/components/features/handler-code/handler-code').then((module) => module.HandlerCode),
+  { loading: () => <Loading /> },
+)
+
+export interface EndpointProps {
+  endpoint: EndpointView
+  provider: ProviderView
+}
+
+function Details(props: EndpointProps): ReactNode {
+  const { endpoint, provider } = props
+  const tab = useSearchParams().get('tab') ?? 'setup'
+  return (
+    <>
+      <EndpointHeader {...props} />
+      <CustomReplyNotice endpoint={endpoint} />
+      {endpoint.warnings.length > 0 && (
+        <Callout tone="warn">
+          {endpoint.warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </Callout>
+      )}
+      <Tabs
+        label="Endpoint"
+        value={tab}
+        onValueChange={(next) => history.replaceState(null, '', `?tab=${next}`)}
+        tabs={[
+          { id: 'setup', label: 'Set-up', content: <SetupTab {...props} /> },
+          provider.secret && { id: 'secrets', label: 'Secrets', content: <SecretsTab {...props} /> },
+          provider.secret && {
+            id: 'code',
+            label: 'Handler code',
+            content: (
+              <HandlerCode
+                provider={endpoint.provider}
+                options={endpoint.options}
+                toleranceSeconds={endpoint.toleranceSeconds}
+              />
+            ),
+          },
+          { id: 'forwarding', label: 'Forwarding', content: <ForwardingTab {...props} /> },
+          { id: 'settings', label: 'Settings', content: <SettingsTab {...props} /> },
+        ]}
+      />
+    </>
+  )
+}
+
+export function EndpointScreen({ id }: { id: string }): ReactNode {
+  const endpoint = useEndpoint(id)
+  const providers = useProviders()
+  const provider = providers.data?.data.find(({ id }) => id === endpoint.data?.provider)
+  const isGone = endpoint.error?.status === 404
+
+  if (endpoint.data && provider && !isGone) {
+    return (
+      <Page>
+        <Details endpoint={endpoint.data} provider={withScheme(provider, endpoint.data.options)} />
+      </Page>
+    )
+  }
+  return (
+    <Page>
+      <PageHeader title="Endpoint" back={BACK_TO_ENDPOINTS} />
+      {isGone ? (
+        <EmptyState icon={SearchX} title="No such endpoint">
+          It may have been deleted.
+        </EmptyState>
+      ) : (
+        <Loaded<unknown> resource={endpoint.data ? providers : endpoint}>
+          {() => (
+            <Callout tone="danger">This version of Hookproof does not know the endpoint’s provider.</Callout>
+          )}
+        </Loaded>
+      )}
+    </Page>
+  )
+}

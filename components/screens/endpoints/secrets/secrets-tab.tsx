@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react'
+import type { EndpointProps } from '@/components/screens/endpoints/endpoint-screen'
+import { ReverifyCard } from '@/components/screens/endpoints/reverify-card'
+import { keyKindsOf } from '@/components/shared/endpoint/key-kinds'
+import { KeyCard } from './key-card'
+
+export function SecretsTab({ endpoint, provider }: EndpointProps): ReactNode {
+  return (
+    <div className="flex flex-col gap-4">
+      {keyKindsOf(provider).map((keyKind) => (
+        <KeyCard
+          key={keyKind.kind}
+          endpoint={endpoint}
+          keyKind={keyKind}
+          isBuiltIn={keyKind.kind === 'verify' && !!provider.secret?.hasDefault}
+        />
+      ))}
+      <ReverifyCard endpoint={endpoint} />
+    </div>
+  )
+}

@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react'
+import { useSession } from '@/components/api/use-session'
+import { RefusalsCard } from '@/components/features/refusals/refusals-card'
+import type { EndpointProps } from '@/components/screens/endpoints/endpoint-screen'
+import { ReverifyCard } from '@/components/screens/endpoints/reverify-card'
+import { Callout } from '@/components/ui'
+import { AllowlistCard } from './allowlist-card'
+import { CustomReplyCard } from './custom-reply-card'
+import { DeleteCard } from './delete-card'
+import { GeneralCard } from './general-card'
+import { RetentionCard } from './retention-card'
+
+export function SettingsTab(props: EndpointProps): ReactNode {
+  const { endpoint } = props
+  const isAdmin = useSession().can('admin')
+  return (
+    <div className="flex flex-col gap-4">
+      {!isAdmin && <Callout tone="neutral">Only an admin can change these settings.</Callout>}
+      <GeneralCard {...props} />
+      <ReverifyCard endpoint={endpoint} />
+      <AllowlistCard {...props} />
+      <CustomReplyCard {...props} />
+      <RetentionCard endpoint={endpoint} />
+      <RefusalsCard endpointId={endpoint.id} />
+      {isAdmin && <DeleteCard endpoint={endpoint} />}
+    </div>
+  )
+}

@@ -1,0 +1,49 @@
+import { useState, type ChangeEvent } from 'react'
+import { updateEndpoint } from '@/components/api/update-endpoint'
+import { toast } from '@/components/ui'
+import { useAction, type Action } from '@/components/ui/use-action'
+import type { EndpointSettings, EndpointView } from '@/lib/contract/endpoint'
+
+type TextKey<Draft> = { [Key in keyof Draft]: Draft[Key] extends string ? Key : never }[keyof Draft]
+
+export interface SettingsForm<Draft> extends Action<[], void> {
+  draft: Draft
+  isDirty: boolean
+  change: (change: Partial<Draft>) => void
+  /** The props of a text control that edits one field. */
+  text: (key: TextKey<Draft>) => {
+    value: string
+    onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement>) => void
+  }
+  discard: () => void
+}
+
+/** A form over some of an endpoint's settings. Only edits are state, so untouched fields follow the server. */
+export function useSettings<Draft extends object>(
+  endpoint: EndpointView,
+  saved: Draft,
+  toPatch: (draft: Draft) => Partial<EndpointSettings>,
+): SettingsForm<Draft> {
+  const [edits, setEdits] = useState<Partial<Draft>>({})
+  const draft = { ...saved, ...edits }
+  const change = (more: Partial<Draft>) => setEdits((before) => ({ ...before, ...more }))
+  const save = useAction(async () => {
+    await updateEndpoint(endpoint.id, toPatch(draft))
+    setEdits({})
+    toast.success('Saved')
+  })
+  return {
+    ...save,
+    draft,
+    isDirty: JSON.stringify(draft) !== JSON.stringify(saved),
+    change,
+    text: (key) => ({
+      value: String(draft[key]),
+      onChange: ({ target }) => change({ [key]: target.value } as Partial<Draft>),
+    }),
+    discard() {
+      setEdits({})
+      save.reset()
+    },
+  }
+}

@@ -1,0 +1,52 @@
+import { ChevronRight } from 'lucide-react'
+import Link from 'next/link'
+import { useState, type ReactNode } from 'react'
+import { useSession } from '@/components/api/use-session'
+import { SampleButtons } from '@/components/shared/endpoint/samples'
+import { deliveriesUrl } from '@/components/shared/filter/list-query'
+import { Card, VerdictBadge } from '@/components/ui'
+import type { DeliveryView } from '@/lib/contract/delivery'
+import type { EndpointView } from '@/lib/contract/endpoint'
+
+const MOST_SHOWN = 4
+
+export function SampleCard({ endpoint }: { endpoint: EndpointView }): ReactNode {
+  const [sent, setSent] = useState<DeliveryView[]>([])
+  if (!useSession().can('operator')) return null
+  return (
+    <Card
+      title="Try it"
+      description="A sample takes the same path as a real delivery, but is marked and never forwarded."
+    >
+      <div className="flex flex-wrap gap-2">
+        <SampleButtons
+          endpoint={endpoint}
+          onSent={(delivery) => setSent((before) => [delivery, ...before].slice(0, MOST_SHOWN))}
+        />
+      </div>
+      <ul
+        aria-label="Samples sent"
+        aria-live="polite"
+        className="divide-y overflow-clip rounded-lg border empty:hidden"
+      >
+        {sent.map(({ id, verdict, reasonText }) => (
+          <li key={id}>
+            <Link
+              href={deliveriesUrl({ endpointId: endpoint.id, delivery: id })}
+              className="flex items-center gap-3 px-3 py-2 -outline-offset-2 hover:bg-sunken"
+            >
+              <span className="flex shrink-0 sm:w-21">
+                <VerdictBadge verdict={verdict} />
+              </span>
+              <span className="grow">{reasonText}</span>
+              <span className="flex shrink-0 items-center font-medium text-accent">
+                {verdict === 'valid' || verdict === 'unchecked' ? 'Inspect' : 'See why'}
+                <ChevronRight aria-hidden className="size-4" />
+              </span>
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  )
+}

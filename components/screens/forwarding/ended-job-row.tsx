@@ -1,0 +1,60 @@
+import { CircleAlert, CircleSlash, RotateCw } from 'lucide-react'
+import Link from 'next/link'
+import type { ReactNode } from 'react'
+import { api } from '@/components/api/client'
+import { refresh } from '@/components/api/use-api'
+import { deliveryPath } from '@/components/api/use-delivery'
+import { useSession } from '@/components/api/use-session'
+import { SenderText } from '@/components/shared/body/sender-text'
+import { deliveriesUrl } from '@/components/shared/filter/list-query'
+import { Badge, Button, formatCount, Time, toast } from '@/components/ui'
+import { useAction } from '@/components/ui/use-action'
+import type { EndedJob, ForwardHealth } from '@/lib/contract/forward'
+
+export function EndedJobRow({ job, health }: { job: EndedJob; health?: ForwardHealth }): ReactNode {
+  const canRetry = useSession().can('operator') && Boolean(health?.url)
+  const retry = useAction(
+    async () => {
+      await api.post(`${deliveryPath(job.deliveryId)}/forwarding/retries`)
+      toast.success('Forward queued')
+      await refresh('/forwarding')
+    },
+    { toastError: true },
+  )
+  return (
+    <li className="flex items-start gap-3 px-4 py-2.5">
+      <div className="flex min-w-0 grow flex-col gap-0.5 wrap-anywhere">
+        <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+          {job.state === 'exhausted' ? (
+            <Badge tone="danger" icon={CircleAlert}>
+              Gave up
+            </Badge>
+          ) : (
+            <Badge tone="warn" icon={CircleSlash}>
+              Stopped
+            </Badge>
+          )}
+          <Link
+            className="link font-medium"
+            href={deliveriesUrl({ endpointId: job.endpointId, delivery: job.deliveryId })}
+          >
+            <SenderText>{job.eventType ?? 'Delivery'}</SenderText>
+          </Link>
+          <code className="text-xs text-muted">
+            <SenderText>{job.eventId ?? job.deliveryId}</SenderText>
+          </code>
+        </div>
+        <p>{job.reason}</p>
+        <p className="text-xs text-muted">
+          {health && `${health.name} · `}
+          {formatCount(job.attempts, 'attempt')} · <Time value={job.endedAt} />
+        </p>
+      </div>
+      {canRetry && (
+        <Button size="sm" icon={RotateCw} pending={retry.pending} onClick={() => retry.run()}>
+          Retry
+        </Button>
+      )}
+    </li>
+  )
+}

@@ -1,0 +1,127 @@
+'use client'
+
+import { ChartColumn } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useMask } from '@/components/shared/body/use-mask'
+import { deliveriesUrl, FAILED_VERDICTS, type ListFilter } from '@/components/shared/filter/list-query'
+import { Button, ButtonLink, Callout, Card, EmptyState, Time, VerdictBadge } from '@/components/ui'
+import type { OverviewView } from '@/lib/contract/overview'
+import { EndpointsCard } from './endpoints-card'
+import { ForwardingCard } from './forwarding-card'
+import { RankingCard } from './ranking-card'
+import { countOf } from './series'
+import { Totals } from './totals'
+import type { OverviewChoice } from './use-overview'
+import { VerdictsCard } from './verdicts-card'
+
+const MAX_ALERTS = 3
+
+interface Props {
+  overview: OverviewView
+  choice: OverviewChoice
+  onChange: (change: Partial<OverviewChoice>) => void
+}
+
+function FailingAlerts({ overview: { endpoints, from } }: Pick<Props, 'overview'>): ReactNode {
+  const failing = endpoints.flatMap(({ id, name, failingSince, lastDelivery }) =>
+    failingSince && lastDelivery && lastDelivery.receivedAt >= from ? { id, name, first: failingSince } : [],
+  )
+  return failing.slice(0, MAX_ALERTS).map(({ id, name, first }) => (
+    <Callout
+      key={id}
+      tone="danger"
+      action={
+        <ButtonLink
+          size="sm"
+          href={deliveriesUrl({
+            endpointId: id,
+            verdict: FAILED_VERDICTS,
+            from: first.receivedAt,
+            delivery: first.id,
+          })}
+        >
+          Open the first failure
+        </ButtonLink>
+      }
+    >
+      <b className="font-semibold">{name}</b> has been failing since{' '}
+      <Time value={first.receivedAt} format="full" />, with no valid delivery after that.
+    </Callout>
+  ))
+}
+
+function Nothing({ overview, choice, onChange }: Props): ReactNode {
+  const hasOlder = choice.period !== 'all' && overview.endpoints.some(({ lastDelivery }) => lastDelivery)
+  const action = hasOlder ? (
+    <Button onClick={() => onChange({ period: 'all' })}>Show all time</Button>
+  ) : (
+    !choice.includeTests && (
+      <Button onClick={() => onChange({ includeTests: true })}>Count samples and tests</Button>
+    )
+  )
+  return (
+    <Card>
+      <EmptyState
+        icon={ChartColumn}
+        title={hasOlder ? 'No deliveries in this period' : 'No deliveries to count yet'}
+        action={action}
+      >
+        {!choice.includeTests && 'Samples and providers’ test events are left out.'}
+      </EmptyState>
+    </Card>
+  )
+}
+
+export function OverviewBody(props: Props): ReactNode {
+  const { overview, choice } = props
+  const { from, to, reasons, eventTypes, endpoints } = overview
+  const mask = useMask()
+  // Every link carries this, so that the list holds just what was counted.
+  const filter: ListFilter = {
+    endpointId: choice.endpointId,
+    from,
+    to,
+    ...(!choice.includeTests && { origin: 'live,import', test: 'false' }),
+  }
+  return (
+    <>
+      <FailingAlerts overview={overview} />
+      <Totals {...{ overview, filter }} />
+      {countOf(overview.verdicts) === 0 ? (
+        <Nothing {...props} />
+      ) : (
+        <>
+          <VerdictsCard {...{ overview, filter }} />
+          <div className="grid gap-5 lg:grid-cols-2">
+            <RankingCard
+              title="Commonest failure reasons"
+              empty="Nothing failed in this period."
+              barClassName="bg-chart-2"
+              rows={reasons.map(({ verdict, reason, text, count }) => ({
+                label: (
+                  <>
+                    <VerdictBadge verdict={verdict} className="mr-1 align-bottom" /> {text}
+                  </>
+                ),
+                count,
+                filter: { ...filter, verdict, reason },
+              }))}
+            />
+            <RankingCard
+              title="Commonest event types"
+              empty="No delivery in this period has an event type."
+              barClassName="bg-chart-4"
+              rows={eventTypes.map(({ eventType, count }) => ({
+                label: <bdi className="font-mono text-xs">{mask.text(eventType)}</bdi>,
+                count,
+                filter: { ...filter, eventType },
+              }))}
+            />
+          </div>
+        </>
+      )}
+      {!choice.endpointId && <EndpointsCard {...{ endpoints, filter, choice }} />}
+      <ForwardingCard endpointId={choice.endpointId} />
+    </>
+  )
+}

@@ -1,0 +1,33 @@
+import { Lock } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Badge } from '@/components/ui'
+import { readHeaderText } from '@/lib/wire/bodies/read-header-text'
+import { PairList, type Pair } from './pair-list'
+
+interface Props {
+  headers: [string, string][]
+  /** Positions whose value is the endpoint's secret, which the server never gives out. */
+  withheld?: number[]
+}
+
+const WITHHELD = (
+  <Badge
+    icon={Lock}
+    title="This header is the secret itself. It is stored encrypted, and a replay still sends it."
+  >
+    Secret, not shown
+  </Badge>
+)
+
+export function HeaderList({ headers, withheld = [] }: Props): ReactNode {
+  const toPair = ([name, value]: [string, string], index: number): Pair =>
+    withheld.includes(index)
+      ? { name, value, content: WITHHELD, action: false }
+      : { name, value: readHeaderText(value) }
+  if (headers.length === 0) return null
+  return (
+    <div className="rounded-lg border bg-sunken">
+      <PairList items={headers} toPair={toPair} />
+    </div>
+  )
+}

@@ -1,0 +1,19 @@
+import type { ProviderView } from '@/lib/contract/provider'
+import { algorithms } from '@/lib/signatures/scheme/algorithm'
+
+/** The provider as an endpoint's options make it: a custom scheme decides the kind of secret and what is dated. */
+export function withScheme(provider: ProviderView, options: Record<string, unknown>): ProviderView {
+  const scheme = options.scheme as ProviderView['scheme'] | undefined
+  if (provider.id !== 'custom' || !provider.secret || !scheme) return provider
+  const isPublic = Object.hasOwn(algorithms, scheme.algorithm) && !algorithms[scheme.algorithm].isShared
+  return {
+    ...provider,
+    secret: { ...provider.secret, ...(isPublic && { kind: 'publicKey', label: 'Public key' }) },
+    options: provider.options.filter(
+      ({ name, isSecret }) => isSecret || scheme.message?.includes(`{option:${name}`),
+    ),
+    isEncrypted: scheme.encryption !== undefined,
+    hasTimestamp: scheme.timestamp !== undefined,
+    defaultToleranceSeconds: scheme.timestamp?.toleranceSeconds ?? null,
+  }
+}

@@ -1,0 +1,88 @@
+import type { z } from 'zod'
+import type { Role } from '@/lib/contract/session'
+import { notFound } from '@/lib/problem'
+import { getRuntime } from '@/lib/runtime/get-runtime'
+import type { Runtime } from '@/lib/runtime/runtime'
+import type { Actor } from './auth/actor'
+import { authorise } from './auth/authorise'
+import { type Deed, recordAudit } from './auth/record-audit'
+import { problemResponse } from './problem-response'
+import { readJson, readQuery } from './read-input'
+
+type Params = { id: string } & Record<string, string | undefined>
+
+export interface Call<Access, Query, Body> {
+  runtime: Runtime
+  request: Request
+  actor: Access extends Role ? Actor : null
+  /** The caller's address. Next does not give one. */
+  address: string | null
+  params: Params
+  query: Query
+  body: Body
+}
+
+export interface RouteSpec<Access = Role | 'public', Query = unknown, Body = unknown, Result = unknown> {
+  role: Access
+  summary: string
+  query?: z.ZodType<Query>
+  body?: z.ZodType<Body>
+  response?: z.ZodType<Result>
+  /** Media types, for a handler that reads the request or builds the Response itself. */
+  consumes?: string[]
+  produces?: string[]
+  /** 200 with a result, and 204 without, unless set. */
+  status?: number
+  /** Recorded after success. The subject is the `id` in the path unless given. */
+  audit?: string | ((call: Call<Access, Query, Body>, result: Result) => Deed)
+}
+
+export interface RouteContext {
+  params: Promise<unknown>
+  address?: string | null
+}
+
+export type Route = ((request: Request, context: RouteContext) => Promise<Response>) & { spec: RouteSpec }
+
+/** Every API route is made here, so each is guarded, validated, audited and in the OpenAPI document. */
+export function route<Access extends Role | 'public', Query = undefined, Body = undefined, Result = unknown>(
+  spec: RouteSpec<Access, Query, Body, Result>,
+  handle: (
+    call: Call<Access, Query, Body>,
+  ) => Promise<NoInfer<Result> | Response> | NoInfer<Result> | Response,
+): Route {
+  async function answer(runtime: Runtime, request: Request, context: RouteContext): Promise<Response> {
+    const address = context.address ?? null
+    const role: Role | 'public' = spec.role
+    const actor = role === 'public' ? null : await authorise(runtime, request, role, address)
+    const params = ((await context.params) ?? {}) as Params
+    if (Object.values(params).some((value) => value?.includes('\0'))) throw notFound('resource')
+    const query = spec.query && readQuery(request, spec.query)
+    // A body holds a delivery in base64 at most. Before sign-in it holds a token at most.
+    const maxBytes = actor ? Math.ceil(runtime.config.maxBodyBytes * 1.4) + 1_048_576 : 16_384
+    const body = spec.body && (await readJson(request, spec.body, maxBytes))
+    const call = { runtime, request, actor, address, params, query, body } as Call<Access, Query, Body>
+
+    const result = await handle(call)
+    if (actor && spec.audit) {
+      const deed =
+        typeof spec.audit === 'string' ? { action: spec.audit } : spec.audit(call, result as Result)
+      await recordAudit(runtime, actor, { subject: params.id, ...deed })
+    }
+    if (result instanceof Response) return result
+    if (result === undefined) return new Response(null, { status: 204 })
+    return Response.json(result, { status: spec.status ?? 200 })
+  }
+
+  async function handler(request: Request, context: RouteContext): Promise<Response> {
+    const runtime = await getRuntime()
+    const response = await answer(runtime, request, context).catch((error: unknown) =>
+      problemResponse(error, runtime),
+    )
+    if (!response.headers.has('Cache-Control')) response.headers.set('Cache-Control', 'no-store')
+    response.headers.set('X-Content-Type-Options', 'nosniff')
+    response.headers.set('Content-Security-Policy', "sandbox allow-downloads; default-src 'none'")
+    return response
+  }
+  return Object.assign(handler, { spec: spec as RouteSpec })
+}

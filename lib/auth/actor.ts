@@ -1,8 +1,0 @@
-import type { Role } from '../contract/session'
-
-/** Whoever holds the token behind a request. */
-export interface Actor {
-  id: string
-  name: string
-  role: Role
-}

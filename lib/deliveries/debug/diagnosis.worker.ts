@@ -1,0 +1,27 @@
+import type { VerifyInput, VerifyView } from '@/lib/contract/verify'
+import type { Case } from '@/lib/signatures/diagnosis/case'
+import { investigate, type Investigation } from '@/lib/signatures/diagnosis/diagnose'
+import { resolveProvider } from '@/lib/signatures/providers/registry'
+import { verifyRequest } from './verify-request'
+
+/** A provider holds functions, so only its id crosses to the worker. */
+export type PostedCase = Omit<Case, 'receiver'> & {
+  receiver: Omit<Case['receiver'], 'provider'>
+  providerId: string
+}
+
+export default function investigateCase({
+  providerId,
+  receiver,
+  request,
+  ...rest
+}: PostedCase): Promise<Investigation> {
+  const { buffer, byteOffset, length } = request.body
+  return investigate({
+    ...rest,
+    receiver: { ...receiver, provider: resolveProvider(providerId, receiver.options) },
+    request: { ...request, body: Buffer.from(buffer, byteOffset, length) },
+  })
+}
+
+export const verify = (input: VerifyInput): Promise<VerifyView> => verifyRequest(input)

@@ -1,0 +1,17 @@
+import type { DetectionInput, InferenceInput, InferenceView } from '@/lib/contract/inference'
+import { inferScheme, type Riddle } from '@/lib/signatures/inference/infer-scheme'
+import { detectProviders } from '@/lib/signatures/judge/detect-providers'
+import { requestOf } from './verify-request'
+
+export default function infer(input: InferenceInput): InferenceView {
+  return inferScheme({ request: requestOf(input), secret: input.secret, wasPasted: input.wasPasted ?? false })
+}
+
+/** The body crosses to a worker as a plain Uint8Array. */
+export function inferStored({ request, secret }: Riddle): InferenceView {
+  return inferScheme({ request: { ...request, body: Buffer.from(request.body) }, secret })
+}
+
+export function detect(input: DetectionInput): string[] {
+  return detectProviders(requestOf(input))
+}

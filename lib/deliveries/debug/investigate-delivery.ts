@@ -1,0 +1,55 @@
+import { isInRanges } from '@/lib/address-list'
+import type { Endpoint } from '@/lib/endpoints/endpoint'
+import { allEndpoints } from '@/lib/endpoints/find-endpoint'
+import type { Runtime } from '@/lib/runtime/runtime'
+import type { Investigation } from '@/lib/signatures/diagnosis/diagnose'
+import type { StoredDelivery } from '../store/load-delivery'
+import type { PostedCase } from './diagnosis.worker'
+import { readHistory } from './read-history'
+
+/** Those of the same provider first, since sandbox and live are crossed most often. */
+async function otherSecretsOf(runtime: Runtime, own: Endpoint): Promise<PostedCase['otherSecrets']> {
+  const isAlike = ({ provider }: Endpoint): number => Number(provider.id === own.provider.id)
+  return (await allEndpoints(runtime))
+    .filter(({ id }) => id !== own.id)
+    .sort((one, other) => isAlike(other) - isAlike(one))
+    .flatMap(({ settings, secrets }) =>
+      secrets
+        .filter(({ kind }) => kind === 'verify')
+        .map(({ value }) => ({ endpointName: settings.name, value })),
+    )
+}
+
+/** Diagnoses a stored delivery by today's settings, at its own time of arrival, off the intake's thread. */
+export async function investigateDelivery(
+  runtime: Runtime,
+  delivery: StoredDelivery,
+  appSignature?: string,
+): Promise<Investigation> {
+  const { row, content, endpoint, request } = delivery
+  const { provider, ...receiver } = delivery.receiver
+  const { remoteAddress: address } = content
+  const isForbidden =
+    row.verdict === 'forbidden_ip' &&
+    endpoint.allowedRanges.length > 0 &&
+    !isInRanges(address, endpoint.allowedRanges)
+  const [otherSecrets, history] = await Promise.all([
+    otherSecretsOf(runtime, endpoint),
+    row.origin === 'live' ? readHistory(runtime, delivery) : undefined,
+  ])
+  const { publicUrl } = runtime.config
+  const posted: PostedCase = {
+    providerId: provider.id,
+    receiver,
+    request,
+    atMs: row.receivedAtMs,
+    appSignature,
+    otherSecrets,
+    otherUrls: [content.url, ...(publicUrl ? [publicUrl + content.target] : [])].map((url) =>
+      url.replace(/\?.*/s, ''),
+    ),
+    forbidden: isForbidden ? { address } : undefined,
+    history,
+  }
+  return runtime.workers.run('diagnosis', posted)
+}

@@ -1,0 +1,38 @@
+import type { PreviewInput, PreviewView } from '@/lib/contract/preview'
+import { settleOptions } from '@/lib/endpoints/settle-settings'
+import { secretsInOptions, usableSecret } from '@/lib/endpoints/store-secret'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { checkSecret } from '@/lib/signatures/judge/check-secret'
+import { judge, type Key } from '@/lib/signatures/judge/judge'
+import { resolveProvider } from '@/lib/signatures/providers/registry'
+import { describeChecks } from '@/lib/signatures/providers/verdict'
+import { describeMessage } from '../describe-message'
+import { loadDelivery } from '../store/load-delivery'
+
+/** What the delivery's verdict would be, at its own time of arrival, if the endpoint had these settings. */
+export async function previewVerdict(
+  runtime: Runtime,
+  id: string,
+  input: PreviewInput,
+): Promise<PreviewView> {
+  const options = settleOptions(input.provider, input.options)
+  const provider = resolveProvider(input.provider, options)
+  const tried = [
+    ...(input.secret == null ? [] : [usableSecret(provider, 'verify', input.secret, 'secret')]),
+    ...secretsInOptions(provider, input.options),
+  ].map((secret): Key => ({ ...secret, id: secret.kind, isActive: true }))
+
+  const { receiver: saved, request, row } = await loadDelivery(runtime, id)
+  const kept = saved.keys.filter(({ kind }) => !tried.some((key) => key.kind === kind))
+  const receiver = { ...saved, provider, options, keys: [...tried, ...kept] }
+  const { verdict, reason, checks, eventId, eventType } = await judge(receiver, request, row.receivedAtMs)
+  return {
+    verdict,
+    reason,
+    ...describeChecks(reason, checks),
+    eventId,
+    eventType,
+    message: await describeMessage(receiver, request, true),
+    secretWarnings: input.secret == null ? [] : checkSecret(provider, 'verify', input.secret).warnings,
+  }
+}

@@ -1,0 +1,30 @@
+import type { VerifyInput } from '@/lib/contract/verify'
+import { settleOptions } from '@/lib/endpoints/settle-settings'
+import { secretsInOptions } from '@/lib/endpoints/store-secret'
+import type { Receiver } from '@/lib/signatures/judge/receiver'
+import { findProvider, resolveProvider } from '@/lib/signatures/providers/registry'
+
+type Given = Pick<VerifyInput, 'provider' | 'secret' | 'options' | 'toleranceSeconds'>
+
+/** A receiver for one request. A secret that cannot be used is not refused: that is for a finding to say. */
+export function receiverFor({ provider: id, secret, options: given, toleranceSeconds }: Given): Receiver {
+  const { choices = [], textOptions = [] } = findProvider(id) ?? {}
+  // The request may turn out to be another provider's, so that one's options are no error.
+  const known = [
+    ...(id === 'custom' ? ['scheme'] : []),
+    ...[...choices, ...textOptions].map(({ name }) => name),
+  ]
+  const own = Object.fromEntries(Object.entries(given ?? {}).filter(([name]) => known.includes(name)))
+  const options = settleOptions(id, own)
+  const provider = resolveProvider(id, options)
+  const secrets = [
+    ...(secret ? [{ kind: 'verify', value: secret } as const] : []),
+    ...secretsInOptions(provider, own),
+  ]
+  return {
+    provider,
+    options,
+    toleranceSeconds: toleranceSeconds ?? null,
+    keys: secrets.map((one) => ({ ...one, id: one.kind, isActive: true })),
+  }
+}

@@ -1,0 +1,49 @@
+import { hash } from 'node:crypto'
+import { isInRanges } from '@/lib/address-list'
+import type { Origin } from '@/lib/contract/delivery-filter'
+import { type Endpoint, receiverOf } from '@/lib/endpoints/endpoint'
+import { judge, type Judgement } from '@/lib/signatures/judge/judge'
+import type { Verdict } from '@/lib/signatures/providers/verdict'
+import type { WireRequest } from '@/lib/wire/request'
+
+export interface Circumstances {
+  receivedAtMs: number
+  origin: Origin
+  remoteAddress: string | null
+}
+
+export interface Assessment extends Omit<Judgement, 'verdict' | 'claims'> {
+  verdict: Verdict
+  origin: Origin
+  /** Hashes, in hex. Only a valid, live delivery has any. */
+  claims: string[]
+}
+
+const LET_IN: Verdict[] = ['valid', 'unchecked', 'handshake']
+
+/** The provider's judgement, with the endpoint's allowlist and the rules of origin on top. */
+export async function assess(
+  endpoint: Endpoint,
+  request: WireRequest,
+  given: Circumstances,
+): Promise<Assessment> {
+  const judgement = await judge(receiverOf(endpoint, given.origin === 'sample'), request, given.receivedAtMs)
+  const origin = judgement.byTestKey && given.origin === 'live' ? 'sample' : given.origin
+  const { claims } = judgement
+  // Not a spread: adding fields to one is slow in V8, and this runs for every delivery.
+  const assessment: Assessment = Object.assign(judgement, { origin, claims: [] })
+
+  // A sample or an import that names no sender did not come over the network.
+  if (endpoint.allowedRanges.length > 0 && (given.origin === 'live' || given.remoteAddress !== null)) {
+    const code = isInRanges(given.remoteAddress, endpoint.allowedRanges) ? 'ip_allowed' : 'forbidden_ip'
+    const check = { code, detail: given.remoteAddress ?? '' }
+    if (code === 'forbidden_ip' && LET_IN.includes(judgement.verdict)) {
+      return { ...assessment, verdict: code, reason: code, checks: [check, ...judgement.checks] }
+    }
+    assessment.checks.push(check)
+  }
+  if (assessment.verdict === 'valid' && origin === 'live') {
+    assessment.claims = claims.map((claim) => hash('sha256', `${endpoint.id} ${claim}`, 'hex').slice(0, 40))
+  }
+  return assessment
+}

@@ -1,0 +1,30 @@
+import type { Sql } from '@/lib/runtime/db/database'
+import { claimEvents } from './claim-events'
+import { insertJobs } from './insert-jobs'
+import { noteMatches } from './note-matches'
+import type { DeliveryRecord } from './to-record'
+
+export interface Pending extends DeliveryRecord {
+  /** Unless it turns out to be a duplicate. */
+  wantsForward: boolean
+}
+
+/** Writes deliveries with their claims and forwarding jobs. True if there were jobs. */
+export async function insertRecords(sql: Sql, records: readonly Pending[]): Promise<boolean> {
+  // Held until the commit, so `seq` rises in the order of commits and a stream's cursor skips nothing.
+  await sql.lock('deliveries')
+  await claimEvents(sql, records)
+  const rows = records.map(({ row }) => row)
+  await sql.insert('Delivery', rows)
+  await sql.insert(
+    'DeliveryContent',
+    records.map(({ content }) => content),
+  )
+  await noteMatches(sql, rows)
+  const forwarded = records.filter(({ row, wantsForward }) => wantsForward && row.duplicateOf === null)
+  await insertJobs(
+    sql,
+    forwarded.map(({ row }) => row),
+  )
+  return forwarded.length > 0
+}

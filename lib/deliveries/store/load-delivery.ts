@@ -1,0 +1,51 @@
+import { type Endpoint, receiverOf } from '@/lib/endpoints/endpoint'
+import { senderUrl } from '@/lib/endpoints/endpoint-url'
+import { findEndpoint } from '@/lib/endpoints/find-endpoint'
+import { notFound } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
+import type { Receiver } from '@/lib/signatures/judge/judge'
+import type { WireRequest } from '@/lib/wire/request'
+import type { ContentRow } from './rows'
+import { wireHeaders } from './stored-headers'
+import { SELECT_SUMMARY, type SummaryRow } from './summary'
+
+export interface Envelope {
+  row: SummaryRow
+  content: Omit<ContentRow, 'body'>
+  endpoint: Endpoint
+}
+
+export interface StoredDelivery extends Envelope {
+  /** As it arrived, secret headers included, with the URL that the sender called. */
+  request: WireRequest
+  /** Today's settings and secrets. */
+  receiver: Receiver
+}
+
+/** Everything but the body. */
+export async function loadEnvelope(runtime: Runtime, id: string): Promise<Envelope> {
+  const [[row], content] = await Promise.all([
+    runtime.db.query<SummaryRow>(`${SELECT_SUMMARY} WHERE d."id" = ?`, [id]),
+    runtime.db.read.deliveryContent.findUnique({ where: { id }, omit: { body: true } }),
+  ])
+  const endpoint = row && (await findEndpoint(runtime, { id: row.endpointId }))
+  if (!row || !content || !endpoint) throw notFound('delivery')
+  return { row: { ...row, isTest: Boolean(row.isTest) }, content, endpoint }
+}
+
+export async function loadDelivery(runtime: Runtime, id: string): Promise<StoredDelivery> {
+  const envelope = await loadEnvelope(runtime, id)
+  const { row, content, endpoint } = envelope
+  const [found] = await runtime.db.query<Pick<ContentRow, 'body'>>(
+    'SELECT "body" FROM "DeliveryContent" WHERE "id" = ?',
+    [id],
+  )
+  if (!found) throw notFound('delivery')
+  const request = {
+    method: row.method,
+    url: senderUrl(runtime.config, endpoint, content),
+    headers: wireHeaders(runtime.vault, id, content),
+    body: Buffer.from(found.body.buffer, found.body.byteOffset, found.body.length),
+  }
+  return { ...envelope, request, receiver: receiverOf(endpoint, row.origin === 'sample') }
+}

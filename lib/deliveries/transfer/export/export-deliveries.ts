@@ -1,0 +1,79 @@
+import { attachment } from '@/lib/api/attachment'
+import { streamOf } from '@/lib/api/stream-of'
+import { type BulkFormat, type ExportInput, TOTAL_HEADER } from '@/lib/contract/transfer'
+import { countDeliveries } from '@/lib/deliveries/count-deliveries'
+import { summariesOf } from '@/lib/deliveries/select-deliveries'
+import { selectIds, walkIds } from '@/lib/deliveries/select-ids'
+import { slicesOf } from '@/lib/deliveries/store/slices-of'
+import { type SummaryRow, toSummary } from '@/lib/deliveries/store/summary'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { yieldingToIntake } from '@/lib/runtime/yielding-to-intake'
+import { iso } from '@/lib/time'
+import { loadExported } from './load-exported'
+import { CSV_START, toCsvRow } from './to-csv'
+import { HAR_END, harStart, toHarEntry } from './to-har'
+
+const IDS_AT_ONCE = 2000
+/** Few, since they are written out on the intake's thread. */
+const ROWS_AT_ONCE = 50
+
+export const MEDIA_TYPES: Record<BulkFormat, string> = {
+  ndjson: 'application/x-ndjson',
+  har: 'application/json',
+  csv: 'text/csv; charset=utf-8',
+}
+
+type Rows = AsyncGenerator<SummaryRow[]>
+
+/** Oldest first, up to the newest that matched at the start, so that an export ends however fast deliveries come. */
+async function* chosenRows(runtime: Runtime, { ids, filter = {} }: ExportInput): Rows {
+  const [last = ''] = ids?.slice(-1) ?? (await selectIds(runtime, filter, { order: 'newest', limit: 1 }))
+  for await (const found of ids ? [ids] : walkIds(runtime, filter, { order: 'oldest', limit: IDS_AT_ONCE })) {
+    for (const slice of slicesOf(
+      found.filter((id) => id <= last),
+      ROWS_AT_ONCE,
+    )) {
+      // Throwing breaks the connection off, so that half an export cannot pass for a whole one.
+      runtime.stopping.throwIfAborted()
+      yield summariesOf(runtime, slice)
+    }
+    if (found.some((id) => id >= last)) return
+  }
+}
+
+/** Every format has one delivery to a line, which is how a reader can show its progress. */
+const WRITERS: Record<BulkFormat, (runtime: Runtime, chosen: Rows) => AsyncGenerator<string>> = {
+  async *ndjson(runtime, chosen) {
+    for await (const rows of chosen)
+      for await (const slice of loadExported(runtime, rows))
+        yield slice
+          .map(({ body, ...rest }) => `${JSON.stringify({ ...rest, bodyBase64: body.toString('base64') })}\n`)
+          .join('')
+  },
+  async *har(runtime, chosen) {
+    let count = 0
+    yield harStart(runtime.version)
+    for await (const rows of chosen)
+      for await (const slice of loadExported(runtime, rows))
+        yield slice.map((delivery) => `${count++ > 0 ? ',' : ''}\n${toHarEntry(delivery)}`).join('')
+    yield HAR_END
+  },
+  async *csv(_, chosen) {
+    yield CSV_START
+    for await (const rows of chosen) yield rows.map((row) => toCsvRow(toSummary(row))).join('')
+  },
+}
+
+export async function exportDeliveries(
+  runtime: Runtime,
+  { format, filter, ...given }: ExportInput,
+): Promise<Response> {
+  const ids = given.ids && [...new Set(given.ids)].sort()
+  const total = ids?.length ?? (await countDeliveries(runtime, filter ?? {}))
+  const chunks = WRITERS[format](runtime, chosenRows(runtime, { format, filter, ids }))
+  const body = streamOf(yieldingToIntake(runtime, chunks))
+  const stamp = iso(Date.now()).slice(0, 19).replaceAll(':', '')
+  const response = attachment(body, `hookproof-${stamp}Z.${format}`, MEDIA_TYPES[format])
+  response.headers.set(TOTAL_HEADER, String(total))
+  return response
+}

@@ -1,0 +1,31 @@
+import { activeKeys, secretsOf } from '@/lib/signatures/judge/receiver'
+import { algorithms } from '@/lib/signatures/scheme/algorithm'
+import { placeholdersOf } from '@/lib/signatures/scheme/template'
+import { type Endpoint, receiverOf } from './endpoint'
+
+export function forwardWarnings(endpoint: Endpoint): string[] {
+  const { forward } = endpoint.settings
+  if (!forward) return []
+  const { scheme, name } = endpoint.provider
+  const receiver = receiverOf(endpoint)
+  const isOriginal = forward.signing === 'original'
+  const signsUrl =
+    scheme && placeholdersOf(scheme.message).some(({ field }) => ['url', 'host', 'path'].includes(field))
+  const lacksKey =
+    scheme && !algorithms[scheme.algorithm].isShared && activeKeys(receiver, 'testPrivateKey').length === 0
+  const checksNothing = !scheme || secretsOf(receiver).length === 0
+  return [
+    isOriginal &&
+      scheme?.timestamp &&
+      'Forwards keep the original timestamp, so late retries arrive stale. Sign them afresh to avoid that.',
+    isOriginal &&
+      signsUrl &&
+      `${name} signs the URL that it called, so your app must check forwards against that URL. Sign them afresh to avoid that.`,
+    !isOriginal &&
+      lacksKey &&
+      `Forwards cannot be signed afresh, since only ${name} holds the private key. Keep the original signature, or add a test key pair.`,
+    checksNothing &&
+      !forward.include?.includes('unchecked') &&
+      'Nothing is forwarded: this endpoint checks no signature, and unchecked deliveries are not included.',
+  ].filter((warning) => typeof warning === 'string')
+}

@@ -1,0 +1,40 @@
+import { checkSecret } from '@/lib/signatures/judge/check-secret'
+import type { Key, Receiver } from '@/lib/signatures/judge/receiver'
+import { algorithms } from '@/lib/signatures/scheme/algorithm'
+import { usageError } from '../exit'
+import { warn } from '../output/terminal'
+import { missingSecret, type Signing } from './read-signing'
+
+/** A receiver that can sign as the provider. It names the flag for whatever is missing. */
+export function toReceiver(
+  { provider, options, secret, privateKey }: Signing,
+  toleranceSeconds?: number,
+): Receiver {
+  const { scheme, name } = provider
+  const keys: Key[] = []
+  const add = (kind: Key['kind'], value: string, what: string): void => {
+    const { error, warnings } = checkSecret(provider, kind, value)
+    if (error) throw usageError(`${what}: ${error}`)
+    for (const warning of warnings) warn(`${what}: ${warning}`)
+    keys.push({ id: kind, kind, value, isActive: true })
+  }
+
+  if (scheme && algorithms[scheme.algorithm].isShared) {
+    if (secret === undefined) throw missingSecret(provider)
+    add('verify', secret, 'The secret')
+  } else if (scheme) {
+    if (privateKey === undefined)
+      throw usageError(
+        `Only ${name} holds its private key. Give your app the public half of a test pair, and pass the private half with --private-key-file.`,
+      )
+    add('testPrivateKey', privateKey, 'The private key')
+  }
+  if (scheme?.encryption) {
+    if (privateKey === undefined)
+      throw usageError(`${name} encrypts to your RSA key. Pass it with --private-key-file.`)
+    add('privateKey', privateKey, 'The private key')
+  }
+  const unset = provider.textOptions.find((one) => one.isRequired && !one.isSecret && !(one.name in options))
+  if (unset) throw usageError(`${name} needs its "${unset.label}". Add --option ${unset.name}=….`)
+  return { provider, options, toleranceSeconds: toleranceSeconds ?? null, keys }
+}

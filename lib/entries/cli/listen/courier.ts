@@ -1,0 +1,53 @@
+import type { AnswerInput, HandoverView } from '@/lib/contract/listening'
+import type { AttemptView, Signing } from '@/lib/contract/replay'
+import { createOutboundClient, type Outcome } from '@/lib/runtime/outbound/client'
+import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
+import type { Api } from '../api/api'
+
+/** Time for the largest body over a slow line. */
+const MAX_FETCH_MS = 600_000
+const SLOW_BYTES_PER_MS = 50
+
+interface Route {
+  url: string
+  appendPath?: boolean
+  timeoutSeconds: number
+  signal?: AbortSignal
+}
+
+/** Carries a stored delivery from the server to an app that only this machine reaches, and the answer back. */
+export interface Courier {
+  fetch(deliveryId: string, signing: Signing, sizeBytes?: number): Promise<HandoverView>
+  send(handover: HandoverView): Promise<Outcome>
+  report(deliveryId: string, handover: Pick<HandoverView, 'receipt'>, outcome: Outcome): Promise<AttemptView>
+}
+
+function toAnswer(receipt: string, { answer, failure, durationMs }: Outcome): AnswerInput {
+  if (!answer) return { receipt, durationMs, errorCode: failure.code, error: failure.message }
+  const { body, ...head } = answer
+  return { receipt, durationMs, ...head, bodyBase64: body.toString('base64') }
+}
+
+export function createCourier(api: Api, { url, appendPath, timeoutSeconds, signal }: Route): Courier {
+  const client = createOutboundClient({ allowsPrivateTargets: true, timeoutMs: timeoutSeconds * 1000 })
+  const { protocol, host, username, password } = new URL(url)
+  return {
+    fetch: (id, signing, sizeBytes = Infinity) =>
+      api.call(`/deliveries/${id}/handovers`, {
+        body: { url: withoutCredentials(url), signing, appendPath },
+        timeoutMs: Math.min(30_000 + Math.round(sizeBytes / SLOW_BYTES_PER_MS), MAX_FETCH_MS),
+        signal,
+      }),
+    send({ method, url: given, headers, bodyBase64 }) {
+      // The server adds a path and a query at most. It never learns the app's password, or chooses the host.
+      const { pathname, search } = new URL(given)
+      const target = Object.assign(new URL(`${protocol}//${host}`), { username, password, pathname, search })
+      return client.send(
+        { method, url: target.href, headers, body: Buffer.from(bodyBase64, 'base64') },
+        signal,
+      )
+    },
+    report: (id, { receipt }, outcome) =>
+      api.call(`/deliveries/${id}/answers`, { body: toAnswer(receipt, outcome), signal }),
+  }
+}

@@ -1,0 +1,46 @@
+import type { DeliverySummary } from '@/lib/contract/delivery'
+import type { AttemptView } from '@/lib/contract/replay'
+import { describeAnswer } from '../output/answer'
+import { shorten } from '../output/table'
+import { type Piece, print, printJson, styled, warn } from '../output/terminal'
+import { verdictPiece } from '../output/verdict'
+
+export interface ListenLog {
+  /** For people it goes to standard error, so that standard output has exactly one line a delivery. */
+  state(type: 'connected' | 'disconnected' | 'waiting' | 'note', message: string): void
+  /** Says the same thing only once. */
+  note(message: string): void
+  skipped(delivery: DeliverySummary, reason: string): void
+  forwarded(delivery: DeliverySummary, attempt: AttemptView): void
+}
+
+function headOf({ receivedAt, verdict, id, eventType, method }: DeliverySummary): Piece[] {
+  const time = new Date(receivedAt).toTimeString().slice(0, 8)
+  return [styled('dim', `${time}  ${id}  `), verdictPiece(verdict, 9), `  ${shorten(eventType ?? method)}  `]
+}
+
+export function createListenLog(isJson = false): ListenLog {
+  const said = new Set<string>()
+  const emit = (line: object): void => printJson(line, { isOneLine: true })
+  const state: ListenLog['state'] = (type, message) => (isJson ? emit({ type, message }) : warn(message))
+  return {
+    state,
+    note: (message) => void (said.has(message) || (said.add(message) && state('note', message))),
+    skipped(delivery, reason) {
+      if (isJson) emit({ type: 'skipped', delivery, reason })
+      else print(...headOf(delivery), styled('dim', `skipped: ${reason}`))
+    },
+    forwarded(delivery, attempt) {
+      if (isJson) return emit({ type: 'forwarded', delivery, attempt })
+      const marks = [
+        delivery.duplicateOf && 'duplicate',
+        attempt.signing === 'fresh' && 'signed afresh',
+      ].filter(Boolean)
+      print(
+        ...headOf(delivery),
+        ...describeAnswer(attempt),
+        styled('dim', marks.map((mark) => `, ${mark}`).join('')),
+      )
+    },
+  }
+}

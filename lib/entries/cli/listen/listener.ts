@@ -1,0 +1,96 @@
+import type { DeliverySummary } from '@/lib/contract/delivery'
+import type { CursorView } from '@/lib/contract/listening'
+import type { Api } from '../api/api'
+import { CommandError, EXIT } from '../exit'
+import { type Choice, whySkipped } from './choose-deliveries'
+import { type Position, savePosition } from './cursor-file'
+import { type Passage, type Passed, passOn } from './pass-on'
+import { readEvents } from './read-events'
+
+/** A delivery that has waited longer, as behind a slow app, counts as backlog too. */
+const PROMPT_MS = 3000
+
+interface Settings extends Passage {
+  api: Api
+  endpointId: string
+  choice: Choice
+  cursorFile: string
+  silenceSeconds: number
+}
+
+/** The delivery is gone, or is not to be had. That is no reason to stop, or to try again. */
+const isRefusal = (error: unknown): error is CommandError =>
+  error instanceof CommandError && error.exitCode === EXIT.refused
+
+/** Holds the position across connections. It moves only once the app has had a delivery: at least once, in order. */
+export class Listener {
+  private unreported: Passed | null = null
+
+  constructor(
+    private readonly settings: Settings,
+    private position: Position,
+  ) {}
+
+  /** Runs one connection until it fails. `onReady` gets the size of the backlog, and `onProgress` each later event. */
+  async connect(onReady: (backlogCount: number) => void, onProgress: () => void): Promise<void> {
+    const { api, endpointId, silenceSeconds, stopped: signal } = this.settings
+    await this.report()
+    const start = await api.call<CursorView>(`/endpoints/${endpointId}/cursor`, {
+      query: { ...this.position },
+      signal,
+    })
+    const skewMs = Date.parse(start.now) - Date.now()
+    const isResumed = start.cursor === this.position.cursor || start.backlogCount > 0
+    this.moveTo(start.cursor, (isResumed && this.position.after) || start.now)
+
+    for await (const { event, id, data } of readEvents(
+      api,
+      { endpointId, cursor: start.cursor },
+      silenceSeconds,
+      signal,
+    )) {
+      if (event === 'delivery') {
+        const delivery = JSON.parse(data) as DeliverySummary
+        const hasWaited = Date.now() + skewMs - Date.parse(delivery.receivedAt) > PROMPT_MS
+        await this.handle(delivery, Number(id), Number(id) <= start.latest || hasWaited)
+      }
+      // Ends with "no such endpoint" if that was the change.
+      if (event === 'changed' && data.includes('"endpoints"'))
+        await api.call(`/endpoints/${endpointId}`, { signal })
+      if (event === 'ready') onReady(start.backlogCount)
+      else onProgress()
+    }
+  }
+
+  private async handle(delivery: DeliverySummary, cursor: number, isBacklog: boolean): Promise<void> {
+    let reason = whySkipped(this.settings.choice, delivery)
+    try {
+      if (reason === null) this.unreported = await passOn(this.settings, delivery, isBacklog)
+    } catch (error) {
+      if (!isRefusal(error)) throw error
+      reason = error.message
+    }
+    this.moveTo(cursor, delivery.receivedAt)
+    if (reason === null) await this.report()
+    else this.settings.log.skipped(delivery, reason)
+  }
+
+  /** If the server is gone by now, the answer is kept for the next connection, and the app is not asked again. */
+  private async report(): Promise<void> {
+    if (!this.unreported) return
+    const { courier, log } = this.settings
+    const { delivery, handover, outcome } = this.unreported
+    try {
+      log.forwarded(delivery, await courier.report(delivery.id, handover, outcome))
+    } catch (error) {
+      if (!(error instanceof CommandError) || error.exitCode === EXIT.unreachable) throw error
+      log.state('note', `The app got ${delivery.id}, but its answer was not recorded. ${error.message}`)
+    }
+    this.unreported = null
+  }
+
+  private moveTo(cursor: number, after: string): void {
+    this.position = { cursor, after }
+    savePosition(this.settings.cursorFile, this.settings.endpointId, this.position)
+  }
+}

@@ -1,0 +1,93 @@
+import { isUtf8 } from 'node:buffer'
+import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
+import { editHeaders } from '@/lib/sending/replays/edit-headers'
+import type { Receiver } from '@/lib/signatures/judge/receiver'
+import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
+import type { Provider } from '@/lib/signatures/providers/provider'
+import { buildSample } from '@/lib/signatures/providers/sample'
+import { CannotSign, signRequest } from '@/lib/signatures/sign/sign-request'
+import type { WireRequest } from '@/lib/wire/request'
+import type { TriggerFlags } from '../commands/trigger'
+import { usageError } from '../exit'
+import { readBody } from '../input/read-body'
+import { readSigning } from '../input/read-signing'
+import { toReceiver } from '../input/to-receiver'
+import { reportAnswer } from '../output/answer'
+import { print, printJson, warn } from '../output/terminal'
+import { echoHeaders } from './echo-headers'
+import { editBody, parseEdit } from './edit-body'
+
+function chooseEvent({ name, sample }: Provider, given: string | undefined): string | undefined {
+  if (given === undefined) return undefined
+  const known = sample.events.find((event) => event.toLowerCase() === given.toLowerCase())
+  if (known) return known
+  if (!/^[!-~]+$/.test(given)) throw usageError('An event’s name is ASCII without spaces.')
+  warn(`The samples of ${name} are ${sample.events.join(', ')}. "${given}" is sent in the same envelope.`)
+  return given
+}
+
+async function compose(
+  receiver: Receiver,
+  event: string | undefined,
+  flags: TriggerFlags,
+): Promise<WireRequest> {
+  const { provider } = receiver
+  const edits = [
+    ...(flags.set ?? []).map(parseEdit),
+    ...(flags.unset ?? []).map((path) => ({ path, value: null })),
+  ]
+  const sample = moveCredentials(
+    buildSample(provider, { url: flags.to, event: chooseEvent(provider, event), atMs: Date.now() }),
+  )
+  const body = editBody(
+    flags.body === undefined ? sample.body : await readBody(flags.body, flags.raw),
+    edits,
+    warn,
+  )
+  const request = { ...sample, body, headers: editHeaders(echoHeaders(sample, body), flags.header ?? []) }
+  try {
+    return provider.scheme ? await signRequest(receiver, request, { atMs: Date.now() }) : request
+  } catch (error) {
+    throw error instanceof CannotSign ? usageError(error.message) : error
+  }
+}
+
+/** A pipe or file gets the exact bytes, which `verify` reads. */
+function printRequest({ method, url, headers, body }: WireRequest, isJson = false): void {
+  if (isJson) return printJson({ method, url, headers, bodyBase64: body.toString('base64') })
+  const fields = [['Host', new URL(url).host], ...headers, ['Content-Length', body.length]]
+  const head = [`${method} ${url} HTTP/1.1`, ...fields.map((pair) => pair.join(': ')), '', ''].join('\r\n')
+  const bytes = Buffer.concat([Buffer.from(head, 'latin1'), body])
+  if (process.stdout.isTTY) for (const line of bytes.toString().split(/\r?\n/)) print(line)
+  else process.stdout.write(bytes)
+}
+
+export async function trigger(
+  providerName: string,
+  event: string | undefined,
+  flags: TriggerFlags,
+): Promise<void> {
+  const receiver = toReceiver(await readSigning(providerName, flags))
+  const request = await compose(receiver, event, flags)
+  if (flags.dryRun) return printRequest(request, flags.json)
+
+  const { createOutboundClient } = await import('@/lib/runtime/outbound/client')
+  const client = createOutboundClient({ allowsPrivateTargets: true, timeoutMs: flags.timeout * 1000 })
+  const { answer, failure, durationMs } = await client.send(request)
+  await client.close()
+  const responseBodyEncoding = !answer || isUtf8(answer.body) ? 'utf8' : 'base64'
+  reportAnswer(
+    {
+      method: request.method,
+      url: request.url,
+      status: answer?.status ?? null,
+      acknowledged: answer !== null && isAcknowledged(receiver.provider, { ...answer, durationMs }),
+      rule: describeAcknowledgement(receiver.provider),
+      durationMs,
+      error: failure?.message ?? null,
+      responseBody: answer?.body.toString(responseBodyEncoding) ?? '',
+      responseBodyEncoding,
+    },
+    flags.json,
+  )
+}

@@ -1,0 +1,47 @@
+import routes from 'hookproof:routes'
+import { linkToken } from '@/lib/api/auth/link-token'
+import { routesOf } from '@/lib/api/route-table'
+import { startPurging } from '@/lib/deliveries/retention/purge-deleted'
+import { startRetention } from '@/lib/deliveries/retention/start-retention'
+import { startIndexing } from '@/lib/deliveries/search/start-indexing'
+import { startRefusalCounts } from '@/lib/intake/refusals'
+import { shareRuntime } from '@/lib/runtime/get-runtime'
+import { type Config, readConfig } from '@/lib/runtime/process/config'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { startSending } from '@/lib/sending/forwarding/start-sending'
+import { exitOnStartError } from '@/lib/start-error'
+import { openRuntime } from './open-runtime'
+import { startCheckpoints } from './start-checkpoints'
+
+/** The runtime of a server, shared with Next's copy of the routes. */
+export async function boot(config: Config): Promise<Runtime> {
+  const runtime = await openRuntime(config)
+  routesOf(runtime, routes)
+  shareRuntime(runtime)
+  return runtime
+}
+
+export function startBackgroundWork(runtime: Runtime): void {
+  for (const start of [
+    startCheckpoints,
+    startRefusalCounts,
+    startPurging,
+    startSending,
+    startIndexing,
+    startRetention,
+  ])
+    start(runtime)
+}
+
+/** The way in under plain `next start` and `next dev`. */
+export async function bootOrExit(): Promise<Runtime> {
+  try {
+    const runtime = await boot(readConfig(process.env))
+    startBackgroundWork(runtime)
+    const token = await linkToken(runtime)
+    if (token) console.log(`Sign in at /sign-in#token=${token}`)
+    return runtime
+  } catch (error) {
+    return exitOnStartError(error)
+  }
+}

@@ -1,0 +1,42 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
+import { matchRoute, routesOf } from '@/lib/api/route-table'
+import type { Runtime } from '@/lib/runtime/runtime'
+import type { Handler } from './pages'
+import { serveApi } from './serve-api'
+import { serveIntake } from './serve-intake'
+
+export interface Duties {
+  takesIntake: boolean
+  /** Without pages there is no API either, but for the health checks. */
+  pages: Handler | null
+}
+
+const HEALTH_PATHS = ['/healthz', '/readyz']
+
+export function dispatch(runtime: Runtime, { takesIntake, pages }: Duties): RequestListener {
+  async function serve(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
+    const target = incoming.url ?? ''
+    if (takesIntake && target.startsWith('/in/')) return serveIntake(runtime, incoming, outgoing)
+    if (incoming.headers.expect) outgoing.writeContinue()
+    const [pathname = ''] = target.split('?', 1)
+    const match =
+      pages || HEALTH_PATHS.includes(pathname) ? matchRoute(routesOf(runtime), pathname) : undefined
+    // Next would rewrite any other form of target, and so open a second way to /in.
+    const isPage = target.startsWith('/') && !/^\/(api|in)\//.test(target) && !/\/\.|%2e|\\/i.test(pathname)
+    return pages && !match && isPage
+      ? pages(incoming, outgoing)
+      : serveApi(runtime, match, incoming, outgoing)
+  }
+
+  return (incoming, outgoing) => {
+    serve(incoming, outgoing).catch((err: unknown) => {
+      if (incoming.socket.destroyed) return
+      runtime.log.error({ err }, 'request failed')
+      if (outgoing.headersSent) outgoing.destroy()
+      else
+        outgoing
+          .writeHead(500, { 'Content-Type': 'text/plain' })
+          .end('The request failed. The log says why.\n')
+    })
+  }
+}

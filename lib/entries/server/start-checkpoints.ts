@@ -1,0 +1,20 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { repeat } from '@/lib/runtime/repeat'
+import type { Runtime } from '@/lib/runtime/runtime'
+
+const GATHER_MS = 250
+
+/** Moves SQLite's log into its database beside the writer, whose own checkpoints then find little left to do. */
+export function startCheckpoints(runtime: Runtime): void {
+  const { database } = runtime.config
+  if (database.dialect !== 'sqlite') return
+  let commits = 0
+  runtime.bus.subscribe('arrivals', () => (commits += 1))
+  repeat(runtime, { name: 'checkpoint', everyMs: 60_000, wakeOn: ['arrivals'] }, async () => {
+    await sleep(GATHER_MS)
+    // A trickle is not worth a thread.
+    if (commits < 20) return
+    commits = 0
+    await runtime.workers.run('checkpoint', database.path)
+  })
+}

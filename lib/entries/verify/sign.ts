@@ -1,0 +1,51 @@
+import { buildSample } from '@/lib/signatures/providers/sample'
+import { algorithms } from '@/lib/signatures/scheme/algorithm'
+import { decodeSigningKey } from '@/lib/signatures/scheme/key'
+import { placeholdersOf } from '@/lib/signatures/scheme/template'
+import { CannotSign, signRequest } from '@/lib/signatures/sign/sign-request'
+import { findHeader } from '@/lib/wire/request'
+import type { Signed, SignInput } from './public-types'
+import { toReceiver } from './to-receiver'
+import { toBody, toHeaders, toTime, toUrl } from './to-request'
+
+export async function sign(input: SignInput): Promise<Signed> {
+  const { receiver, scheme } = toReceiver(input)
+  const { isShared, label } = algorithms[scheme.algorithm]
+  if (!isShared) {
+    if (!decodeSigningKey(scheme, input.secret ?? '')) {
+      throw new TypeError(
+        `secret must be a private key for ${label}. Make a pair for your tests, and verify with its public half.`,
+      )
+    }
+    receiver.keys.push({ id: 'private', kind: 'testPrivateKey', value: input.secret, isActive: true })
+  }
+
+  const atMs = toTime(input.at)
+  const url = toUrl(input.url, scheme)
+  const sample = buildSample(receiver.provider, { url, atMs })
+  const given = toHeaders(input.headers ?? [])
+  const isSample = input.body === undefined
+  // A body of the caller's own takes from the sample only what signing needs, such as a webhook-id.
+  const needed = ['content-type', ...placeholdersOf(scheme.message).map(({ name }) => name.toLowerCase())]
+  const added = sample.headers.filter(
+    ([name]) => findHeader(given, name) === undefined && (isSample || needed.includes(name.toLowerCase())),
+  )
+  const request = {
+    method: input.method?.toUpperCase() ?? 'POST',
+    url: isSample && !url.includes('?') ? sample.url : url,
+    headers: [...added, ...given],
+    body: input.body === undefined ? sample.body : toBody(input.body),
+  }
+  const signed = await signRequest(receiver, request, { atMs }).catch((error: unknown) => {
+    if (!(error instanceof CannotSign)) throw error
+    const isKeyUnusable = !decodeSigningKey(scheme, input.secret)
+    throw new TypeError(
+      isKeyUnusable ? 'secret does not have the form that this provider issues.' : error.message,
+    )
+  })
+  return {
+    ...signed,
+    headers: Object.fromEntries(new Headers(signed.headers)),
+    body: Buffer.from(signed.body),
+  }
+}

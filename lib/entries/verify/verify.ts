@@ -1,0 +1,53 @@
+// The entry of `hookproof/verify`. Each export is checked against its declaration in public-types.ts.
+import { diagnose as search } from '@/lib/signatures/diagnosis/diagnose'
+import { judge } from '@/lib/signatures/judge/judge'
+import { describeReason } from '@/lib/signatures/providers/verdict'
+import type * as Public from './public-types'
+import { sign as signAsProvider } from './sign'
+import { toReceiver } from './to-receiver'
+import { toRequest, toTime } from './to-request'
+
+export const sign: typeof Public.sign = signAsProvider
+
+export const verify: typeof Public.verify = async (input) => {
+  const { receiver, scheme } = toReceiver(input)
+  const request = toRequest(input, scheme)
+  const judgement = await judge(receiver, request, toTime(input.at))
+  const { verdict, reason, checks, acknowledgement, eventId, eventType, signedAtMs, keyId } = judgement
+  const reply =
+    verdict === 'valid' || verdict === 'handshake'
+      ? { ...acknowledgement, headers: Object.fromEntries(acknowledgement.headers) }
+      : { status: 401, headers: { 'Content-Type': 'text/plain' }, body: 'Invalid signature' }
+  const judged = { reason, message: describeReason(reason, checks[0]?.detail), reply }
+  if (verdict !== 'valid') return { ok: false, verdict, ...judged }
+  return {
+    ok: true,
+    verdict,
+    ...judged,
+    payload: judgement.plaintext ?? request.body,
+    eventId,
+    eventType,
+    signedAt: signedAtMs === null ? null : new Date(signedAtMs),
+    secretIndex: keyId === null ? null : Number(keyId),
+  }
+}
+
+export const diagnose: typeof Public.diagnose = async (input) => {
+  const { receiver, scheme } = toReceiver(input)
+  const request = toRequest(input, scheme)
+  const { findings } = await search({
+    receiver,
+    request,
+    atMs: toTime(input.at),
+    appSignature: input.appSignature,
+  })
+  return findings.map(({ code, area, proven, summary, fix, subject, notes }) => ({
+    code,
+    area,
+    proven,
+    summary,
+    fix,
+    subject,
+    ...(notes && { notes }),
+  }))
+}

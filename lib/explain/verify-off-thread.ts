@@ -1,9 +1,0 @@
-import type { VerifyInput, VerifyView } from '../contract/verify'
-import type { Runtime } from '../runtime/runtime'
-import { receiverFor } from './receiver-for'
-
-export function verifyOffThread({ workers }: Runtime, input: VerifyInput): Promise<VerifyView> {
-  // A refusal thrown in the worker would lose its status on the way back.
-  receiverFor(input)
-  return workers.run('diagnosis', input, { task: 'verify' })
-}

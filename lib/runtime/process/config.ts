@@ -1,0 +1,148 @@
+import { join, resolve } from 'node:path'
+import { z } from 'zod'
+import { type AddressRange, parseRange } from '@/lib/address-list'
+import { httpUrl } from '@/lib/contract/fields'
+import { StartError } from '@/lib/start-error'
+
+const MIB = 1024 * 1024
+
+export type DatabaseConfig = { dialect: 'sqlite'; path: string } | { dialect: 'postgresql'; url: string }
+
+export interface Config {
+  port: number
+  host: string
+  /** If set, `/in` is served here and only here. */
+  intakePort: number | null
+  intakeHost: string
+  dataDir: string
+  database: DatabaseConfig
+  token: string | null
+  encryptionKey: Buffer | null
+  /** Without a trailing slash. */
+  publicUrl: string | null
+  trustedProxies: AddressRange[]
+  maxBodyBytes: number
+  /** Per endpoint and hour, for deliveries that are not valid. */
+  failureBudgetBytes: number
+  /** For a whole request to arrive. */
+  requestTimeoutMs: number
+  allowsPrivateTargets: boolean
+  outboundTimeoutMs: number
+  logLevel: string
+}
+
+const whole = (min: number, max: number): z.ZodType<number, string> =>
+  z
+    .string()
+    .refine(
+      (text) => /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max,
+      `must be a whole number from ${min} to ${max}`,
+    )
+    .transform(Number)
+
+export const encryptionKey = z
+  .string()
+  .trim()
+  .regex(/^[\w+/-]{43}=?$/, 'must be 32 bytes in base64, as `openssl rand -base64 32` prints them')
+  .transform((text) => Buffer.from(text, 'base64'))
+
+const ranges = z
+  .string()
+  .transform((text) =>
+    text
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(parseRange),
+  )
+  .refine((list) => !list.includes(null), 'must be addresses or CIDR ranges, separated by commas')
+  .transform((list) => list.filter((range) => range !== null))
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent']
+
+const environment = z.object({
+  PORT: whole(0, 65_535).default(4700),
+  HOST: z.string().default('127.0.0.1'),
+  HOOKPROOF_INTAKE_PORT: whole(0, 65_535).optional(),
+  HOOKPROOF_INTAKE_HOST: z.string().optional(),
+  HOOKPROOF_DATA_DIR: z.string().default('hookproof-data'),
+  DATABASE_URL: z
+    .string()
+    .refine(
+      (url) => /^file:./.test(url) || (/^postgres(ql)?:\/\//i.test(url) && URL.canParse(url)),
+      'must be a URL like postgresql://user:password@host/database, or file:path for SQLite',
+    )
+    .optional(),
+  HOOKPROOF_TOKEN: z
+    .string()
+    .regex(/^[!-~]+$/, 'must be ASCII without spaces')
+    .optional(),
+  HOOKPROOF_ENCRYPTION_KEY: encryptionKey.optional(),
+  HOOKPROOF_PUBLIC_URL: z
+    .string()
+    .refine(
+      (url) => httpUrl.safeParse(url).success && !/[?#]/.test(url),
+      'must be a URL like https://hooks.example.com',
+    )
+    .optional(),
+  HOOKPROOF_TRUSTED_PROXIES: ranges.default([]),
+  // Both databases and base64 in a JavaScript string hold a body of this size.
+  HOOKPROOF_MAX_BODY_BYTES: whole(1, 200 * MIB).default(32 * MIB),
+  HOOKPROOF_FAILURE_BUDGET_BYTES: whole(1, Number.MAX_SAFE_INTEGER).default(1024 * MIB),
+  HOOKPROOF_REQUEST_TIMEOUT_SECONDS: whole(1, 3600).default(120),
+  HOOKPROOF_ALLOW_PRIVATE_TARGETS: z.stringbool('must be true or false').default(true),
+  HOOKPROOF_OUTBOUND_TIMEOUT_SECONDS: whole(1, 600).default(30),
+  HOOKPROOF_LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .refine((level) => LOG_LEVELS.includes(level), `must be one of ${LOG_LEVELS.join(', ')}`)
+    .default('info'),
+})
+
+export const SETTING_NAMES = Object.keys(environment.shape)
+
+/** An env file saved on Windows leaves a CR, and Docker's passes quotes on. Empty means unset. */
+const tidy = (value = ''): string | undefined => value.trim().replace(/^(["'])(.*)\1$/, '$2') || undefined
+
+function databaseAt(url: string | undefined, dataDir: string): DatabaseConfig {
+  if (url === undefined) return { dialect: 'sqlite', path: join(dataDir, 'hookproof.db') }
+  return url.startsWith('file:')
+    ? { dialect: 'sqlite', path: resolve(url.slice(5)) }
+    : { dialect: 'postgresql', url }
+}
+
+export function readConfig(env: Record<string, string | undefined>): Config {
+  const parsed = environment.safeParse(
+    Object.fromEntries(SETTING_NAMES.map((name) => [name, tidy(env[name])])),
+  )
+  if (!parsed.success) {
+    throw new StartError(
+      `${parsed.error.issues.map(({ path, message }) => `${path.join('')} ${message}`).join('; ')}.`,
+    )
+  }
+  const set = parsed.data
+  const dataDir = resolve(set.HOOKPROOF_DATA_DIR)
+  const database = databaseAt(set.DATABASE_URL, dataDir)
+  if (database.dialect === 'postgresql' && !set.HOOKPROOF_ENCRYPTION_KEY) {
+    throw new StartError(
+      'HOOKPROOF_ENCRYPTION_KEY is required with PostgreSQL. Make one with `openssl rand -base64 32`.',
+    )
+  }
+  return {
+    port: set.PORT,
+    host: set.HOST,
+    intakePort: set.HOOKPROOF_INTAKE_PORT ?? null,
+    intakeHost: set.HOOKPROOF_INTAKE_HOST ?? set.HOST,
+    dataDir,
+    database,
+    token: set.HOOKPROOF_TOKEN ?? null,
+    encryptionKey: set.HOOKPROOF_ENCRYPTION_KEY ?? null,
+    publicUrl: set.HOOKPROOF_PUBLIC_URL?.replace(/\/+$/, '') ?? null,
+    trustedProxies: set.HOOKPROOF_TRUSTED_PROXIES,
+    maxBodyBytes: set.HOOKPROOF_MAX_BODY_BYTES,
+    failureBudgetBytes: set.HOOKPROOF_FAILURE_BUDGET_BYTES,
+    requestTimeoutMs: set.HOOKPROOF_REQUEST_TIMEOUT_SECONDS * 1000,
+    allowsPrivateTargets: set.HOOKPROOF_ALLOW_PRIVATE_TARGETS,
+    outboundTimeoutMs: set.HOOKPROOF_OUTBOUND_TIMEOUT_SECONDS * 1000,
+    logLevel: set.HOOKPROOF_LOG_LEVEL,
+  }
+}

@@ -1,0 +1,86 @@
+import type { ForwardSettings, ForwardState } from '@/lib/contract/forward'
+import { retrySchedule } from '@/lib/contract/retry-schedule'
+import { loadDelivery, type StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import { isProblem } from '@/lib/problem'
+import { clientOf } from '@/lib/runtime/client-of'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { type AttemptRow, failureOf, KEPT_ANSWER_BYTES, type Sending, toAttempt } from '../replays/to-attempt'
+import { buildForward } from './build-forward'
+import type { Job } from './claim-jobs'
+import { hasLooped, LOOP_REASON } from './forward-marks'
+
+const AFTER_OWN_FAULT_MS = 5000
+
+export interface JobResult {
+  deliveryId: string
+  state: ForwardState
+  /** Left out, the time of saving. */
+  dueAtMs?: number
+  /** Left out, the reason stays. */
+  reason?: string
+  attempt?: AttemptRow
+}
+
+/** Gives a job back untried, in its old place in the queue. */
+export const released = ({ deliveryId, dueAtMs }: Job): JobResult => ({
+  deliveryId,
+  state: 'pending',
+  dueAtMs,
+})
+
+async function send(
+  runtime: Runtime,
+  stored: StoredDelivery,
+  forward: ForwardSettings,
+  job: Job,
+  signal: AbortSignal,
+): Promise<Pick<Sending, 'outgoing' | 'outcome'>> {
+  try {
+    const outgoing = await buildForward(runtime, stored, forward, job.attempts + 1)
+    return { outgoing, outcome: await clientOf(runtime).send(outgoing.request, signal) }
+  } catch (error) {
+    if (!isProblem(error)) throw error
+    // It is retried like any failure, since the user may add the key that is missing.
+    const request = { ...stored.request, url: forward.url, headers: [] }
+    return {
+      outgoing: { request, signing: forward.signing, signatures: [], isEdited: false },
+      outcome: {
+        answer: null,
+        failure: { code: 'cannot_sign', message: `Not sent. ${error.message}` },
+        durationMs: 0,
+      },
+    }
+  }
+}
+
+async function attempt(runtime: Runtime, job: Job, signal: AbortSignal): Promise<JobResult> {
+  const { deliveryId } = job
+  const stored = await loadDelivery(runtime, deliveryId)
+  const { endpoint } = stored
+  // Read for each attempt, so that a new URL, secret or pause applies to jobs that already wait.
+  const { forward } = endpoint.settings
+  if (!forward || forward.paused) return released(job)
+  if (hasLooped(runtime, stored.request.headers)) return { deliveryId, state: 'stopped', reason: LOOP_REASON }
+
+  const sent = await send(runtime, stored, forward, job, signal)
+  if (sent.outcome.failure?.code === 'cancelled') return released(job)
+  const attempt = toAttempt(
+    endpoint,
+    { deliveryId, kind: 'forward', sentBy: null, ...sent },
+    KEPT_ANSWER_BYTES,
+  )
+  if (attempt.acknowledged) return { deliveryId, state: 'delivered', attempt }
+  const failed = { deliveryId, attempt, reason: failureOf(attempt) }
+  const waitSeconds = retrySchedule(endpoint.provider, forward.retrySeconds)[job.failures]
+  if (waitSeconds === undefined) return { ...failed, state: 'exhausted' }
+  return { ...failed, state: 'pending', dueAtMs: Date.now() + waitSeconds * 1000 }
+}
+
+/** Never rejects. A fault of Hookproof's own, such as a lost database, uses up no retry. */
+export function attemptJob(runtime: Runtime, job: Job, signal: AbortSignal): Promise<JobResult> {
+  return attempt(runtime, job, signal).catch((err: unknown) => {
+    // A problem means that the delivery or its endpoint was deleted meanwhile.
+    if (!isProblem(err)) runtime.log.error({ err, deliveryId: job.deliveryId }, 'forward not attempted')
+    return { ...released(job), dueAtMs: Date.now() + AFTER_OWN_FAULT_MS }
+  })
+}

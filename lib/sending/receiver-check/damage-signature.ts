@@ -1,0 +1,91 @@
+import { applyEdits, modify } from 'jsonc-parser'
+import { algorithms } from '@/lib/signatures/scheme/algorithm'
+import { Fields } from '@/lib/signatures/scheme/fields'
+import type { Scheme, Source } from '@/lib/signatures/scheme/scheme'
+import { signedUnits } from '@/lib/signatures/scheme/verify'
+import { writeField } from '@/lib/signatures/scheme/write-field'
+import type { WireRequest } from '@/lib/wire/request'
+
+/** Takes the bare signature, and gives what stands in its place. Null where the damage means nothing. */
+type Damage = (signature: string, scheme: Scheme) => string | null
+
+const isHex = (text: string): boolean => /^[\da-f]+$/i.test(text)
+
+/** The replacement has no low bits, since a base64 decoder drops those of the last character. */
+function changeRange(signature: string, start: number, end: number): string {
+  const [usual, other] = isHex(signature) ? '08' : 'Ag'
+  const changed = signature
+    .slice(start, end)
+    .replace(/[^=]/g, (one) => (one.toUpperCase() === usual ? other : usual) ?? '')
+  return signature.slice(0, start) + changed + signature.slice(end)
+}
+
+const lastOf = (signature: string): number => signature.replace(/(=|%3D)+$/i, '').length - 1
+
+export const SIGNATURE_DAMAGE = {
+  wrong_signature(signature, { algorithm }) {
+    if (algorithms[algorithm].isShared) return changeRange(signature, 0, signature.length)
+    // Away from both ends and the middle, it stays well-formed DER and below the modulus.
+    const start = Math.floor(signature.length * 0.7)
+    return changeRange(signature, start, start + 8)
+  },
+  wrong_end: (signature) => changeRange(signature, lastOf(signature), lastOf(signature) + 1),
+  wrong_start: (signature) => changeRange(signature, 0, 1),
+  // Sound decoders stop at base64's padding, and so still read the right signature.
+  extended_signature: (signature) => (signature.endsWith('=') ? null : `${signature}0000`),
+  truncated_signature: (signature) => signature.slice(0, Math.max(Math.floor(signature.length / 8) * 4, 1)),
+  junk_signature: (signature) => '~'.repeat(signature.length),
+  non_ascii_signature: (signature, scheme) => (scheme.signature.header ? `é${signature.slice(1)}` : null),
+  bare_prefix: (_, scheme) => (scheme.signature.prefix || scheme.timestamp?.entry ? '' : null),
+} satisfies Record<string, Damage>
+
+/** The request, or its first item where each is signed. */
+export function signedUnitOf(scheme: Scheme, request: WireRequest): Fields {
+  const fields = new Fields(request)
+  return signedUnits(scheme, fields)[0] ?? fields
+}
+
+/** Changes the signature alone: its prefix, and a timestamp beside it, stay. */
+export function damageSignature(scheme: Scheme, request: WireRequest, damage: Damage): WireRequest | null {
+  const { prefix = '', separator } = scheme.signature
+  const fields = signedUnitOf(scheme, request)
+  const value = fields.read(scheme.signature) ?? ''
+  // Signing puts the signature last in its list.
+  const entry =
+    separator && scheme.timestamp?.entry ? value.slice(value.indexOf(separator) + separator.length) : value
+  const signature = entry.startsWith(prefix) ? entry.slice(prefix.length) : entry
+  const damaged = signature ? damage(signature, scheme) : null
+  if (damaged === null || damaged === signature) return null
+  return writeField(fields, scheme.signature, value.slice(0, -signature.length) + damaged)
+}
+
+function withoutPair(encoded: string, name = ''): string {
+  return encoded
+    .split('&')
+    .filter((pair) => !new URLSearchParams(pair).has(name))
+    .join('&')
+}
+
+function removeField(fields: Fields, { header, json, form, query }: Source): WireRequest {
+  const { request } = fields
+  const text = request.body.toString()
+  if (header !== undefined)
+    return {
+      ...request,
+      headers: request.headers.filter(([name]) => name.toLowerCase() !== header.toLowerCase()),
+    }
+  if (form !== undefined) return { ...request, body: Buffer.from(withoutPair(text, form)) }
+  if (json !== undefined) {
+    const path = fields.jsonSteps(json).map((step) => (/^\d+$/.test(step) ? Number(step) : step))
+    return { ...request, body: Buffer.from(applyEdits(text, modify(text, path, undefined, {}))) }
+  }
+  const url = new URL(request.url)
+  url.search = withoutPair(url.search.slice(1), query)
+  return { ...request, url: url.href }
+}
+
+/** Replaces all that stands where the signature belongs. Null removes the field. */
+export function replaceSignature(scheme: Scheme, request: WireRequest, value: string | null): WireRequest {
+  const fields = signedUnitOf(scheme, request)
+  return value === null ? removeField(fields, scheme.signature) : writeField(fields, scheme.signature, value)
+}

@@ -1,0 +1,68 @@
+import type { ReceiverCheckView } from '@/lib/contract/receiver-check'
+import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
+import type { Receiver } from '@/lib/signatures/judge/receiver'
+import { CannotSign } from '@/lib/signatures/scheme/cannot-sign'
+import { Checklist } from './checklist'
+import { findBaseline } from './find-baseline'
+import { judgeAcknowledgements } from './judge-acknowledgements'
+import { Halt, Prober, type Reach } from './prober'
+import { asSent } from './reshape-body'
+import { type Baseline, expectAccepted, type Session } from './session'
+import { signersOf, signEvent, type Signer } from './signer'
+import { tryFinerForgeries, tryForgery } from './try-forgeries'
+import { tryTimes } from './try-times'
+
+async function tryBehaviour(session: Session, baseline: Baseline): Promise<void> {
+  const { signer, shape } = baseline
+  const original = await signEvent(signer, shape)
+  await session.prober.send('original', original)
+  await expectAccepted(session, 'duplicate', original)
+  const acceptsAny = await tryForgery(session, baseline, 'wrong_signature')
+  await tryTimes(session, baseline)
+  await tryFinerForgeries(session, baseline, acceptsAny)
+  await expectAccepted(session, 'afterwards', await signEvent(signer, shape))
+}
+
+/** The signers that this receiver has a key for. Throws CannotSign if there is none. */
+async function usableSigners(receiver: Receiver, url: string): Promise<[Signer, ...Signer[]]> {
+  const signers = signersOf(receiver, url)
+  const attempts = await Promise.allSettled(signers.map((signer) => signEvent(signer, asSent)))
+  const [first, ...others] = signers.filter((_, at) => attempts[at]?.status === 'fulfilled')
+  if (first) return [first, ...others]
+  if (attempts[0]?.status === 'rejected') throw attempts[0].reason
+  throw new CannotSign('The endpoint has no provider, so there is no signature that a handler could check.')
+}
+
+/** Probes the handler at `url`. It needs no server and no database. Throws CannotSign before it sends anything. */
+export async function runCheck(receiver: Receiver, url: string, reach: Reach): Promise<ReceiverCheckView> {
+  const { provider } = receiver
+  const signers = await usableSigners(receiver, url)
+  const [prober, checklist] = [new Prober(provider, reach), new Checklist()]
+  const session: Session = { provider, prober, checklist, notes: [], acceptances: [] }
+  let whyNotReached = 'The handler accepts no event, so a refusal would prove nothing.'
+  let isReached = true
+  try {
+    const baseline = await findBaseline(session, signers)
+    if (baseline) await tryBehaviour(session, baseline)
+  } catch (error) {
+    if (!(error instanceof Halt)) throw error
+    const { code, area, message: summary, fix, probeIds } = error
+    checklist.explain({ code, area, proven: false, observed: true, summary, fix, probeIds })
+    whyNotReached = 'The check stopped before this row.'
+    isReached = code !== 'handler_unreachable'
+  } finally {
+    await prober.close()
+  }
+  judgeAcknowledgements(session)
+  const findings = checklist.findings()
+  return {
+    ok: findings.length === 0,
+    url: withoutCredentials(url),
+    provider: provider.id,
+    requestCount: prober.requestCount,
+    durationMs: prober.elapsedMs,
+    probes: isReached ? checklist.probes(whyNotReached) : [],
+    findings,
+    notes: session.notes,
+  }
+}

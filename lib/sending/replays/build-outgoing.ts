@@ -1,0 +1,62 @@
+import type { ReplayInput, Signing } from '@/lib/contract/replay'
+import type { StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import { invalid, Problem } from '@/lib/problem'
+import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
+import { openBody } from '@/lib/signatures/judge/open-body'
+import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
+import { confirmationReason } from './confirmation-reason'
+import { editHeaders } from './edit-headers'
+import { signAfresh, type Signed } from './sign-afresh'
+import { targetUrl } from './target-url'
+
+export interface Outgoing extends Signed {
+  signing: Signing
+  isEdited: boolean
+}
+
+async function plaintextOf({ receiver, request }: StoredDelivery): Promise<Buffer> {
+  const plaintext = await openBody(receiver, request)
+  if (plaintext) return plaintext
+  throw new Problem(
+    409,
+    'cannot_sign',
+    'No private key of this endpoint opens the body, which signing needs.',
+  )
+}
+
+/** The request that replays or forwards a stored delivery. Throws `cannot_sign` and `confirmation_required`. */
+export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput): Promise<Outgoing> {
+  const { receiver, request: original, content } = stored
+  const { signing, secretId, headers: edits = [] } = input
+  if (secretId && signing !== 'fresh')
+    throw invalid({ path: 'secretId', message: 'A secret is used only with signing "fresh"' })
+
+  const edited = input.bodyBase64 === undefined ? null : Buffer.from(input.bodyBase64, 'base64')
+  const isEncrypted = Boolean(receiver.provider.scheme?.encryption)
+  const request = moveCredentials({
+    method: original.method,
+    url: targetUrl(receiver.provider, content.target, input),
+    headers: endToEndHeaders(editHeaders(endToEndHeaders(original.headers), edits)),
+    body: edited ?? original.body,
+  })
+  const marks = { signing, isEdited: edited !== null || edits.length > 0 }
+
+  if (signing === 'original') {
+    // An edited plaintext is encrypted, and goes out under the old signature.
+    const { body } = edited && isEncrypted ? (await signAfresh(receiver, request, {})).request : request
+    return { ...marks, request: { ...request, body }, signatures: [] }
+  }
+  const signed =
+    isEncrypted && !edited
+      ? await signAfresh(
+          receiver,
+          { ...request, body: await plaintextOf(stored) },
+          { secretId, ciphertext: original.body },
+        )
+      : await signAfresh(receiver, request, { secretId })
+  // Asked last, so that nobody confirms what cannot be signed anyway.
+  const reason = input.confirm ? null : confirmationReason(stored, secretId)
+  if (reason)
+    throw new Problem(409, 'confirmation_required', `${reason} Confirm to sign it afresh all the same.`)
+  return { ...marks, ...signed }
+}

@@ -1,0 +1,18 @@
+import type { StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import type { Check } from '@/lib/signatures/providers/verdict'
+import { algorithms } from '@/lib/signatures/scheme/algorithm'
+
+function signsWithRealSecret({ receiver: { provider, keys } }: StoredDelivery, secretId?: string): boolean {
+  if (!provider.scheme || !algorithms[provider.scheme.algorithm].isShared) return false
+  return keys.some(({ id, kind, isActive }) => kind === 'verify' && (secretId ? id === secretId : isActive))
+}
+
+/** Signing afresh vouches for the content. This says why a person must agree to that first, or null. */
+export function confirmationReason(stored: StoredDelivery, secretId?: string): string | null {
+  const codes = (JSON.parse(stored.content.checks) as Check[]).map(({ code }) => code)
+  if (!codes.includes('signature_valid') && !codes.includes('token_valid'))
+    return 'This delivery’s own signature was not found right, so anyone could have sent it.'
+  if (codes.includes('test_key') && signsWithRealSecret(stored, secretId))
+    return 'Only a test key verified this delivery, and it would be signed with the real secret.'
+  return null
+}

@@ -1,0 +1,19 @@
+import type { Dialect, Sql } from '@/lib/runtime/db/database'
+import { placeholders } from '@/lib/runtime/db/placeholders'
+import type { AttemptRow } from './to-attempt'
+
+/** A delivery can be deleted while its request is out. Its attempt is then dropped, and fails no other. */
+export async function insertAttempts(sql: Sql, dialect: Dialect, rows: readonly AttemptRow[]): Promise<void> {
+  if (rows.length === 0) return
+  const ids = rows.map(({ deliveryId }) => deliveryId)
+  const hold = dialect === 'postgresql' ? 'FOR KEY SHARE' : ''
+  const found = await sql.all<{ id: string }>(
+    `SELECT "id" FROM "Delivery" WHERE "id" IN (${placeholders(ids)}) ${hold}`,
+    ids,
+  )
+  const present = new Set(found.map(({ id }) => id))
+  await sql.insert(
+    'Attempt',
+    rows.filter(({ deliveryId }) => present.has(deliveryId)),
+  )
+}

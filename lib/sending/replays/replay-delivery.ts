@@ -1,0 +1,21 @@
+import type { Actor } from '@/lib/api/auth/actor'
+import type { AttemptView, ReplayInput } from '@/lib/contract/replay'
+import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
+import { clientOf } from '@/lib/runtime/client-of'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { buildOutgoing } from './build-outgoing'
+import { recordAttempt } from './record-attempt'
+import { rememberTarget } from './remember-target'
+
+export async function replayDelivery(
+  runtime: Runtime,
+  actor: Actor,
+  deliveryId: string,
+  input: ReplayInput,
+): Promise<AttemptView> {
+  const stored = await loadDelivery(runtime, deliveryId)
+  const outgoing = await buildOutgoing(stored, input)
+  await rememberTarget(runtime, stored.endpoint.id, input.url)
+  const outcome = await clientOf(runtime).send(outgoing.request)
+  return recordAttempt(runtime, actor, stored.endpoint, { deliveryId, kind: 'replay', outgoing, outcome })
+}

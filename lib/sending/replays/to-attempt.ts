@@ -1,0 +1,97 @@
+import { describeFailure } from '@/lib/contract/describe-failure'
+import type { AttemptView } from '@/lib/contract/replay'
+import { MASK } from '@/lib/deliveries/store/stored-headers'
+import type { Endpoint } from '@/lib/endpoints/endpoint'
+import { newId } from '@/lib/ids'
+import type { Outcome } from '@/lib/runtime/outbound/client'
+import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
+import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
+import { secretHeaders } from '@/lib/signatures/providers/secret-headers'
+import type { HeaderPair } from '@/lib/wire/request'
+import type { Outgoing } from './build-outgoing'
+import { redact } from './redact'
+
+/** The Attempt table. */
+export interface AttemptRow {
+  id: string
+  deliveryId: string
+  kind: AttemptView['kind']
+  atMs: number
+  acknowledged: boolean
+  /** An AttemptDetail as JSON, which also keeps an answer's NULs out of PostgreSQL's text. */
+  detail: string
+  responseBody: Uint8Array
+}
+
+type Columns = 'id' | 'kind' | 'at' | 'acknowledged' | 'responseBody' | 'responseBodyEncoding'
+export type AttemptDetail = Omit<AttemptView, Columns> & { signatures: string[] }
+
+export interface Sending {
+  deliveryId: string
+  kind: AttemptView['kind']
+  sentBy: string | null
+  outgoing: Outgoing
+  outcome: Outcome
+}
+
+/** Of answers to forwards and bulk replays, which are many. A dev server's error page is large. */
+export const KEPT_ANSWER_BYTES = 8192
+
+export const failureOf = ({ detail }: AttemptRow): string =>
+  describeFailure(JSON.parse(detail) as AttemptDetail)
+
+const CREDENTIAL_HEADERS = ['authorization', 'cookie', 'set-cookie']
+
+/** Judges the answer by the provider's rule, and takes every secret out of what is kept. */
+export function toAttempt(
+  { provider, secrets }: Endpoint,
+  sending: Sending,
+  maxBodyBytes = Infinity,
+): AttemptRow {
+  const { deliveryId, kind, sentBy, outgoing, outcome } = sending
+  const { answer, failure, durationMs } = outcome
+  const { method, url, headers } = moveCredentials(outgoing.request)
+  const names = [...secretHeaders(provider), ...CREDENTIAL_HEADERS]
+  const isSecret = ([name]: HeaderPair): boolean => names.includes(name.toLowerCase())
+  const masked = (pairs: HeaderPair[]): HeaderPair[] =>
+    pairs.map((pair) => (isSecret(pair) ? [pair[0], MASK] : pair))
+  const { responseBody, ...shown } = redact(
+    {
+      url,
+      requestHeaders: masked(headers),
+      responseHeaders: masked(answer?.headers ?? []),
+      responseBody: answer?.body ?? Buffer.alloc(0),
+    },
+    [
+      ...headers.filter(isSecret).map(([, value]) => value.replace(/^(basic|bearer) /i, '')),
+      ...secrets
+        .filter((secret) => secret.kind === 'verify')
+        .map(({ value }) => Buffer.from(value).toString('latin1')),
+    ],
+  )
+  const detail: AttemptDetail = {
+    ...shown,
+    sentBy,
+    method,
+    signing: outgoing.signing,
+    signatures: outgoing.signatures,
+    isEdited: outgoing.isEdited,
+    status: answer?.status ?? null,
+    rule: describeAcknowledgement(provider),
+    durationMs,
+    error: failure?.message ?? null,
+    errorCode: failure?.code ?? null,
+    isResponseTruncated: Boolean(answer?.isTruncated) || responseBody.length > maxBodyBytes,
+  }
+  const atMs = Math.round(Date.now() - durationMs)
+  const acknowledged = answer !== null && isAcknowledged(provider, { ...answer, durationMs })
+  return {
+    id: newId('att', atMs),
+    deliveryId,
+    kind,
+    atMs,
+    acknowledged,
+    detail: JSON.stringify(detail),
+    responseBody: responseBody.subarray(0, maxBodyBytes),
+  }
+}

@@ -1,0 +1,59 @@
+import type { HandoverInput, HandoverView } from '@/lib/contract/listening'
+import { loadDelivery, type StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import { isProblem, Problem } from '@/lib/problem'
+import type { Runtime } from '@/lib/runtime/runtime'
+import { buildForward } from '../forwarding/build-forward'
+import { hasLooped } from '../forwarding/forward-marks'
+import type { Outgoing } from '../replays/build-outgoing'
+import { confirmationReason } from '../replays/confirmation-reason'
+import { sealReceipt } from './receipt'
+
+/** What cannot be signed afresh still reaches the app, as it came. */
+async function build(
+  runtime: Runtime,
+  stored: StoredDelivery,
+  input: HandoverInput,
+): Promise<[Outgoing, string | null]> {
+  try {
+    const outgoing = await buildForward(runtime, stored, input)
+    if (outgoing.signing === input.signing) return [outgoing, null]
+    return [outgoing, confirmationReason(stored) ?? 'Only a valid delivery is signed afresh.']
+  } catch (error) {
+    if (!isProblem(error) || error.code !== 'cannot_sign') throw error
+    return [await buildForward(runtime, stored, { ...input, signing: 'original' }), error.message]
+  }
+}
+
+function hasGoneStale({ row, receiver }: StoredDelivery): boolean {
+  const toleranceSeconds = receiver.toleranceSeconds ?? receiver.provider.scheme?.timestamp?.toleranceSeconds
+  return (
+    row.signedAtMs !== null &&
+    toleranceSeconds != null &&
+    Date.now() - row.signedAtMs > toleranceSeconds * 1000
+  )
+}
+
+/** The request that a forward would send, for a listener to send from its own machine. Secrets stay here. */
+export async function handOver(
+  runtime: Runtime,
+  deliveryId: string,
+  input: HandoverInput,
+): Promise<HandoverView> {
+  const stored = await loadDelivery(runtime, deliveryId)
+  if (hasLooped(runtime, stored.request.headers))
+    throw new Problem(
+      409,
+      'looped',
+      'This Hookproof passed the request on before, so sending it again would loop.',
+    )
+  const [outgoing, whyOriginal] = await build(runtime, stored, input)
+  const { body, ...head } = outgoing.request
+  return {
+    ...head,
+    bodyBase64: body.toString('base64'),
+    signing: outgoing.signing,
+    whyOriginal,
+    isStale: outgoing.signing === 'original' && hasGoneStale(stored),
+    receipt: sealReceipt(runtime.vault, deliveryId, outgoing),
+  }
+}

@@ -1,0 +1,40 @@
+import { secretsOf } from '@/lib/signatures/judge/receiver'
+import { SIGNER, type SearchedKind } from '../fault'
+import { tidy } from './paste-damage'
+
+const MAX_SECRETS = 50
+
+export const keyRetired: SearchedKind = {
+  code: 'key_retired',
+  area: 'key',
+  slot: 'secret',
+  label: 'a retired secret',
+  summary: (detail, subject) => `${SIGNER[subject]} uses ${detail}.`,
+  fix: {
+    request:
+      'Give the sender the current secret. A retry of an older event may keep the old one until it ends.',
+    app: 'Give your app the secret that the sender signs with, and restart the app.',
+  },
+  *vary({ input: { receiver }, start, subject }) {
+    const others = secretsOf(receiver).filter(
+      ({ isActive, value }) => value !== start.secret && (!isActive || subject === 'app'),
+    )
+    for (const [rank, { value, isActive }] of others.slice(0, MAX_SECRETS).entries()) {
+      const detail = isActive
+        ? 'another of this endpoint’s secrets than the sender'
+        : 'a secret of this endpoint that is revoked or past its grace period'
+      for (const secret of new Set([value, tidy(value)]))
+        yield { cost: rank < 3 ? 1 : 4, detail, set: { secret } }
+    }
+    const published = receiver.provider.secret?.defaultKey
+    if (published && published !== start.secret) {
+      yield {
+        cost: 1,
+        detail: 'the provider’s published key, which this endpoint has replaced with another',
+        fix: 'Go back to the published key.',
+        set: { secret: published },
+        remedy: { label: 'Use the published key', secret: published, replacesKeyId: null },
+      }
+    }
+  },
+}

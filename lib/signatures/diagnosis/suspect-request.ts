@@ -1,0 +1,138 @@
+import type { Judgement } from '../judge/judge'
+import { describeCheck } from '../providers/verdict'
+import { encode } from '../scheme/encoding'
+import type { Fields } from '../scheme/fields'
+import { readSignatures } from '../scheme/read-signatures'
+import type { Case } from './case'
+import { findOtherProviders } from './faults/provider-other'
+import type { Finding } from './finding'
+import type { Scene } from './scene'
+import { Signer } from './signer'
+import { suspectSecret } from './suspect-secret'
+import { suspect } from './suspicion'
+
+/** Shorter starts could be guessed one character at a time, which would give the signature away. */
+const MIN_TRUNCATED_LENGTH = 24
+const LET_THROUGH =
+  'Check that the sender signs its requests, and that no proxy or gateway drops or rewrites the header.'
+
+function isTruncated(scene: Scene): boolean {
+  const { start, scheme, fields } = scene
+  const signer = new Signer(scene)
+  const [key, parts] = [signer.keyOf(start), signer.partsOf(start)]
+  if (!key || !parts || start.primitive.family !== 'hmac' || !start.primitive.compute) return false
+  const expected = encode(start.primitive.compute(key as Buffer, parts), scheme.signature.encoding)
+  return readSignatures(scheme, fields).texts.some(
+    (text) => text.length >= MIN_TRUNCATED_LENGTH && text !== expected && expected.startsWith(text),
+  )
+}
+
+function fromReason(
+  { receiver: { provider } }: Case,
+  { reason, checks }: Judgement,
+  scene: Scene | undefined,
+): Finding[] {
+  const summary = checks[0] ? describeCheck(checks[0]).text : ''
+  const where = provider.secret?.hint ?? ''
+  switch (reason) {
+    case 'no_provider':
+      return [
+        suspect(
+          'provider_unset',
+          summary,
+          'Choose the provider, or describe a custom scheme, to have signatures checked.',
+        ),
+      ]
+    case 'no_secret':
+      return [suspect('key_missing', summary, `Add the secret, then verify again. ${where}`)]
+    case 'no_private_key':
+    case 'no_option':
+      return [suspect('key_missing', summary, 'Add it to the endpoint, then verify again.')]
+    case 'secrets_retired':
+      return [suspect('key_none_active', summary, `Add the current secret. ${where}`)]
+    case 'key_unusable':
+      return [suspect('key_unusable', summary, `Replace it. ${where}`)]
+    case 'verify_token_mismatch':
+      return [
+        suspect(
+          'key_verify_token',
+          summary,
+          'Enter the same verify token at the provider and on this endpoint.',
+        ),
+      ]
+    case 'body_undecryptable':
+      return [
+        suspect(
+          'key_private',
+          summary,
+          'Add the private key whose public half the provider holds, or hand the provider this endpoint’s public key.',
+        ),
+      ]
+    case 'body_format':
+    case 'body_too_large':
+    case 'too_many_items':
+      return [
+        suspect(
+          'body_unreadable',
+          summary,
+          'Check that the endpoint has the right provider, and that nothing on the way rewrites the body.',
+        ),
+      ]
+    case 'body_digest_mismatch':
+      return [
+        suspect(
+          'body_changed',
+          summary,
+          'The secret is right. Make every relay on the way pass on the very bytes that were sent.',
+        ),
+      ]
+    case 'part_missing':
+      return [
+        suspect(
+          'message_incomplete',
+          summary,
+          'Check that the sender sends it, and that no proxy or gateway drops it.',
+        ),
+      ]
+    case 'signature_missing':
+    case 'timestamp_missing':
+      return [
+        suspect('header_missing', summary, LET_THROUGH, {
+          notes: [reason === 'signature_missing' && provider.unsignedHint],
+        }),
+      ]
+    case 'signature_mismatch':
+    case 'token_mismatch':
+      return scene ? suspectSecret(scene) : [suspect('key_wrong', summary, `Copy the secret again. ${where}`)]
+    default: {
+      if (scene && isTruncated(scene)) {
+        return [
+          suspect(
+            'header_truncated',
+            'The signature is cut short: what arrived is the start of the right one.',
+            'Find what shortens the header, at the sender or on the way.',
+          ),
+        ]
+      }
+      const unreadable = suspect('header_unreadable', summary, LET_THROUGH)
+      return [unreadable, ...(scene?.readings.some(({ isInPlace }) => isInPlace) ? suspectSecret(scene) : [])]
+    }
+  }
+}
+
+/** Ranked suspicions for a failure that no fault reproduces. There is always one. */
+export function suspectRequest(
+  input: Case,
+  fields: Fields,
+  judgement: Judgement,
+  scene: Scene | undefined,
+): Finding[] {
+  const { provider } = input.receiver
+  const own = fromReason(input, judgement, scene)
+  const other = findOtherProviders(provider, fields).find(({ isClear }) => isClear)?.other
+  if (!other) return own
+  const summary = `The request has the headers of ${other.name}, but this endpoint is set to ${provider.name}.`
+  const fix =
+    `Set the endpoint to ${other.name}, with that provider’s secret. ${other.secret?.hint ?? ''}`.trim()
+  return [suspect('provider_likely', summary, fix), ...own]
+}

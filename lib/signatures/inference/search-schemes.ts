@@ -1,0 +1,89 @@
+import type { WireRequest } from '@/lib/wire/request'
+import { checkDigest } from '../scheme/digest'
+import { Fields } from '../scheme/fields'
+import { schemeSchema, type Scheme } from '../scheme/scheme'
+import { verify } from '../scheme/verify'
+import { arrangeMessages, toTemplate, type Piece } from './arrange-messages'
+import { findKeys, type Keying } from './find-keys'
+import type { NamedValue, Sighting } from './find-signatures'
+import { messageParts } from './message-parts'
+
+export interface Budget {
+  maxCandidates: number
+  maxMs: number
+}
+
+export interface Found {
+  scheme: Scheme
+  secret: string
+  /** With the body that was signed, which pasting may have changed. */
+  request: WireRequest
+  respelled?: string
+  signatureText: string
+}
+
+interface Search {
+  request: WireRequest
+  values: NamedValue[]
+  sightings: Sighting[]
+  secrets: string[]
+  wasPasted: boolean
+}
+
+const MAX_COST = 11
+
+/** A match counts only once the real verifier agrees, with the scheme as it will be offered. */
+function confirm(
+  given: WireRequest,
+  { syntax, text }: Sighting,
+  { rule, secret }: Keying,
+  pieces: Piece[],
+): Found | null {
+  const parts = pieces.filter((piece) => typeof piece !== 'string')
+  const timestamp = parts.find((part) => part.timestamp)?.timestamp
+  const body = parts.find((part) => part.respelled)
+  const request = body ? { ...given, body: body.bytes } : given
+  const { data: scheme } = schemeSchema.safeParse({
+    ...rule,
+    signature: syntax,
+    ...(timestamp && { timestamp }),
+    message: toTemplate(pieces),
+  })
+  if (!scheme || verify(scheme, new Fields(request), [secret]).outcome !== 'match') return null
+  return { scheme, secret, request, respelled: body?.respelled, signatureText: text }
+}
+
+/** Tries the likeliest messages first, on every signature and key, until one fits or the budget ends. */
+export function searchSchemes(
+  { request, values, sightings, secrets, wasPasted }: Search,
+  { maxCandidates, maxMs }: Budget,
+): { found: Found | null; candidates: number; stoppedEarly: boolean } {
+  const deadlineMs = performance.now() + maxMs
+  const fields = new Fields(request)
+  const targets = sightings
+    .map((sighting) => ({ sighting, keys: findKeys(secrets, sighting.bytes) }))
+    .filter(({ keys }) => keys.length > 0)
+  const partsOf = messageParts(fields, values, wasPasted)
+  let candidates = 0
+  for (let cost = 0; cost <= MAX_COST; cost++) {
+    for (const { sighting, keys } of targets) {
+      for (const pieces of arrangeMessages(partsOf(sighting), sighting.syntax.prefix ?? '', cost)) {
+        const message = [
+          Buffer.concat(
+            pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece.bytes)),
+          ),
+        ]
+        for (const key of keys) {
+          if (candidates >= maxCandidates || performance.now() > deadlineMs)
+            return { found: null, candidates, stoppedEarly: true }
+          candidates++
+          const found =
+            checkDigest(key.rule.algorithm, key.material, message, [sighting.bytes]) &&
+            confirm(request, sighting, key, pieces)
+          if (found) return { found, candidates, stoppedEarly: false }
+        }
+      }
+    }
+  }
+  return { found: null, candidates, stoppedEarly: false }
+}

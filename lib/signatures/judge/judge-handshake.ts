@@ -1,0 +1,36 @@
+import type { Handshake, Reply } from '../providers/provider'
+import type { Check } from '../providers/verdict'
+import { isSameSecret } from '../scheme/digest'
+import type { Fields } from '../scheme/fields'
+import type { Ruling } from './judge-signature'
+import { activeKeys, type Receiver } from './receiver'
+
+/** Rules on a request that has the form of the provider's URL check. One that fails gets no answer. */
+export function judgeHandshake(
+  receiver: Receiver,
+  { proof, answer }: Handshake,
+  fields: Fields,
+  signed: Ruling,
+): { ruling: Ruling; reply: Reply | null } {
+  const rule = (verdict: Ruling['verdict'], check: Check): Ruling => {
+    const checks = proof === 'signature' ? [check, ...signed.checks] : [check]
+    return { ...signed, verdict, reason: check.code, checks }
+  }
+  if (proof === 'signature' && signed.verdict !== 'valid') {
+    // Without a secret nothing can be verified, and an answer that needs no secret gives nothing away.
+    return { ruling: signed, reply: signed.verdict === 'unchecked' ? answer(fields, null) : null }
+  }
+  if (typeof proof === 'object') {
+    if (!receiver.keys.some(({ kind }) => kind === 'verifyToken')) {
+      return { ruling: rule('unchecked', { code: 'no_option', detail: 'Verify token' }), reply: null }
+    }
+    const token = fields.query(proof.verifyTokenQuery) ?? ''
+    if (!activeKeys(receiver, 'verifyToken').some(({ value }) => isSameSecret(token, value))) {
+      return { ruling: rule('mismatch', { code: 'verify_token_mismatch' }), reply: null }
+    }
+  }
+  return {
+    ruling: rule('handshake', { code: 'handshake' }),
+    reply: answer(fields, signed.key?.value ?? null),
+  }
+}

@@ -1,0 +1,107 @@
+import { clip } from '../providers/clip'
+import { schemesOf } from '../providers/provider'
+import type { Check, Verdict } from '../providers/verdict'
+import type { Fields } from '../scheme/fields'
+import type { Opened } from '../scheme/jwe'
+import type { Scheme } from '../scheme/scheme'
+import { placeholdersOf } from '../scheme/template'
+import { verify, verifyAny } from '../scheme/verify'
+import { coverageChecks, signatureCheck, timestampCheck } from './checks'
+import { DEFAULT_KEY_ID, secretsOf, verifyingKeys, type Key, type Receiver } from './receiver'
+
+export interface Ruling {
+  verdict: Exclude<Verdict, 'forbidden_ip'>
+  /** The code of the check that decided. */
+  reason: string
+  checks: Check[]
+  /** The key that gave the signature. */
+  key: Key | null
+  signedAtMs: number | null
+}
+
+/** The first thing that the check needs and the endpoint has never had. */
+function findUnset(receiver: Receiver, scheme: Scheme, fields: Fields): Check | null {
+  const { keys, provider, isSample } = receiver
+  const has = (kind: Key['kind']): boolean => keys.some((key) => key.kind === kind)
+  if (secretsOf(receiver).length === 0 && !(isSample && has('testKey'))) return { code: 'no_secret' }
+  if (scheme.encryption && !has('privateKey') && !(isSample && has('testPrivateKey')))
+    return { code: 'no_private_key' }
+  const option = placeholdersOf(scheme.message).find(
+    ({ field, name }) => field === 'option' && !fields.option(name),
+  )
+  if (!option) return null
+  return {
+    code: 'no_option',
+    detail: provider.textOptions.find(({ name }) => name === option.name)?.label ?? option.name,
+  }
+}
+
+function decryptionCheck(opened: Opened): Check {
+  return opened.plaintext ? { code: 'body_decrypted' } : { code: opened.fault, detail: clip(opened.format) }
+}
+
+/** Goes down the verdicts from `unchecked` to `valid`; the first that applies wins. */
+export function judgeSignature(
+  receiver: Receiver,
+  fields: Fields,
+  opened: Opened | null,
+  atMs: number,
+): Ruling {
+  const { provider } = receiver
+  if (!provider.scheme) {
+    return {
+      verdict: 'unchecked',
+      reason: 'no_provider',
+      checks: [{ code: 'no_provider' }],
+      key: null,
+      signedAtMs: null,
+    }
+  }
+  const keys = verifyingKeys(receiver)
+  const result =
+    verifyAny(
+      schemesOf(provider),
+      fields,
+      keys.map(({ value }) => value),
+    ) ??
+    ({ ...verify(provider.scheme, fields, []), outcome: 'unsigned', fault: 'signature_missing' } as const)
+  const { scheme, outcome } = result
+  const isSealed = opened?.plaintext === null
+  const key = isSealed ? null : (keys[result.secretIndex] ?? null)
+  const signedAtMs = result.timestamp?.ms ?? null
+  const toleranceSeconds = receiver.toleranceSeconds ?? scheme.timestamp?.toleranceSeconds ?? null
+  const time = signedAtMs === null ? null : timestampCheck(atMs - signedAtMs, toleranceSeconds)
+  const decryption = opened && decryptionCheck(opened)
+  const rule = (verdict: Ruling['verdict'], decisive: Check, others: (Check | null | false)[]): Ruling => {
+    const checks = [decisive, ...others].filter((check) => !!check)
+    return { verdict, reason: decisive.code, checks, key, signedAtMs }
+  }
+
+  const unset = key ? null : findUnset(receiver, scheme, fields)
+  if (unset) return rule('unchecked', unset, [!isSealed && decryption])
+  const signature = signatureCheck(result)
+  if (outcome === 'unsigned') {
+    const hint = provider.unsignedHint !== undefined && {
+      code: 'unsigned_hint',
+      detail: provider.unsignedHint,
+    }
+    return rule('unsigned', signature, [hint, decryption])
+  }
+  if (isSealed && decryption && (outcome !== 'malformed' || result.fault === 'part_missing')) {
+    return rule('malformed', decryption, [time])
+  }
+  if (outcome === 'malformed') return rule('malformed', signature, [time, decryption])
+  if (!key) {
+    const secrets = secretsOf(receiver)
+    const areRetired = secrets.length > 0 && !secrets.some(({ isActive }) => isActive)
+    return rule('mismatch', areRetired ? { code: 'secrets_retired' } : signature, [time, decryption])
+  }
+  const notes = [
+    decryption,
+    key.kind === 'testKey' && { code: 'test_key' },
+    key.id === DEFAULT_KEY_ID && key.value === provider.secret?.defaultKey && { code: 'default_key' },
+    ...coverageChecks(scheme),
+  ]
+  if (time?.code === 'timestamp_stale') return rule('stale', time, [signature, ...notes])
+  return rule('valid', signature, [time, ...notes])
+}

@@ -1,0 +1,53 @@
+import type { WireRequest } from '@/lib/wire/request'
+import { acknowledgementOf } from '../providers/acknowledge'
+import type { Reply } from '../providers/provider'
+import type { Check } from '../providers/verdict'
+import { judgeHandshake } from './judge-handshake'
+import { judgeSignature, type Ruling } from './judge-signature'
+import { openRequest } from './open-body'
+import { readEvent, storableTime, type EventFacts } from './read-event'
+import type { Receiver } from './receiver'
+
+export type { Key, Receiver } from './receiver'
+
+export interface Judgement extends EventFacts {
+  verdict: Ruling['verdict']
+  /** The code of the check that decided, which is the first of `checks`. */
+  reason: string
+  checks: Check[]
+  /** Null if no key matched, or the provider's published key did. */
+  keyId: string | null
+  byTestKey: boolean
+  /** True for a stale delivery too. */
+  signatureIsRight: boolean
+  signedAtMs: number | null
+  plaintext: Buffer | null
+  /** The provider's acknowledgement, or the answer to its handshake. */
+  acknowledgement: Reply
+}
+
+/** Judges a request that arrived at `atMs`. No bytes make it throw. */
+export async function judge(receiver: Receiver, request: WireRequest, atMs: number): Promise<Judgement> {
+  const { provider } = receiver
+  const { fields, opened } = await openRequest(receiver, request)
+  const signed = judgeSignature(receiver, fields, opened, atMs)
+  const handshake = provider.handshake?.matches(fields)
+    ? judgeHandshake(receiver, provider.handshake, fields, signed)
+    : null
+  const { verdict, reason, checks, key, signedAtMs } = handshake?.ruling ?? signed
+  const event = readEvent(provider, fields)
+  if (provider.warnings) checks.push(...provider.warnings(fields))
+  if (event.isTest) checks.push({ code: 'test_event' })
+  return {
+    verdict,
+    reason,
+    checks,
+    keyId: key?.id || null,
+    byTestKey: key?.kind === 'testKey',
+    signatureIsRight: key !== null,
+    signedAtMs: storableTime(signedAtMs),
+    plaintext: opened?.plaintext ?? null,
+    acknowledgement: handshake?.reply ?? acknowledgementOf(provider),
+    ...event,
+  }
+}

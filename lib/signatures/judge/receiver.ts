@@ -1,0 +1,53 @@
+import type { ProviderOptions } from '../providers/options'
+import type { Provider } from '../providers/provider'
+
+export interface Key {
+  id: string
+  kind: 'verify' | 'privateKey' | 'verifyToken' | 'testKey' | 'testPrivateKey'
+  value: string
+  isActive: boolean
+}
+
+/** All that is needed of an endpoint to judge or sign a request. */
+export interface Receiver {
+  /** Resolved with the options. */
+  provider: Provider
+  options: ProviderOptions
+  /** Null takes the provider's default. */
+  toleranceSeconds: number | null
+  /** Newest first, retired ones included. */
+  keys: Key[]
+  /** Set for Hookproof's own samples, where test keys stand in for whatever the endpoint still lacks. */
+  isSample?: boolean
+}
+
+/** The id of a provider's published key, which is not one of the endpoint's. */
+export const DEFAULT_KEY_ID = ''
+
+export function activeKeys({ keys }: Receiver, kind: Key['kind']): Key[] {
+  return keys.filter((key) => key.kind === kind && key.isActive)
+}
+
+/** The endpoint's secrets, retired ones included, or else the provider's published key. */
+export function secretsOf({ keys, provider }: Receiver): Key[] {
+  const own = keys.filter(({ kind }) => kind === 'verify')
+  const value = provider.secret?.defaultKey
+  return own.length === 0 && value ? [{ id: DEFAULT_KEY_ID, kind: 'verify', value, isActive: true }] : own
+}
+
+/** What a signature is checked against: the active secrets, then the test key. */
+export function verifyingKeys(receiver: Receiver): Key[] {
+  return [...secretsOf(receiver).filter(({ isActive }) => isActive), ...activeKeys(receiver, 'testKey')]
+}
+
+/** Retired keys still open old bodies. */
+export function decryptionKeys({ keys }: Receiver): Key[] {
+  return [
+    ...keys.filter(({ kind }) => kind === 'privateKey'),
+    ...keys.filter(({ kind }) => kind === 'testPrivateKey'),
+  ]
+}
+
+export function optionsOf({ options, isSample }: Receiver): ProviderOptions {
+  return isSample && !options.webhookId ? { ...options, webhookId: 'SAMPLE' } : options
+}

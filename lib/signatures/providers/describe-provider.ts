@@ -1,0 +1,53 @@
+import { algorithms } from '../scheme/algorithm'
+import { coverageOf } from '../scheme/coverage'
+import type { Scheme } from '../scheme/scheme'
+import { describeAcknowledgement } from './acknowledge'
+import type { Provider } from './provider'
+import type { ProviderView } from './provider-view'
+
+const EVIDENCE_LABELS = {
+  vector: 'Vendor’s test vector',
+  sdk: 'Official SDK',
+  docs: 'Vendor’s docs',
+  'third-party': 'Third party',
+}
+
+function secretKind(scheme: Scheme | null): 'shared' | 'publicKey' | 'token' {
+  if (scheme?.algorithm === 'token') return 'token'
+  return !scheme || algorithms[scheme.algorithm].isShared ? 'shared' : 'publicKey'
+}
+
+export function describeProvider(provider: Provider): ProviderView {
+  const { id, name, isCore, docsUrl, evidence, setup, secret, scheme, addressPresets, retries } = provider
+  return {
+    id,
+    name,
+    isCore,
+    docsUrl,
+    evidence: evidence && { ...evidence, label: EVIDENCE_LABELS[evidence.level] },
+    setup,
+    secret: secret && {
+      label: secret.label,
+      hint: secret.hint,
+      kind: secretKind(scheme),
+      issuer: secret.issuer,
+      hasDefault: secret.defaultKey !== undefined,
+    },
+    options: provider.textOptions,
+    choices: provider.choices.map((choice) => ({
+      name: choice.name,
+      label: choice.label,
+      help: choice.help,
+    })),
+    hasTimestamp: scheme?.timestamp !== undefined,
+    defaultToleranceSeconds: scheme?.timestamp?.toleranceSeconds ?? null,
+    signsUrl: scheme !== null && coverageOf(scheme).url,
+    isEncrypted: scheme?.encryption !== undefined,
+    addressPresets,
+    acknowledgement: describeAcknowledgement(provider),
+    retries,
+    handshake: provider.handshake?.text ?? null,
+    sampleEvents: provider.sample.events,
+    scheme: scheme && { ...scheme, eventId: provider.eventId[0], eventType: provider.eventType[0] },
+  }
+}

@@ -1,0 +1,143 @@
+import type { HeaderPair } from '@/lib/wire/request'
+import type { Fields } from '../scheme/fields'
+import type { Scheme } from '../scheme/scheme'
+import type { Check } from './verdict'
+
+export const EVIDENCE_LEVELS = ['vector', 'sdk', 'docs', 'third-party'] as const
+
+export interface Reply {
+  status: number
+  headers: HeaderPair[]
+  body: string
+}
+
+/** What a sample is built from. Every id is fresh. */
+export interface SampleSeed {
+  event: string
+  uuid: string
+  /** Random letters and digits. */
+  token: (length: number) => string
+  digits: (length: number) => string
+  atMs: number
+  seconds: number
+  iso: string
+}
+
+export interface SampleContent {
+  /** A string is sent as it is, URLSearchParams as a form, anything else as JSON. */
+  body: string | object
+  headers?: Record<string, string>
+  query?: Record<string, string>
+}
+
+export interface Handshake {
+  text: string
+  /** What vouches for it: the usual signature, a token in this query parameter, or nothing. */
+  proof: 'signature' | { verifyTokenQuery: string } | 'none'
+  matches: (fields: Fields) => boolean
+  /** `secret` is the one that verified the request, if any did. Null leaves the usual acknowledgement. */
+  answer: (fields: Fields, secret: string | null) => Reply | null
+}
+
+export interface Provider {
+  id: string
+  name: string
+  isCore: boolean
+  docsUrl: string | null
+  /** The strongest thing that the scheme was checked against, and what rests on less. */
+  evidence: { level: (typeof EVIDENCE_LEVELS)[number]; note: string } | null
+  /** Null for `none`, and for `custom` until it is resolved. */
+  scheme: Scheme | null
+  /** Other forms that the provider sends. A delivery is valid under any of them. */
+  variants: Scheme[]
+  /** Switches of an endpoint, each of which changes the scheme. */
+  choices: {
+    name: 'signsPlaintext' | 'signsTimestamp'
+    label: string
+    help: string
+    scheme: Partial<Scheme>
+  }[]
+  /** Further values of an endpoint. The secret ones are kept as keys. */
+  textOptions: {
+    name: 'webhookId' | 'privateKey' | 'verifyToken'
+    label: string
+    help: string
+    isSecret: boolean
+    isRequired: boolean
+  }[]
+  secret: {
+    label: string
+    hint: string
+    /** Who makes up the secret. One that Hookproof generates is of use only where the user does. */
+    issuer: 'provider' | 'user'
+    shape?: { pattern: RegExp; text: string }
+    /** Other credentials that get pasted in its place. `text` completes "This looks like …". */
+    lookalikes?: { pattern: RegExp; text: string }[]
+    defaultKey?: string
+  } | null
+  setup: string[]
+  /** Templates, here and below. The first that has all its values counts, so signed ones come first. */
+  eventId: string[]
+  eventType: string[]
+  /** Each of these makes a duplicate. Without it, the event id does. */
+  claims?: string[]
+  payment: Partial<
+    Record<'amount' | 'currency' | 'status' | 'reference' | 'objectId' | 'orderedBy', string[]>
+  >
+  /** What the provider counts as received. */
+  acknowledge: {
+    status: '2xx' | number[] | { from: number; to: number }
+    body?: string
+    withinSeconds?: number
+  }
+  /** What Hookproof answers, where an empty 200 (or the body above) is not right. */
+  reply?: Reply
+  /** With `repeatsLast`, the last wait goes on for an unstated time. */
+  retries: {
+    certainty: 'known' | 'partial' | 'unknown'
+    seconds: number[]
+    repeatsLast?: boolean
+    text: string
+  }
+  addressPresets: { label: string; addresses: string[] }[]
+  urlRule?: 'https' | 'public-https'
+  handshake?: Handshake
+  /** Why this provider may send no signature. */
+  unsignedHint?: string
+  warnings?: (fields: Fields) => Check[]
+  isTest?: (fields: Fields) => boolean
+  /** Headers, besides the scheme's, that point to this provider. */
+  ownHeaders: string[]
+  /** Templates whose values point to this provider, where headers alone do not. */
+  marks: Record<string, RegExp>
+  sample: { events: string[]; build: (seed: SampleSeed) => SampleContent }
+}
+
+type Declaration = Pick<
+  Provider,
+  'id' | 'name' | 'docsUrl' | 'evidence' | 'scheme' | 'secret' | 'setup' | 'sample'
+> &
+  Partial<Provider>
+
+export function defineProvider(declaration: Declaration): Provider {
+  return {
+    isCore: false,
+    variants: [],
+    choices: [],
+    textOptions: [],
+    eventId: [],
+    eventType: [],
+    payment: {},
+    acknowledge: { status: '2xx' },
+    retries: { certainty: 'unknown', seconds: [], text: 'Not recorded here; see the provider’s docs.' },
+    addressPresets: [],
+    ownHeaders: [],
+    marks: {},
+    ...declaration,
+  }
+}
+
+/** The main scheme, then its variants. */
+export function schemesOf({ scheme, variants }: Provider): Scheme[] {
+  return scheme ? [scheme, ...variants] : []
+}

@@ -1,0 +1,108 @@
+import { findHeader, withHeader, type WireRequest } from '@/lib/wire/request'
+import { activeKeys, optionsOf, secretsOf, type Receiver } from '../judge/receiver'
+import { schemesOf } from '../providers/provider'
+import { algorithms } from '../scheme/algorithm'
+import { CannotSign } from '../scheme/cannot-sign'
+import { Fields } from '../scheme/fields'
+import { sealJwe } from '../scheme/jwe'
+import { decodeSigningKey, type KeyMaterial } from '../scheme/key'
+import { parsePrivateKey } from '../scheme/parse-key'
+import { readSignatures } from '../scheme/read-signatures'
+import type { Scheme } from '../scheme/scheme'
+import { sign } from '../scheme/sign'
+import { isSameSource } from '../scheme/source'
+import { applies, signedUnits, verifyAny } from '../scheme/verify'
+
+export { CannotSign }
+
+function findSigningKey(receiver: Receiver, scheme: Scheme, keyId?: string): KeyMaterial | null {
+  const candidates = !algorithms[scheme.algorithm].isShared
+    ? activeKeys(receiver, 'testPrivateKey')
+    : keyId
+      ? receiver.keys.filter(({ id, kind }) => id === keyId && (kind === 'verify' || kind === 'testKey'))
+      : [...activeKeys(receiver, 'verify'), ...(receiver.isSample ? activeKeys(receiver, 'testKey') : [])]
+  return candidates.map(({ value }) => decodeSigningKey(scheme, value)).find(Boolean) ?? null
+}
+
+const isSignedAs = (scheme: Scheme, fields: Fields): boolean =>
+  signedUnits(scheme, fields).some((unit) => readSignatures(scheme, unit).texts.length > 0)
+
+/** The provider's forms, those first that the request came in. */
+function rankSchemes(receiver: Receiver, fields: Fields): Scheme[] {
+  const schemes = schemesOf(receiver.provider)
+  const original = verifyAny(
+    schemes,
+    fields,
+    secretsOf(receiver).map(({ value }) => value),
+  )
+  const applicable = schemes.filter((scheme) => applies(scheme, fields))
+  // A replay's URL lacks the body's hash, which is what marks that form.
+  const hashed = /json/i.test(fields.header('content-type') ?? '')
+    ? schemes.filter(({ bodyDigest }) => bodyDigest)
+    : []
+  return [
+    ...(original?.outcome === 'match' ? [original.scheme] : []),
+    ...hashed,
+    ...applicable.filter((scheme) => isSignedAs(scheme, fields)),
+    ...applicable,
+    ...schemes,
+  ]
+}
+
+async function encrypt(receiver: Receiver, plaintext: Buffer): Promise<Buffer> {
+  const [key] = [
+    ...activeKeys(receiver, 'privateKey'),
+    ...(receiver.isSample ? activeKeys(receiver, 'testPrivateKey') : []),
+  ]
+  const privateKey = key && parsePrivateKey(key.value)
+  if (privateKey?.asymmetricKeyType !== 'rsa')
+    throw new CannotSign('The endpoint has no private key to encrypt the body to.')
+  return sealJwe(plaintext, privateKey)
+}
+
+function explainMissingKey({ provider }: Receiver, keyId?: string): string {
+  if (!provider.scheme) return 'The endpoint has no provider, so there is no scheme to sign by.'
+  if (!algorithms[provider.scheme.algorithm].isShared) {
+    return `Only ${provider.isCore || provider.evidence ? provider.name : 'the sender'} holds the private key. Give the endpoint a test key pair to sign with.`
+  }
+  return keyId
+    ? 'That secret cannot sign for this endpoint.'
+    : 'The endpoint has no active secret that can sign.'
+}
+
+/**
+ * Signs afresh, dated `atMs`, with the newest active secret or with `keyId`. For a provider that encrypts, the
+ * given body is the plaintext, which is encrypted unless its `ciphertext` is given too. The URL can gain a query
+ * parameter. Throws CannotSign.
+ */
+export async function signRequest(
+  receiver: Receiver,
+  request: WireRequest,
+  { atMs, keyId, ciphertext }: { atMs: number; keyId?: string; ciphertext?: Buffer },
+): Promise<WireRequest> {
+  const plaintext = receiver.provider.scheme?.encryption ? request.body : null
+  const context = { plaintext, options: optionsOf(receiver) }
+  const fields = new Fields(
+    plaintext ? { ...request, body: ciphertext ?? (await encrypt(receiver, plaintext)) } : request,
+    context,
+  )
+
+  const done: Scheme[] = []
+  let signed = fields.request
+  for (const scheme of rankSchemes(receiver, fields)) {
+    // After the first, only further signatures that the request carries, such as GitHub's SHA-1, are renewed.
+    const isRenewed = scheme.algorithm !== 'token' && isSignedAs(scheme, fields)
+    if (
+      done.length > 0 &&
+      (!isRenewed || done.some(({ signature }) => isSameSource(signature, scheme.signature)))
+    )
+      continue
+    const key = findSigningKey(receiver, scheme, keyId)
+    if (!key) continue
+    signed = sign(scheme, new Fields(signed, context), key, atMs)
+    done.push(scheme)
+  }
+  if (done.length === 0) throw new CannotSign(explainMissingKey(receiver, keyId))
+  if (findHeader(signed.headers, 'content-length') === undefined) return signed
+  return { ...signed, headers: withHeader(signed.headers, 'content-length', String(signed.body.length)) }
+}

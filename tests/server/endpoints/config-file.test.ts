@@ -1,0 +1,90 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { readDeclared } from '@/lib/endpoints/config-file/read-declared'
+import { ownProduct, scratchFolder } from '@/tests/support/command'
+import { newSecret, senderFor } from '@/tests/support/senders'
+import { eachDialect, useDatabase } from '@/tests/support/use-product'
+
+const YAML = `endpoints:
+  - slug: shop
+    name: Café
+    provider: wipay
+    secretEnv: SHOP_SECRET
+    toleranceSeconds: 600
+`
+
+function saved(content: string | Buffer) {
+  const path = join(scratchFolder(), 'hookproof.yaml')
+  writeFileSync(path, content)
+  return path
+}
+const read = (content: string | Buffer) => readDeclared(saved(content), { SHOP_SECRET: 's3cret' } as never)
+
+test('the file reads the same as JSON, and however an editor saved it', () => {
+  const json = {
+    endpoints: [
+      { slug: 'shop', name: 'Café', provider: 'wipay', secretEnv: 'SHOP_SECRET', toleranceSeconds: 600 },
+    ],
+  }
+  const forms = [
+    JSON.stringify(json, null, '\t'),
+    `\ufeff${YAML}`,
+    YAML.replaceAll('\n', '\r\n'),
+    Buffer.from(`\ufeff${YAML}`, 'utf16le'),
+  ]
+  expect(read(YAML)).toMatchObject([
+    { slug: 'shop', settings: { name: 'Café' }, secrets: [{ kind: 'verify', value: 's3cret' }] },
+  ])
+  for (const form of forms) expect(read(form)).toEqual(read(YAML))
+})
+
+test.each([
+  [YAML.replace('wipay', 'wepay'), 'line 4: endpoints.0.provider: There is no provider "wepay"'],
+  [
+    YAML.replace('SHOP_SECRET', 'OTHER'),
+    'line 5: endpoints.0.secretEnv: The environment variable OTHER is not set',
+  ],
+  [YAML.replace('secretEnv', 'secret'), 'line 5: endpoints.0.secret: A secret does not belong in this file'],
+  [YAML.replace('toleranceSeconds', 'tolerance'), 'line 6: endpoints.0.tolerance: There is no such field'],
+  [YAML.replace('600', 'ten'), 'line 6: endpoints.0.toleranceSeconds:'],
+  [`${YAML}    name: Twice\n`, 'line 7: Map keys must be unique'],
+  [`${YAML}  - provider: none\n`, 'line 7: endpoints.1.slug:'],
+  [
+    `${YAML}  - { slug: shop, provider: none }\n`,
+    'line 7: endpoints.1.slug: An earlier endpoint has this slug',
+  ],
+  ['', 'line 1: The file must be a map'],
+  [Buffer.from(YAML, 'latin1'), 'neither UTF-8 nor UTF-16'],
+])('mistake %# is named with its place', (content, message) => {
+  expect(() => read(content)).toThrow(message)
+})
+
+eachDialect((dialect) => {
+  const database = useDatabase(dialect)
+
+  test('applying twice changes nothing, a new secret rotates, and a revoked one stays revoked', async () => {
+    const { secret, event } = senderFor('wipay')
+    const product = ownProduct({ ...database, SHOP_SECRET: secret })
+    product.args.push('--config', saved(YAML))
+    const restart = async () => {
+      await product.stop()
+      await product.start()
+      return Promise.all([product.api('GET', '/endpoints/shop'), product.api('GET', '/audit')])
+    }
+    const first = await restart()
+    expect(await restart()).toEqual(first)
+
+    product.settings.SHOP_SECRET = newSecret()
+    const [{ secrets }] = await restart()
+    expect(secrets.map(({ status }) => status)).toEqual(['active', 'expiring'])
+    expect((await product.deliver({ slug: 'shop' }, await event())).verdict).toBe('valid')
+
+    await product.api('DELETE', `/endpoints/shop/secrets/${secrets[0].id}`)
+    await product.api('PATCH', '/endpoints/shop', { toleranceSeconds: 1 })
+    expect((await restart())[0]).toMatchObject({
+      toleranceSeconds: 600,
+      secrets: [{ status: 'revoked' }, { status: 'expiring' }],
+    })
+  })
+})

@@ -1,0 +1,139 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import pg from 'pg'
+import { expect, test } from 'vitest'
+import { newSecret, rsaPair, senderFor } from '@/tests/support/senders'
+import { eachDatabase } from '@/tests/support/use-product'
+import { eventually } from '@/tests/support/wait'
+
+eachDatabase((product, dialect) => {
+  async function setUp(settings = {}) {
+    const sender = senderFor('wipay')
+    const endpoint = await product.createEndpoint({ ...sender.settings, ...settings })
+    return {
+      ...sender,
+      endpoint,
+      path: `/endpoints/${endpoint.id}`,
+      deliver: async (given = {}) => product.deliver(endpoint, await sender.event(given)),
+    }
+  }
+
+  async function everythingStored() {
+    if (dialect === 'sqlite')
+      return readdirSync(product.dataDir)
+        .map((name) => readFileSync(join(product.dataDir, name), 'latin1'))
+        .join()
+    const client = new pg.Client(product.settings.DATABASE_URL)
+    await client.connect()
+    const { rows } = await client.query(`SELECT schema_to_xml('public', true, false, '')::text AS dump`)
+    await client.end()
+    return rows[0].dump
+  }
+
+  test('both secrets verify during the grace period, and each shows when it last matched', async () => {
+    const { path, deliver, endpoint } = await setUp()
+    const secret = newSecret()
+    const added = await product.api('POST', `${path}/secrets`, { secret })
+    expect(added).not.toHaveProperty('secret')
+    const [byOld, byNew] = [await deliver(), await deliver({ secret })]
+    expect([byOld.secretId, byNew.secretId]).toEqual([endpoint.secrets[0].id, added.id])
+    expect((await product.api('GET', path)).secrets).toMatchObject([
+      { status: 'active', lastMatchedAt: byNew.receivedAt },
+      { status: 'expiring', lastMatchedAt: byOld.receivedAt },
+    ])
+  })
+
+  test('the grace period ends by itself, and a later rotation does not reopen it', async () => {
+    const { path, deliver } = await setUp()
+    await product.api('POST', `${path}/secrets`, { graceSeconds: 0.3 })
+    await eventually(async () => (await deliver()).verdict === 'mismatch')
+    const { secret } = await product.api('POST', `${path}/secrets`, { graceSeconds: 3600 })
+    expect([(await deliver()).verdict, (await deliver({ secret })).verdict]).toEqual(['mismatch', 'valid'])
+  })
+
+  test('revoking the only secret fails deliveries instead of leaving them unchecked', async () => {
+    const { path, deliver, endpoint } = await setUp()
+    await product.api('DELETE', `${path}/secrets/${endpoint.secrets[0].id}`)
+    expect(await deliver()).toMatchObject({ verdict: 'mismatch', reason: 'secrets_retired' })
+  })
+
+  test('a damaged secret is kept as given, with a warning', async () => {
+    const secret = `${newSecret()}\n`
+    const { deliver, endpoint } = await setUp({ secret })
+    expect(endpoint.secrets[0].warnings.join()).toContain('line break')
+    expect([(await deliver({ secret })).verdict, (await deliver({ secret: secret.trim() })).verdict]).toEqual(
+      ['valid', 'mismatch'],
+    )
+  })
+
+  test('no secret or private key is stored, logged or shown in the clear', async () => {
+    const { settings, secret, event } = senderFor('upay')
+    const endpoint = await product.createEndpoint({ ...settings, name: 'findable-name' })
+    const delivery = await product.deliver(endpoint, await event())
+    const shown = [
+      endpoint,
+      delivery,
+      await product.api('GET', '/endpoints'),
+      await product.api('GET', '/audit'),
+    ]
+    const everything = (await everythingStored()) + JSON.stringify(shown) + product.output
+    expect(await everythingStored()).toContain('findable-name')
+    for (const hidden of [secret, rsaPair().privatePem.split('\n')[10], product.token])
+      expect(everything.includes(hidden)).toBe(false)
+  })
+
+  test('a generated UPay key is given once, and an old key still opens its bodies', async () => {
+    const { settings, event } = senderFor('upay')
+    const endpoint = await product.createEndpoint(settings)
+    const { id } = await product.deliver(endpoint, await event({ note: 'kept' }))
+    const made = await product.api('POST', `/endpoints/${endpoint.id}/secrets`, {
+      kind: 'privateKey',
+      graceSeconds: 0,
+    })
+    expect([made.secret, made.publicKey]).toEqual([
+      expect.stringContaining('PRIVATE KEY'),
+      expect.stringContaining('PUBLIC KEY'),
+    ])
+    expect((await product.call('GET', `/endpoints/${endpoint.id}`)).text).not.toContain('PRIVATE KEY')
+    expect((await product.call('GET', `/deliveries/${id}/plaintext`)).text).toContain('kept')
+  })
+
+  test('verifying again rescues what came before the secret, oldest first, at its own time', async () => {
+    const { path, deliver, secret } = await setUp({ secret: undefined, toleranceSeconds: 60 })
+    const [first, retry] = [await deliver({ id: 'e1' }), await deliver({ id: 'e1' })]
+    const [forged, late] = [
+      await deliver({ secret: newSecret() }),
+      await deliver({ atMs: Date.now() - 600_000 }),
+    ]
+    await product.api('POST', `${path}/secrets`, { secret })
+    expect(await product.api('POST', `${path}/verifications`)).toEqual({
+      checked: 4,
+      changed: 4,
+      nowValid: 2,
+    })
+    const now = await Promise.all(
+      [first, retry, forged, late].map(({ id }) => product.api('GET', `/deliveries/${id}`)),
+    )
+    expect(now).toMatchObject([
+      { verdict: 'valid', firstVerdict: 'unchecked', duplicateOf: null },
+      { verdict: 'valid', duplicateOf: first.id },
+      { verdict: 'mismatch', reply: { status: 200 } },
+      { verdict: 'stale' },
+    ])
+    expect((await product.api('POST', `/deliveries/${first.id}/verifications`)).duplicateOf).toBeNull()
+    expect((await deliver({ id: 'e1' })).duplicateOf).toBe(first.id)
+  })
+
+  test('what turns valid is forwarded only when asked, and once', async () => {
+    const { path, deliver, secret } = await setUp({
+      secret: newSecret(),
+      forward: { url: `${product.url}/healthz` },
+    })
+    const { id } = await deliver()
+    await product.api('POST', `${path}/secrets`, { secret })
+    const again = (forward: boolean) => product.api('POST', `/deliveries/${id}/verifications`, { forward })
+    expect(await again(false)).toMatchObject({ verdict: 'valid', forwarding: null })
+    expect((await again(true)).forwarding).not.toBeNull()
+    expect((await again(true)).verdict).toBe('valid')
+  })
+})

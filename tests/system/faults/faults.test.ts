@@ -1,0 +1,107 @@
+// `npm run faults` is the long form.
+import { randomBytes } from 'node:crypto'
+import { connect } from 'node:net'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { setTimeout as sleep } from 'node:timers/promises'
+import fc from 'fast-check'
+import { expect, onTestFinished, test } from 'vitest'
+import { ownProduct } from '@/tests/support/command'
+import { startPostgres } from '@/tests/support/postgres'
+import { initdbPath } from '@/tests/support/tools'
+import { eachDialect, useDatabase } from '@/tests/support/use-product'
+import { exchange } from '@/tests/support/wire'
+import { mountSmallDisk } from './small-disk'
+import { startTraffic } from './traffic'
+
+const KILLS = import.meta.env.MODE === 'long' ? 200 : 4
+const timeout = 400_000 + KILLS * 20_000
+
+async function ownPostgres(parent?: string) {
+  const postgres = await startPostgres(parent)
+  onTestFinished(postgres.remove)
+  return {
+    postgres,
+    settings: { DATABASE_URL: postgres.url, HOOKPROOF_ENCRYPTION_KEY: randomBytes(32).toString('base64') },
+  }
+}
+
+eachDialect((dialect) => {
+  const database = useDatabase(dialect)
+
+  test(
+    `nothing acknowledged is lost, and no job vanishes, through ${KILLS} SIGKILLs`,
+    { timeout },
+    async () => {
+      const product = await ownProduct(database).start()
+      const traffic = await startTraffic(product)
+      for (const delayMs of fc.sample(fc.noBias(fc.nat(400)), { seed: 7, numRuns: KILLS })) {
+        await traffic.sees(200)
+        await sleep(delayMs)
+        await product.stop('SIGKILL')
+        await product.start()
+      }
+      console.log(`${dialect}, ${KILLS} kills:`, await traffic.settle())
+    },
+  )
+
+  test(
+    'senders get 503 while the disk is full, and the server recovers by itself',
+    { timeout },
+    async ({ skip }) => {
+      const disk = (dialect === 'sqlite' || initdbPath) && mountSmallDisk(128)
+      if (!disk) return skip('a file system cannot be mounted')
+      onTestFinished(disk.remove)
+      const settings =
+        dialect === 'sqlite'
+          ? { HOOKPROOF_DATA_DIR: join(disk.path, 'data') }
+          : (await ownPostgres(disk.path)).settings
+      const product = await ownProduct(settings).start()
+      const traffic = await startTraffic(product)
+      await traffic.sees(200, 20)
+      disk.fill()
+      await traffic.sees(503, 40)
+      disk.free()
+      await traffic.sees(200, 40)
+      await traffic.settle()
+      expect((await product.api('GET', '/refusals')).data[0].reason).toBe('not_committed')
+    },
+  )
+})
+
+test.skipIf(!initdbPath)(
+  'senders get 503 while PostgreSQL is down, after a clean stop or a crash',
+  { timeout },
+  async () => {
+    const { postgres, settings } = await ownPostgres()
+    const product = await ownProduct(settings).start()
+    const statusOf = async (path: string) => (await exchange(product.url, path, { method: 'GET' })).status
+    const traffic = await startTraffic(product)
+    for (const mode of ['fast', 'immediate']) {
+      await traffic.sees(200, 20)
+      await postgres.stop(mode)
+      await traffic.sees(503, 20)
+      expect([await statusOf('/healthz'), await statusOf('/readyz')]).toEqual([200, 503])
+      await postgres.start()
+    }
+    await traffic.sees(200, 20)
+    expect(await statusOf('/readyz')).toBe(200)
+    await traffic.settle()
+  },
+)
+
+test('a sender that stalls is cut off, and nothing of it is stored', async () => {
+  const product = await ownProduct({ HOOKPROOF_REQUEST_TIMEOUT_SECONDS: '1' }).start()
+  const { slug } = await product.createEndpoint()
+  const starts = [
+    `POST /in/${slug} HTTP/1.1\r\nHost:`,
+    `POST /in/${slug} HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\nhalf`,
+  ]
+  const answers = starts.map((start) => {
+    const socket = connect(Number(product.env.PORT), '127.0.0.1')
+    socket.write(start)
+    return text(socket)
+  })
+  expect(await Promise.all(answers)).toEqual(starts.map(() => expect.stringMatching(/^HTTP\/1.1 408/)))
+  expect((await product.api('GET', '/deliveries')).data).toEqual([])
+})
