@@ -1,7 +1,7 @@
 import { cpus } from 'node:os'
-import { receiverFor } from '../../lib/deliveries/debug/receiver-for'
+import { setupFor } from '../../lib/deliveries/debug/setup-for'
 import { diagnose } from '../../lib/signatures/diagnosis/diagnose'
-import type { Key } from '../../lib/signatures/judge/receiver'
+import type { Key } from '../../lib/signatures/judge/signing-setup'
 import { generateTestKeys } from '../../lib/signatures/sign/generate-keys'
 import { signRequest } from '../../lib/signatures/sign/sign-request'
 
@@ -33,8 +33,8 @@ function orderOf(minBytes: number): string {
 async function measure(
   provider: string,
 ): Promise<{ cpuMs: number; candidates: number; stoppedEarly: boolean }> {
-  const { testKey, testPrivateKey } = generateTestKeys(receiverFor({ provider }).provider)
-  const own = receiverFor({ provider, secret: testKey })
+  const { testKey, testPrivateKey } = generateTestKeys(setupFor({ provider }).provider)
+  const own = setupFor({ provider, secret: testKey })
   const keys: Key[] = [
     ...own.keys,
     { id: 'private', kind: 'testPrivateKey', value: testPrivateKey, isActive: true },
@@ -54,7 +54,7 @@ async function measure(
   const {
     findings,
     searches: [search],
-  } = await diagnose({ receiver: own, request, atMs })
+  } = await diagnose({ setup: own, request, atMs })
   const { user, system } = process.cpuUsage(before)
   if (!search || findings.some(({ proven }) => proven))
     throw new Error(`${provider}: the search did not run to its end`)

@@ -1,5 +1,5 @@
 import type { MessageView } from '@/lib/contract/delivery'
-import type { Receiver } from '@/lib/signatures/judge/judge'
+import type { SigningSetup } from '@/lib/signatures/judge/judge'
 import { signedMessage } from '@/lib/signatures/judge/signed-message'
 import type { WireRequest } from '@/lib/wire/request'
 
@@ -7,11 +7,11 @@ const MAX_PART_BYTES = 256 * 1024
 
 /** An expected signature lets its reader forge the request, so only an admin is shown one. */
 export async function describeMessage(
-  receiver: Receiver,
+  setup: SigningSetup,
   request: WireRequest,
   showsExpected: boolean,
 ): Promise<MessageView> {
-  const message = await signedMessage(receiver, request)
+  const message = await signedMessage(setup, request)
   return {
     parts: (message?.parts ?? []).map(({ label, bytes }) => ({
       label,

@@ -1,7 +1,7 @@
 import type { AddressRange } from '@/lib/address-list'
 import type { EndpointSettings } from '@/lib/contract/endpoint'
 import type { SecretView } from '@/lib/contract/secret'
-import type { Key, Receiver } from '@/lib/signatures/judge/judge'
+import type { Key, SigningSetup } from '@/lib/signatures/judge/judge'
 import type { ProviderOptions } from '@/lib/signatures/providers/options'
 import type { Provider } from '@/lib/signatures/providers/provider'
 
@@ -30,7 +30,7 @@ export function statusOf({ expiresAtMs, revokedAtMs }: Secret, nowMs: number): S
 }
 
 /** The endpoint as lib/signatures takes it, with the secrets that are active now. */
-export function receiverOf({ provider, settings, secrets }: Endpoint, isSample = false): Receiver {
+export function setupOf({ provider, settings, secrets }: Endpoint, isSample = false): SigningSetup {
   const nowMs = Date.now()
   return {
     provider,

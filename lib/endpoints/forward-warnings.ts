@@ -1,19 +1,19 @@
-import { activeKeys, secretsOf } from '@/lib/signatures/judge/receiver'
+import { activeKeys, secretsOf } from '@/lib/signatures/judge/signing-setup'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { placeholdersOf } from '@/lib/signatures/scheme/template'
-import { type Endpoint, receiverOf } from './endpoint'
+import { type Endpoint, setupOf } from './endpoint'
 
 export function forwardWarnings(endpoint: Endpoint): string[] {
   const { forward } = endpoint.settings
   if (!forward) return []
   const { scheme, name } = endpoint.provider
-  const receiver = receiverOf(endpoint)
+  const setup = setupOf(endpoint)
   const isOriginal = forward.signing === 'original'
   const signsUrl =
     scheme && placeholdersOf(scheme.message).some(({ field }) => ['url', 'host', 'path'].includes(field))
   const lacksKey =
-    scheme && !algorithms[scheme.algorithm].isShared && activeKeys(receiver, 'testPrivateKey').length === 0
-  const checksNothing = !scheme || secretsOf(receiver).length === 0
+    scheme && !algorithms[scheme.algorithm].isShared && activeKeys(setup, 'testPrivateKey').length === 0
+  const checksNothing = !scheme || secretsOf(setup).length === 0
   return [
     isOriginal &&
       scheme?.timestamp &&

@@ -4,7 +4,7 @@ import { CannotSign } from '@/lib/signatures/scheme/cannot-sign'
 import { generateTestKeys } from '@/lib/signatures/sign/generate-keys'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
 import type { WireRequest } from '@/lib/wire/request'
-import { type Endpoint, receiverOf } from './endpoint'
+import { type Endpoint, setupOf } from './endpoint'
 import { getEndpoint } from './find-endpoint'
 import { rotateSecret } from './rotate-secret'
 
@@ -15,7 +15,7 @@ export async function signSample(
   request: WireRequest,
 ): Promise<WireRequest> {
   const sign = (signer: Endpoint): Promise<WireRequest> =>
-    signRequest(receiverOf(signer, true), request, { atMs: Date.now() })
+    signRequest(setupOf(signer, true), request, { atMs: Date.now() })
   try {
     return await sign(endpoint)
   } catch (error) {
@@ -32,5 +32,5 @@ export function signAsStranger(endpoint: Endpoint, request: WireRequest): Promis
     value,
     isActive: true,
   }))
-  return signRequest({ ...receiverOf(endpoint, true), keys }, request, { atMs: Date.now() })
+  return signRequest({ ...setupOf(endpoint, true), keys }, request, { atMs: Date.now() })
 }

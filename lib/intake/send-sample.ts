@@ -1,5 +1,5 @@
 import type { SampleInput } from '@/lib/contract/endpoint'
-import { type Endpoint, receiverOf } from '@/lib/endpoints/endpoint'
+import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { signAsStranger, signSample } from '@/lib/endpoints/sign-sample'
@@ -19,7 +19,7 @@ function asRelayed(body: Buffer): Buffer {
 
 async function broken(endpoint: Endpoint, unsigned: WireRequest, signed: WireRequest): Promise<WireRequest> {
   const relayed = { ...signed, body: asRelayed(signed.body) }
-  const { signatureIsRight } = await judge(receiverOf(endpoint, true), relayed, Date.now())
+  const { signatureIsRight } = await judge(setupOf(endpoint, true), relayed, Date.now())
   // A provider that does not sign the body's bytes would not notice.
   return signatureIsRight ? signAsStranger(endpoint, unsigned) : relayed
 }

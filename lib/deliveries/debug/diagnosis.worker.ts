@@ -5,21 +5,21 @@ import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { verifyRequest } from './verify-request'
 
 /** A provider holds functions, so only its id crosses to the worker. */
-export type PostedCase = Omit<Case, 'receiver'> & {
-  receiver: Omit<Case['receiver'], 'provider'>
+export type PostedCase = Omit<Case, 'setup'> & {
+  setup: Omit<Case['setup'], 'provider'>
   providerId: string
 }
 
 export default function investigateCase({
   providerId,
-  receiver,
+  setup,
   request,
   ...rest
 }: PostedCase): Promise<Investigation> {
   const { buffer, byteOffset, length } = request.body
   return investigate({
     ...rest,
-    receiver: { ...receiver, provider: resolveProvider(providerId, receiver.options) },
+    setup: { ...setup, provider: resolveProvider(providerId, setup.options) },
     request: { ...request, body: Buffer.from(buffer, byteOffset, length) },
   })
 }

@@ -27,7 +27,7 @@ export async function investigateDelivery(
   appSignature?: string,
 ): Promise<Investigation> {
   const { row, content, endpoint, request } = delivery
-  const { provider, ...receiver } = delivery.receiver
+  const { provider, ...setup } = delivery.setup
   const { remoteAddress: address } = content
   const isForbidden =
     row.verdict === 'forbidden_ip' &&
@@ -40,7 +40,7 @@ export async function investigateDelivery(
   const { publicUrl } = runtime.config
   const posted: PostedCase = {
     providerId: provider.id,
-    receiver,
+    setup,
     request,
     atMs: row.receivedAtMs,
     appSignature,

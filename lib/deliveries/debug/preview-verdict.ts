@@ -22,17 +22,17 @@ export async function previewVerdict(
     ...secretsInOptions(provider, input.options),
   ].map((secret): Key => ({ ...secret, id: secret.kind, isActive: true }))
 
-  const { receiver: saved, request, row } = await loadDelivery(runtime, id)
+  const { setup: saved, request, row } = await loadDelivery(runtime, id)
   const kept = saved.keys.filter(({ kind }) => !tried.some((key) => key.kind === kind))
-  const receiver = { ...saved, provider, options, keys: [...tried, ...kept] }
-  const { verdict, reason, checks, eventId, eventType } = await judge(receiver, request, row.receivedAtMs)
+  const setup = { ...saved, provider, options, keys: [...tried, ...kept] }
+  const { verdict, reason, checks, eventId, eventType } = await judge(setup, request, row.receivedAtMs)
   return {
     verdict,
     reason,
     ...describeChecks(reason, checks),
     eventId,
     eventType,
-    message: await describeMessage(receiver, request, true),
+    message: await describeMessage(setup, request, true),
     secretWarnings: input.secret == null ? [] : checkSecret(provider, 'verify', input.secret).warnings,
   }
 }

@@ -1,9 +1,9 @@
 import type { VerifyInput, VerifyView } from '@/lib/contract/verify'
 import type { Runtime } from '@/lib/runtime/runtime'
-import { receiverFor } from './receiver-for'
+import { setupFor } from './setup-for'
 
 export function verifyOffThread({ workers }: Runtime, input: VerifyInput): Promise<VerifyView> {
   // A refusal thrown in the worker would lose its status on the way back.
-  receiverFor(input)
+  setupFor(input)
   return workers.run('diagnosis', input, { task: 'verify' })
 }

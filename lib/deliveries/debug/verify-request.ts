@@ -5,7 +5,7 @@ import { describeChecks } from '@/lib/signatures/providers/verdict'
 import { isoOrNull } from '@/lib/time'
 import { findHeader, type HeaderPair, type WireRequest } from '@/lib/wire/request'
 import { describeMessage } from '../describe-message'
-import { receiverFor } from './receiver-for'
+import { setupFor } from './setup-for'
 
 /** As Node reads a header off the wire: without the blanks around it, and one character a byte. */
 function asOnTheWire([name, value]: HeaderPair): HeaderPair {
@@ -28,10 +28,10 @@ export function requestOf(
 
 /** Judges and diagnoses a request that is not stored. It needs no server. Throws a Problem for bad options. */
 export async function verifyRequest(input: VerifyInput): Promise<VerifyView> {
-  const receiver = receiverFor(input)
+  const setup = setupFor(input)
   const request = requestOf(input)
   const atMs = input.at ? Date.parse(input.at) : Date.now()
-  const { verdict, reason, checks, eventId, eventType, signedAtMs } = await judge(receiver, request, atMs)
+  const { verdict, reason, checks, eventId, eventType, signedAtMs } = await judge(setup, request, atMs)
   const given = { appSignature: input.appSignature ?? undefined, wasPasted: input.wasPasted ?? false }
   return {
     verdict,
@@ -40,7 +40,7 @@ export async function verifyRequest(input: VerifyInput): Promise<VerifyView> {
     eventId,
     eventType,
     signedAt: isoOrNull(signedAtMs),
-    message: await describeMessage(receiver, request, true),
-    ...(await diagnose({ receiver, request, atMs, ...given })),
+    message: await describeMessage(setup, request, true),
+    ...(await diagnose({ setup, request, atMs, ...given })),
   }
 }

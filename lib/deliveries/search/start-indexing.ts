@@ -1,10 +1,10 @@
 import { performance } from 'node:perf_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { receiverOf } from '@/lib/endpoints/endpoint'
+import { setupOf } from '@/lib/endpoints/endpoint'
 import { allEndpoints } from '@/lib/endpoints/find-endpoint'
 import { repeat } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
-import { decryptionKeys } from '@/lib/signatures/judge/receiver'
+import { decryptionKeys } from '@/lib/signatures/judge/signing-setup'
 import { startTallying } from '../filter/start-tallying'
 import { type Pace, paceFor } from './pace'
 import type { IndexTask } from './read-batch'
@@ -30,10 +30,7 @@ async function readEnds({ db }: Runtime): Promise<Ends> {
 async function privateKeysOf(runtime: Runtime): Promise<IndexTask['privateKeys']> {
   const encrypted = (await allEndpoints(runtime)).filter(({ provider }) => provider.scheme?.encryption)
   return Object.fromEntries(
-    encrypted.map((endpoint) => [
-      endpoint.id,
-      decryptionKeys(receiverOf(endpoint)).map(({ value }) => value),
-    ]),
+    encrypted.map((endpoint) => [endpoint.id, decryptionKeys(setupOf(endpoint)).map(({ value }) => value)]),
   )
 }
 

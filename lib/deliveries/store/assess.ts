@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
 import { isInRanges } from '@/lib/address-list'
 import type { Origin } from '@/lib/contract/delivery-filter'
-import { type Endpoint, receiverOf } from '@/lib/endpoints/endpoint'
+import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { judge, type Judgement } from '@/lib/signatures/judge/judge'
 import type { Verdict } from '@/lib/signatures/providers/verdict'
 import type { WireRequest } from '@/lib/wire/request'
@@ -27,7 +27,7 @@ export async function assess(
   request: WireRequest,
   given: Circumstances,
 ): Promise<Assessment> {
-  const judgement = await judge(receiverOf(endpoint, given.origin === 'sample'), request, given.receivedAtMs)
+  const judgement = await judge(setupOf(endpoint, given.origin === 'sample'), request, given.receivedAtMs)
   const origin = judgement.byTestKey && given.origin === 'live' ? 'sample' : given.origin
   const { claims } = judgement
   // Not a spread: adding fields to one is slow in V8, and this runs for every delivery.

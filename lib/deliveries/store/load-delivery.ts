@@ -1,9 +1,9 @@
-import { type Endpoint, receiverOf } from '@/lib/endpoints/endpoint'
+import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { notFound } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
-import type { Receiver } from '@/lib/signatures/judge/judge'
+import type { SigningSetup } from '@/lib/signatures/judge/judge'
 import type { WireRequest } from '@/lib/wire/request'
 import type { ContentRow } from './rows'
 import { wireHeaders } from './stored-headers'
@@ -19,7 +19,7 @@ export interface StoredDelivery extends Envelope {
   /** As it arrived, secret headers included, with the URL that the sender called. */
   request: WireRequest
   /** Today's settings and secrets. */
-  receiver: Receiver
+  setup: SigningSetup
 }
 
 /** Everything but the body. */
@@ -47,5 +47,5 @@ export async function loadDelivery(runtime: Runtime, id: string): Promise<Stored
     headers: wireHeaders(runtime.vault, id, content),
     body: Buffer.from(found.body.buffer, found.body.byteOffset, found.body.length),
   }
-  return { ...envelope, request, receiver: receiverOf(endpoint, row.origin === 'sample') }
+  return { ...envelope, request, setup: setupOf(endpoint, row.origin === 'sample') }
 }

@@ -35,15 +35,15 @@ async function fromServer(endpointName: string, flags: CheckFlags): Promise<Rece
 }
 
 async function fromHere(providerName: string, flags: CheckFlags): Promise<ReceiverCheckView> {
-  const [{ readSigning }, { toReceiver }, { runCheck }] = await Promise.all([
+  const [{ readSigning }, { toSetup }, { runCheck }] = await Promise.all([
     import('./input/read-signing'),
-    import('./input/to-receiver'),
+    import('./input/to-setup'),
     import('@/lib/sending/receiver-check/run-check'),
   ])
-  const receiver = toReceiver(await readSigning(providerName, flags), flags.tolerance)
+  const setup = toSetup(await readSigning(providerName, flags), flags.tolerance)
   announce('this machine', flags.to)
   try {
-    return await runCheck(receiver, flags.to, { allowsPrivateTargets: true, stops: [] })
+    return await runCheck(setup, flags.to, { allowsPrivateTargets: true, stops: [] })
   } catch (error) {
     throw error instanceof CannotSign ? usageError(error.message) : error
   }

@@ -5,11 +5,11 @@ import { placeholdersOf } from '@/lib/signatures/scheme/template'
 import { CannotSign, signRequest } from '@/lib/signatures/sign/sign-request'
 import { findHeader } from '@/lib/wire/request'
 import type { Signed, SignInput } from './public-types'
-import { toReceiver } from './to-receiver'
 import { toBody, toHeaders, toTime, toUrl } from './to-request'
+import { toSetup } from './to-setup'
 
 export async function sign(input: SignInput): Promise<Signed> {
-  const { receiver, scheme } = toReceiver(input)
+  const { setup, scheme } = toSetup(input)
   const { isShared, label } = algorithms[scheme.algorithm]
   if (!isShared) {
     if (!decodeSigningKey(scheme, input.secret ?? '')) {
@@ -17,12 +17,12 @@ export async function sign(input: SignInput): Promise<Signed> {
         `secret must be a private key for ${label}. Make a pair for your tests, and verify with its public half.`,
       )
     }
-    receiver.keys.push({ id: 'private', kind: 'testPrivateKey', value: input.secret, isActive: true })
+    setup.keys.push({ id: 'private', kind: 'testPrivateKey', value: input.secret, isActive: true })
   }
 
   const atMs = toTime(input.at)
   const url = toUrl(input.url, scheme)
-  const sample = buildSample(receiver.provider, { url, atMs })
+  const sample = buildSample(setup.provider, { url, atMs })
   const given = toHeaders(input.headers ?? [])
   const isSample = input.body === undefined
   // A body of the caller's own takes from the sample only what signing needs, such as a webhook-id.
@@ -36,7 +36,7 @@ export async function sign(input: SignInput): Promise<Signed> {
     headers: [...added, ...given],
     body: input.body === undefined ? sample.body : toBody(input.body),
   }
-  const signed = await signRequest(receiver, request, { atMs }).catch((error: unknown) => {
+  const signed = await signRequest(setup, request, { atMs }).catch((error: unknown) => {
     if (!(error instanceof CannotSign)) throw error
     const isKeyUnusable = !decodeSigningKey(scheme, input.secret)
     throw new TypeError(

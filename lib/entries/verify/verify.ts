@@ -4,15 +4,15 @@ import { judge } from '@/lib/signatures/judge/judge'
 import { describeReason } from '@/lib/signatures/providers/verdict'
 import type * as Public from './public-types'
 import { sign as signAsProvider } from './sign'
-import { toReceiver } from './to-receiver'
 import { toRequest, toTime } from './to-request'
+import { toSetup } from './to-setup'
 
 export const sign: typeof Public.sign = signAsProvider
 
 export const verify: typeof Public.verify = async (input) => {
-  const { receiver, scheme } = toReceiver(input)
+  const { setup, scheme } = toSetup(input)
   const request = toRequest(input, scheme)
-  const judgement = await judge(receiver, request, toTime(input.at))
+  const judgement = await judge(setup, request, toTime(input.at))
   const { verdict, reason, checks, acknowledgement, eventId, eventType, signedAtMs, keyId } = judgement
   const reply =
     verdict === 'valid' || verdict === 'handshake'
@@ -33,10 +33,10 @@ export const verify: typeof Public.verify = async (input) => {
 }
 
 export const diagnose: typeof Public.diagnose = async (input) => {
-  const { receiver, scheme } = toReceiver(input)
+  const { setup, scheme } = toSetup(input)
   const request = toRequest(input, scheme)
   const { findings } = await search({
-    receiver,
+    setup,
     request,
     atMs: toTime(input.at),
     appSignature: input.appSignature,

@@ -1,5 +1,5 @@
 import type { ReceiverCheckInput, ReceiverCheckView } from '@/lib/contract/receiver-check'
-import { receiverOf } from '@/lib/endpoints/endpoint'
+import { setupOf } from '@/lib/endpoints/endpoint'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { Problem } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
@@ -12,10 +12,10 @@ export async function checkReceiver(
   { endpointId, url }: ReceiverCheckInput,
   signal: AbortSignal,
 ): Promise<ReceiverCheckView> {
-  const receiver = receiverOf(await getEndpoint(runtime, endpointId))
+  const setup = setupOf(await getEndpoint(runtime, endpointId))
   const { allowsPrivateTargets } = runtime.config
   try {
-    return await runCheck(receiver, url, { allowsPrivateTargets, stops: [signal, runtime.stopping] })
+    return await runCheck(setup, url, { allowsPrivateTargets, stops: [signal, runtime.stopping] })
   } catch (error) {
     throw error instanceof CannotSign ? new Problem(409, 'cannot_sign', error.message) : error
   }

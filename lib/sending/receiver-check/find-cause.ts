@@ -27,7 +27,7 @@ const hasBudget = ({ prober }: Session): boolean =>
   prober.requestCount < LAST_REQUEST && prober.elapsedMs < LAST_MS
 
 const hypothesesFor = async (signer: Signer, shape: Shape): Promise<Hypothesis[]> =>
-  handlerHypotheses(signer.receiver, await signEvent(signer, shape), Date.now())
+  handlerHypotheses(signer.setup, await signEvent(signer, shape), Date.now())
 
 /** A fresh event signed this way is accepted, and another with that signature damaged is refused. */
 async function isProven({ prober }: Session, signer: Signer, shape: Shape): Promise<boolean> {

@@ -1,6 +1,6 @@
 import type { ReceiverCheckView } from '@/lib/contract/receiver-check'
 import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
-import type { Receiver } from '@/lib/signatures/judge/receiver'
+import type { SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { CannotSign } from '@/lib/signatures/scheme/cannot-sign'
 import { Checklist } from './checklist'
 import { findBaseline } from './find-baseline'
@@ -24,8 +24,8 @@ async function tryBehaviour(session: Session, baseline: Baseline): Promise<void>
 }
 
 /** The signers that this receiver has a key for. Throws CannotSign if there is none. */
-async function usableSigners(receiver: Receiver, url: string): Promise<[Signer, ...Signer[]]> {
-  const signers = signersOf(receiver, url)
+async function usableSigners(setup: SigningSetup, url: string): Promise<[Signer, ...Signer[]]> {
+  const signers = signersOf(setup, url)
   const attempts = await Promise.allSettled(signers.map((signer) => signEvent(signer, asSent)))
   const [first, ...others] = signers.filter((_, at) => attempts[at]?.status === 'fulfilled')
   if (first) return [first, ...others]
@@ -34,9 +34,9 @@ async function usableSigners(receiver: Receiver, url: string): Promise<[Signer, 
 }
 
 /** Probes the handler at `url`. It needs no server and no database. Throws CannotSign before it sends anything. */
-export async function runCheck(receiver: Receiver, url: string, reach: Reach): Promise<ReceiverCheckView> {
-  const { provider } = receiver
-  const signers = await usableSigners(receiver, url)
+export async function runCheck(setup: SigningSetup, url: string, reach: Reach): Promise<ReceiverCheckView> {
+  const { provider } = setup
+  const signers = await usableSigners(setup, url)
   const [prober, checklist] = [new Prober(provider, reach), new Checklist()]
   const session: Session = { provider, prober, checklist, notes: [], acceptances: [] }
   let whyNotReached = 'The handler accepts no event, so a refusal would prove nothing.'

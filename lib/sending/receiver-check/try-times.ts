@@ -23,7 +23,7 @@ export async function tryTimes(session: Session, baseline: Baseline): Promise<vo
   const { signer, shape } = baseline
   const { timestamp } = signer.scheme
   await tryOtherUnit(session, baseline)
-  const toleranceSeconds = timestamp && (signer.receiver.toleranceSeconds ?? timestamp.toleranceSeconds)
+  const toleranceSeconds = timestamp && (signer.setup.toleranceSeconds ?? timestamp.toleranceSeconds)
   if (toleranceSeconds == null) {
     const reason = timestamp
       ? `${provider.name} names no tolerance. Set one to have this checked.`

@@ -14,8 +14,8 @@ export interface Outgoing extends Signed {
   isEdited: boolean
 }
 
-async function plaintextOf({ receiver, request }: StoredDelivery): Promise<Buffer> {
-  const plaintext = await openBody(receiver, request)
+async function plaintextOf({ setup, request }: StoredDelivery): Promise<Buffer> {
+  const plaintext = await openBody(setup, request)
   if (plaintext) return plaintext
   throw new Problem(
     409,
@@ -26,16 +26,16 @@ async function plaintextOf({ receiver, request }: StoredDelivery): Promise<Buffe
 
 /** The request that replays or forwards a stored delivery. Throws `cannot_sign` and `confirmation_required`. */
 export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput): Promise<Outgoing> {
-  const { receiver, request: original, content } = stored
+  const { setup, request: original, content } = stored
   const { signing, secretId, headers: edits = [] } = input
   if (secretId && signing !== 'fresh')
     throw invalid({ path: 'secretId', message: 'A secret is used only with signing "fresh"' })
 
   const edited = input.bodyBase64 === undefined ? null : Buffer.from(input.bodyBase64, 'base64')
-  const isEncrypted = Boolean(receiver.provider.scheme?.encryption)
+  const isEncrypted = Boolean(setup.provider.scheme?.encryption)
   const request = moveCredentials({
     method: original.method,
-    url: targetUrl(receiver.provider, content.target, input),
+    url: targetUrl(setup.provider, content.target, input),
     headers: endToEndHeaders(editHeaders(endToEndHeaders(original.headers), edits)),
     body: edited ?? original.body,
   })
@@ -43,17 +43,17 @@ export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput):
 
   if (signing === 'original') {
     // An edited plaintext is encrypted, and goes out under the old signature.
-    const { body } = edited && isEncrypted ? (await signAfresh(receiver, request, {})).request : request
+    const { body } = edited && isEncrypted ? (await signAfresh(setup, request, {})).request : request
     return { ...marks, request: { ...request, body }, signatures: [] }
   }
   const signed =
     isEncrypted && !edited
       ? await signAfresh(
-          receiver,
+          setup,
           { ...request, body: await plaintextOf(stored) },
           { secretId, ciphertext: original.body },
         )
-      : await signAfresh(receiver, request, { secretId })
+      : await signAfresh(setup, request, { secretId })
   // Asked last, so that nobody confirms what cannot be signed anyway.
   const reason = input.confirm ? null : confirmationReason(stored, secretId)
   if (reason)

@@ -1,6 +1,6 @@
 import type { Actor } from '@/lib/api/auth/actor'
 import type { AttemptView, CompositionInput, DraftView } from '@/lib/contract/replay'
-import { type Endpoint, receiverOf } from '@/lib/endpoints/endpoint'
+import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { invalid } from '@/lib/problem'
 import { clientOf } from '@/lib/runtime/client-of'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
@@ -38,9 +38,7 @@ export async function composeEvent(
     body: input.bodyBase64 === undefined ? Buffer.from(draft.body) : Buffer.from(input.bodyBase64, 'base64'),
   })
   const isSigned = endpoint.provider.scheme !== null
-  const signed = isSigned
-    ? await signAfresh(receiverOf(endpoint), request, input)
-    : { request, signatures: [] }
+  const signed = isSigned ? await signAfresh(setupOf(endpoint), request, input) : { request, signatures: [] }
   await rememberTarget(runtime, endpoint.id, input.url)
   const outcome = await clientOf(runtime).send(signed.request)
   const outgoing = { ...signed, signing: isSigned ? 'fresh' : 'original', isEdited: false } as const

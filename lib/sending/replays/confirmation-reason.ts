@@ -2,7 +2,7 @@ import type { StoredDelivery } from '@/lib/deliveries/store/load-delivery'
 import type { Check } from '@/lib/signatures/providers/verdict'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 
-function signsWithRealSecret({ receiver: { provider, keys } }: StoredDelivery, secretId?: string): boolean {
+function signsWithRealSecret({ setup: { provider, keys } }: StoredDelivery, secretId?: string): boolean {
   if (!provider.scheme || !algorithms[provider.scheme.algorithm].isShared) return false
   return keys.some(({ id, kind, isActive }) => kind === 'verify' && (secretId ? id === secretId : isActive))
 }

@@ -24,8 +24,8 @@ async function build(
   }
 }
 
-function hasGoneStale({ row, receiver }: StoredDelivery): boolean {
-  const toleranceSeconds = receiver.toleranceSeconds ?? receiver.provider.scheme?.timestamp?.toleranceSeconds
+function hasGoneStale({ row, setup }: StoredDelivery): boolean {
+  const toleranceSeconds = setup.toleranceSeconds ?? setup.provider.scheme?.timestamp?.toleranceSeconds
   return (
     row.signedAtMs !== null &&
     toleranceSeconds != null &&

@@ -1,5 +1,5 @@
 import type { WireRequest } from '@/lib/wire/request'
-import type { Receiver } from '../judge/receiver'
+import type { SigningSetup } from '../judge/signing-setup'
 
 /** What is known of the endpoint's other live deliveries. */
 export interface History {
@@ -19,7 +19,7 @@ export interface History {
 
 /** Everything that a diagnosis looks at. */
 export interface Case {
-  receiver: Receiver
+  setup: SigningSetup
   request: WireRequest
   /** When the request arrived. */
   atMs: number

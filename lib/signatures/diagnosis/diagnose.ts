@@ -20,7 +20,7 @@ function explainVerdict(input: Case, fields: Fields, judgement: Judgement): Expl
     return { explained: [], search: null }
   if (judgement.verdict !== 'stale') return explainRequest(input, fields, judgement)
   const own = scenesOf(input, fields, 'request', null).filter(
-    ({ provider }) => provider === input.receiver.provider,
+    ({ provider }) => provider === input.setup.provider,
   )
   const fault = own.map(findTimeFault).find(Boolean)
   return {
@@ -30,7 +30,7 @@ function explainVerdict(input: Case, fields: Fields, judgement: Judgement): Expl
 }
 
 function explainAddress(
-  { forbidden, receiver: { provider } }: Case,
+  { forbidden, setup: { provider } }: Case,
   { signatureIsRight }: Judgement,
 ): Explained[] {
   if (!forbidden) return []
@@ -53,9 +53,9 @@ function explainAddress(
 
 /** The findings with the fixes that Hookproof can apply. Those may hold a secret: `diagnose` leaves them out. */
 export async function investigate(input: Case): Promise<Investigation> {
-  const { receiver, request, atMs, appSignature } = input
-  const judgement = await judge(receiver, request, atMs)
-  const { fields } = await openRequest(receiver, request)
+  const { setup, request, atMs, appSignature } = input
+  const judgement = await judge(setup, request, atMs)
+  const { fields } = await openRequest(setup, request)
   const parts = [
     explainVerdict(input, fields, judgement),
     ...(appSignature?.trim() ? [explainApp(input, fields, judgement)] : []),

@@ -62,7 +62,7 @@ function causesOf({ faults, reading, attempt, scene }: Proof, judgement: Judgeme
 /** Why the request's own signature failed. */
 export function explainRequest(input: Case, fields: Fields, judgement: Judgement): Explanation {
   const scenes = scenesOf(input, fields, 'request', null)
-  const own = scenes.find(({ provider }) => provider === input.receiver.provider)
+  const own = scenes.find(({ provider }) => provider === input.setup.provider)
   const { proof, ...report } = search(scenes.filter(({ readings }) => readings.length > 0))
   const causes = proof ? causesOf(proof, judgement) : []
   if (proof && causes.length > 0) {

@@ -1,6 +1,6 @@
 import type { WireRequest } from '@/lib/wire/request'
 import { openRequest } from '../judge/open-body'
-import { activeKeys, type Receiver } from '../judge/receiver'
+import { activeKeys, type SigningSetup } from '../judge/signing-setup'
 import { computeDigest } from '../scheme/digest'
 import { encode } from '../scheme/encoding'
 import { decodeSigningKey } from '../scheme/key'
@@ -37,7 +37,7 @@ function digestOf(scene: Scene, faults: SearchedFault[]): Buffer | null {
     ? signer.keyOf(attempt)
     : algorithm &&
       !faults.some(({ kind }) => kind.area === 'key') &&
-      activeKeys(scene.input.receiver, 'testPrivateKey')
+      activeKeys(scene.input.setup, 'testPrivateKey')
         .map(({ value }) => decodeSigningKey({ algorithm }, value))
         .find(Boolean)
   if (!key || !parts) return null
@@ -76,12 +76,12 @@ function* miswritten({ scheme: { signature } }: Scene, digest: Buffer): Generato
  * refuses the request and accepts one of these has that fault. No two have the same signature, and none the right one.
  */
 export async function handlerHypotheses(
-  receiver: Receiver,
+  setup: SigningSetup,
   request: WireRequest,
   atMs: number,
 ): Promise<Hypothesis[]> {
-  const { fields } = await openRequest(receiver, request)
-  const [scene, ...others] = scenesOf({ receiver, request, atMs }, fields, 'app', null).sort(
+  const { fields } = await openRequest(setup, request)
+  const [scene, ...others] = scenesOf({ setup, request, atMs }, fields, 'app', null).sort(
     (one, other) => one.cost - other.cost,
   )
   const right = scene && digestOf(scene, [])

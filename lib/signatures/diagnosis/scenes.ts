@@ -1,4 +1,4 @@
-import { verifyingKeys, type Key } from '../judge/receiver'
+import { verifyingKeys, type Key } from '../judge/signing-setup'
 import { schemesOf, type Provider } from '../providers/provider'
 import { resolveProvider } from '../providers/registry'
 import { algorithms } from '../scheme/algorithm'
@@ -25,7 +25,7 @@ const MAX_SECRETS = 4
 type Lead = Pick<Scene, 'provider' | 'given' | 'cost' | 'maxFaultCost'>
 
 /** The endpoint as it is set, with each of its switches flipped, and the providers that the request looks like. */
-function leadsOf({ receiver: { provider, options } }: Case, fields: Fields, subject: Subject): Lead[] {
+function leadsOf({ setup: { provider, options } }: Case, fields: Fields, subject: Subject): Lead[] {
   const flipped = provider.choices.map(({ name, label }) => {
     const changed = { ...options, [name]: !options[name] }
     const other = resolveProvider(provider.id, changed)
@@ -135,7 +135,7 @@ export function scenesOf(
   subject: Subject,
   matchedKeyId: string | null,
 ): Scene[] {
-  const active = verifyingKeys(input.receiver)
+  const active = verifyingKeys(input.setup)
   const matched = active.find(({ id }) => id === matchedKeyId)
   const keys =
     subject === 'app'

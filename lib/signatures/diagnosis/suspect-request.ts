@@ -28,7 +28,7 @@ function isTruncated(scene: Scene): boolean {
 }
 
 function fromReason(
-  { receiver: { provider } }: Case,
+  { setup: { provider } }: Case,
   { reason, checks }: Judgement,
   scene: Scene | undefined,
 ): Finding[] {
@@ -127,7 +127,7 @@ export function suspectRequest(
   judgement: Judgement,
   scene: Scene | undefined,
 ): Finding[] {
-  const { provider } = input.receiver
+  const { provider } = input.setup
   const own = fromReason(input, judgement, scene)
   const other = findOtherProviders(provider, fields).find(({ isClear }) => isClear)?.other
   if (!other) return own

@@ -8,7 +8,7 @@ import { suspect } from './suspicion'
 import { timeOf } from './words'
 
 /** What the endpoint's other deliveries say about its secret. */
-function fromHistory({ history, atMs, receiver: { provider } }: Case): Finding[] {
+function fromHistory({ history, atMs, setup: { provider } }: Case): Finding[] {
   if (!history?.lastMatchAtMs) return []
   const { lastMatchAtMs, nextMatchAtMs, secretAddedAtMs, failures } = history
   const run =

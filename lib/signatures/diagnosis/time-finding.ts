@@ -37,8 +37,8 @@ function retryNumber(seconds: number[], ageMs: number): number {
 
 /** The fault of a timestamp that is outside the tolerance, with the likeliest reason. Null if it is within. */
 export function findTimeFault({ scheme, fields, provider, input, start }: Scene): Fault | null {
-  const { atMs, history, receiver } = input
-  const toleranceSeconds = receiver.toleranceSeconds ?? scheme.timestamp?.toleranceSeconds
+  const { atMs, history, setup } = input
+  const toleranceSeconds = setup.toleranceSeconds ?? scheme.timestamp?.toleranceSeconds
   const timestamp = readTimestamp(scheme, fields)
   const signedAtMs = timestamp?.ms ?? readAnyTime(start.timestamp ?? '')
   if (signedAtMs === null || toleranceSeconds == null) return null

@@ -5,7 +5,7 @@ import { parseCertificate, parsePrivateKey, parsePublicKey } from '../scheme/par
 import type { Scheme } from '../scheme/scheme'
 import { describeKeyNeed } from './checks'
 import { findDamage } from './find-damage'
-import type { Key } from './receiver'
+import type { Key } from './signing-setup'
 
 export interface SecretCheck {
   /** Set if the value cannot be used at all. */

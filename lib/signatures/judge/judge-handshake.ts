@@ -3,11 +3,11 @@ import type { Check } from '../providers/verdict'
 import { isSameSecret } from '../scheme/digest'
 import type { Fields } from '../scheme/fields'
 import type { Ruling } from './judge-signature'
-import { activeKeys, type Receiver } from './receiver'
+import { activeKeys, type SigningSetup } from './signing-setup'
 
 /** Rules on a request that has the form of the provider's URL check. One that fails gets no answer. */
 export function judgeHandshake(
-  receiver: Receiver,
+  setup: SigningSetup,
   { proof, answer }: Handshake,
   fields: Fields,
   signed: Ruling,
@@ -21,11 +21,11 @@ export function judgeHandshake(
     return { ruling: signed, reply: signed.verdict === 'unchecked' ? answer(fields, null) : null }
   }
   if (typeof proof === 'object') {
-    if (!receiver.keys.some(({ kind }) => kind === 'verifyToken')) {
+    if (!setup.keys.some(({ kind }) => kind === 'verifyToken')) {
       return { ruling: rule('unchecked', { code: 'no_option', detail: 'Verify token' }), reply: null }
     }
     const token = fields.query(proof.verifyTokenQuery) ?? ''
-    if (!activeKeys(receiver, 'verifyToken').some(({ value }) => isSameSecret(token, value))) {
+    if (!activeKeys(setup, 'verifyToken').some(({ value }) => isSameSecret(token, value))) {
       return { ruling: rule('mismatch', { code: 'verify_token_mismatch' }), reply: null }
     }
   }

@@ -7,7 +7,7 @@ import type { Scheme } from '../scheme/scheme'
 import { placeholdersOf } from '../scheme/template'
 import { verify, verifyAny } from '../scheme/verify'
 import { coverageChecks, signatureCheck, timestampCheck } from './checks'
-import { DEFAULT_KEY_ID, secretsOf, verifyingKeys, type Key, type Receiver } from './receiver'
+import { DEFAULT_KEY_ID, secretsOf, verifyingKeys, type Key, type SigningSetup } from './signing-setup'
 
 export interface Ruling {
   verdict: Exclude<Verdict, 'forbidden_ip'>
@@ -20,10 +20,10 @@ export interface Ruling {
 }
 
 /** The first thing that the check needs and the endpoint has never had. */
-function findUnset(receiver: Receiver, scheme: Scheme, fields: Fields): Check | null {
-  const { keys, provider, isSample } = receiver
+function findUnset(setup: SigningSetup, scheme: Scheme, fields: Fields): Check | null {
+  const { keys, provider, isSample } = setup
   const has = (kind: Key['kind']): boolean => keys.some((key) => key.kind === kind)
-  if (secretsOf(receiver).length === 0 && !(isSample && has('testKey'))) return { code: 'no_secret' }
+  if (secretsOf(setup).length === 0 && !(isSample && has('testKey'))) return { code: 'no_secret' }
   if (scheme.encryption && !has('privateKey') && !(isSample && has('testPrivateKey')))
     return { code: 'no_private_key' }
   const option = placeholdersOf(scheme.message).find(
@@ -42,12 +42,12 @@ function decryptionCheck(opened: Opened): Check {
 
 /** Goes down the verdicts from `unchecked` to `valid`; the first that applies wins. */
 export function judgeSignature(
-  receiver: Receiver,
+  setup: SigningSetup,
   fields: Fields,
   opened: Opened | null,
   atMs: number,
 ): Ruling {
-  const { provider } = receiver
+  const { provider } = setup
   if (!provider.scheme) {
     return {
       verdict: 'unchecked',
@@ -57,7 +57,7 @@ export function judgeSignature(
       signedAtMs: null,
     }
   }
-  const keys = verifyingKeys(receiver)
+  const keys = verifyingKeys(setup)
   const result =
     verifyAny(
       schemesOf(provider),
@@ -69,7 +69,7 @@ export function judgeSignature(
   const isSealed = opened?.plaintext === null
   const key = isSealed ? null : (keys[result.secretIndex] ?? null)
   const signedAtMs = result.timestamp?.ms ?? null
-  const toleranceSeconds = receiver.toleranceSeconds ?? scheme.timestamp?.toleranceSeconds ?? null
+  const toleranceSeconds = setup.toleranceSeconds ?? scheme.timestamp?.toleranceSeconds ?? null
   const time = signedAtMs === null ? null : timestampCheck(atMs - signedAtMs, toleranceSeconds)
   const decryption = opened && decryptionCheck(opened)
   const rule = (verdict: Ruling['verdict'], decisive: Check, others: (Check | null | false)[]): Ruling => {
@@ -77,7 +77,7 @@ export function judgeSignature(
     return { verdict, reason: decisive.code, checks, key, signedAtMs }
   }
 
-  const unset = key ? null : findUnset(receiver, scheme, fields)
+  const unset = key ? null : findUnset(setup, scheme, fields)
   if (unset) return rule('unchecked', unset, [!isSealed && decryption])
   const signature = signatureCheck(result)
   if (outcome === 'unsigned') {
@@ -92,7 +92,7 @@ export function judgeSignature(
   }
   if (outcome === 'malformed') return rule('malformed', signature, [time, decryption])
   if (!key) {
-    const secrets = secretsOf(receiver)
+    const secrets = secretsOf(setup)
     const areRetired = secrets.length > 0 && !secrets.some(({ isActive }) => isActive)
     return rule('mismatch', areRetired ? { code: 'secrets_retired' } : signature, [time, decryption])
   }

@@ -6,9 +6,9 @@ import { judgeHandshake } from './judge-handshake'
 import { judgeSignature, type Ruling } from './judge-signature'
 import { openRequest } from './open-body'
 import { readEvent, storableTime, type EventFacts } from './read-event'
-import type { Receiver } from './receiver'
+import type { SigningSetup } from './signing-setup'
 
-export type { Key, Receiver } from './receiver'
+export type { Key, SigningSetup } from './signing-setup'
 
 export interface Judgement extends EventFacts {
   verdict: Ruling['verdict']
@@ -27,12 +27,12 @@ export interface Judgement extends EventFacts {
 }
 
 /** Judges a request that arrived at `atMs`. No bytes make it throw. */
-export async function judge(receiver: Receiver, request: WireRequest, atMs: number): Promise<Judgement> {
-  const { provider } = receiver
-  const { fields, opened } = await openRequest(receiver, request)
-  const signed = judgeSignature(receiver, fields, opened, atMs)
+export async function judge(setup: SigningSetup, request: WireRequest, atMs: number): Promise<Judgement> {
+  const { provider } = setup
+  const { fields, opened } = await openRequest(setup, request)
+  const signed = judgeSignature(setup, fields, opened, atMs)
   const handshake = provider.handshake?.matches(fields)
-    ? judgeHandshake(receiver, provider.handshake, fields, signed)
+    ? judgeHandshake(setup, provider.handshake, fields, signed)
     : null
   const { verdict, reason, checks, key, signedAtMs } = handshake?.ruling ?? signed
   const event = readEvent(provider, fields)

@@ -8,7 +8,7 @@ import { buildMessage, type MessagePart } from '../scheme/message'
 import { readSignatures } from '../scheme/read-signatures'
 import { signedUnits, verify, verifyAny } from '../scheme/verify'
 import { openRequest } from './open-body'
-import { secretsOf, verifyingKeys, type Receiver } from './receiver'
+import { secretsOf, verifyingKeys, type SigningSetup } from './signing-setup'
 
 export interface SignedMessage {
   parts: MessagePart[]
@@ -19,12 +19,15 @@ export interface SignedMessage {
 }
 
 /** The exact bytes that the signature covers. Null where nothing is signed: no provider, or a plain token. */
-export async function signedMessage(receiver: Receiver, request: WireRequest): Promise<SignedMessage | null> {
-  const { fields } = await openRequest(receiver, request)
-  const active = verifyingKeys(receiver)
-  const keys = [...active, ...secretsOf(receiver).filter(({ isActive }) => !isActive)]
+export async function signedMessage(
+  setup: SigningSetup,
+  request: WireRequest,
+): Promise<SignedMessage | null> {
+  const { fields } = await openRequest(setup, request)
+  const active = verifyingKeys(setup)
+  const keys = [...active, ...secretsOf(setup).filter(({ isActive }) => !isActive)]
   const secrets = keys.map(({ value }) => value)
-  const result = verifyAny(schemesOf(receiver.provider), fields, secrets)
+  const result = verifyAny(schemesOf(setup.provider), fields, secrets)
   if (!result || result.scheme.algorithm === 'token') return null
 
   const { scheme, timestamp, url } = result

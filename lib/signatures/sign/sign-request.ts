@@ -1,5 +1,5 @@
 import { findHeader, withHeader, type WireRequest } from '@/lib/wire/request'
-import { activeKeys, optionsOf, secretsOf, type Receiver } from '../judge/receiver'
+import { activeKeys, optionsOf, secretsOf, type SigningSetup } from '../judge/signing-setup'
 import { schemesOf } from '../providers/provider'
 import { algorithms } from '../scheme/algorithm'
 import { CannotSign } from '../scheme/cannot-sign'
@@ -15,12 +15,12 @@ import { applies, signedUnits, verifyAny } from '../scheme/verify'
 
 export { CannotSign }
 
-function findSigningKey(receiver: Receiver, scheme: Scheme, keyId?: string): KeyMaterial | null {
+function findSigningKey(setup: SigningSetup, scheme: Scheme, keyId?: string): KeyMaterial | null {
   const candidates = !algorithms[scheme.algorithm].isShared
-    ? activeKeys(receiver, 'testPrivateKey')
+    ? activeKeys(setup, 'testPrivateKey')
     : keyId
-      ? receiver.keys.filter(({ id, kind }) => id === keyId && (kind === 'verify' || kind === 'testKey'))
-      : [...activeKeys(receiver, 'verify'), ...(receiver.isSample ? activeKeys(receiver, 'testKey') : [])]
+      ? setup.keys.filter(({ id, kind }) => id === keyId && (kind === 'verify' || kind === 'testKey'))
+      : [...activeKeys(setup, 'verify'), ...(setup.isSample ? activeKeys(setup, 'testKey') : [])]
   return candidates.map(({ value }) => decodeSigningKey(scheme, value)).find(Boolean) ?? null
 }
 
@@ -28,12 +28,12 @@ const isSignedAs = (scheme: Scheme, fields: Fields): boolean =>
   signedUnits(scheme, fields).some((unit) => readSignatures(scheme, unit).texts.length > 0)
 
 /** The provider's forms, those first that the request came in. */
-function rankSchemes(receiver: Receiver, fields: Fields): Scheme[] {
-  const schemes = schemesOf(receiver.provider)
+function rankSchemes(setup: SigningSetup, fields: Fields): Scheme[] {
+  const schemes = schemesOf(setup.provider)
   const original = verifyAny(
     schemes,
     fields,
-    secretsOf(receiver).map(({ value }) => value),
+    secretsOf(setup).map(({ value }) => value),
   )
   const applicable = schemes.filter((scheme) => applies(scheme, fields))
   // A replay's URL lacks the body's hash, which is what marks that form.
@@ -49,10 +49,10 @@ function rankSchemes(receiver: Receiver, fields: Fields): Scheme[] {
   ]
 }
 
-async function encrypt(receiver: Receiver, plaintext: Buffer): Promise<Buffer> {
+async function encrypt(setup: SigningSetup, plaintext: Buffer): Promise<Buffer> {
   const [key] = [
-    ...activeKeys(receiver, 'privateKey'),
-    ...(receiver.isSample ? activeKeys(receiver, 'testPrivateKey') : []),
+    ...activeKeys(setup, 'privateKey'),
+    ...(setup.isSample ? activeKeys(setup, 'testPrivateKey') : []),
   ]
   const privateKey = key && parsePrivateKey(key.value)
   if (privateKey?.asymmetricKeyType !== 'rsa')
@@ -60,7 +60,7 @@ async function encrypt(receiver: Receiver, plaintext: Buffer): Promise<Buffer> {
   return sealJwe(plaintext, privateKey)
 }
 
-function explainMissingKey({ provider }: Receiver, keyId?: string): string {
+function explainMissingKey({ provider }: SigningSetup, keyId?: string): string {
   if (!provider.scheme) return 'The endpoint has no provider, so there is no scheme to sign by.'
   if (!algorithms[provider.scheme.algorithm].isShared) {
     return `Only ${provider.isCore || provider.evidence ? provider.name : 'the sender'} holds the private key. Give the endpoint a test key pair to sign with.`
@@ -76,20 +76,20 @@ function explainMissingKey({ provider }: Receiver, keyId?: string): string {
  * parameter. Throws CannotSign.
  */
 export async function signRequest(
-  receiver: Receiver,
+  setup: SigningSetup,
   request: WireRequest,
   { atMs, keyId, ciphertext }: { atMs: number; keyId?: string; ciphertext?: Buffer },
 ): Promise<WireRequest> {
-  const plaintext = receiver.provider.scheme?.encryption ? request.body : null
-  const context = { plaintext, options: optionsOf(receiver) }
+  const plaintext = setup.provider.scheme?.encryption ? request.body : null
+  const context = { plaintext, options: optionsOf(setup) }
   const fields = new Fields(
-    plaintext ? { ...request, body: ciphertext ?? (await encrypt(receiver, plaintext)) } : request,
+    plaintext ? { ...request, body: ciphertext ?? (await encrypt(setup, plaintext)) } : request,
     context,
   )
 
   const done: Scheme[] = []
   let signed = fields.request
-  for (const scheme of rankSchemes(receiver, fields)) {
+  for (const scheme of rankSchemes(setup, fields)) {
     // After the first, only further signatures that the request carries, such as GitHub's SHA-1, are renewed.
     const isRenewed = scheme.algorithm !== 'token' && isSignedAs(scheme, fields)
     if (
@@ -97,12 +97,12 @@ export async function signRequest(
       (!isRenewed || done.some(({ signature }) => isSameSource(signature, scheme.signature)))
     )
       continue
-    const key = findSigningKey(receiver, scheme, keyId)
+    const key = findSigningKey(setup, scheme, keyId)
     if (!key) continue
     signed = sign(scheme, new Fields(signed, context), key, atMs)
     done.push(scheme)
   }
-  if (done.length === 0) throw new CannotSign(explainMissingKey(receiver, keyId))
+  if (done.length === 0) throw new CannotSign(explainMissingKey(setup, keyId))
   if (findHeader(signed.headers, 'content-length') === undefined) return signed
   return { ...signed, headers: withHeader(signed.headers, 'content-length', String(signed.body.length)) }
 }

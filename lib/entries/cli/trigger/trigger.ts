@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import { editHeaders } from '@/lib/sending/replays/edit-headers'
-import type { Receiver } from '@/lib/signatures/judge/receiver'
+import type { SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
 import type { Provider } from '@/lib/signatures/providers/provider'
 import { buildSample } from '@/lib/signatures/providers/sample'
@@ -11,7 +11,7 @@ import type { TriggerFlags } from '../commands/trigger'
 import { usageError } from '../exit'
 import { readBody } from '../input/read-body'
 import { readSigning } from '../input/read-signing'
-import { toReceiver } from '../input/to-receiver'
+import { toSetup } from '../input/to-setup'
 import { reportAnswer } from '../output/answer'
 import { print, printJson, warn } from '../output/terminal'
 import { echoHeaders } from './echo-headers'
@@ -27,11 +27,11 @@ function chooseEvent({ name, sample }: Provider, given: string | undefined): str
 }
 
 async function compose(
-  receiver: Receiver,
+  setup: SigningSetup,
   event: string | undefined,
   flags: TriggerFlags,
 ): Promise<WireRequest> {
-  const { provider } = receiver
+  const { provider } = setup
   const edits = [
     ...(flags.set ?? []).map(parseEdit),
     ...(flags.unset ?? []).map((path) => ({ path, value: null })),
@@ -46,7 +46,7 @@ async function compose(
   )
   const request = { ...sample, body, headers: editHeaders(echoHeaders(sample, body), flags.header ?? []) }
   try {
-    return provider.scheme ? await signRequest(receiver, request, { atMs: Date.now() }) : request
+    return provider.scheme ? await signRequest(setup, request, { atMs: Date.now() }) : request
   } catch (error) {
     throw error instanceof CannotSign ? usageError(error.message) : error
   }
@@ -67,8 +67,8 @@ export async function trigger(
   event: string | undefined,
   flags: TriggerFlags,
 ): Promise<void> {
-  const receiver = toReceiver(await readSigning(providerName, flags))
-  const request = await compose(receiver, event, flags)
+  const setup = toSetup(await readSigning(providerName, flags))
+  const request = await compose(setup, event, flags)
   if (flags.dryRun) return printRequest(request, flags.json)
 
   const { createOutboundClient } = await import('@/lib/runtime/outbound/client')
@@ -81,8 +81,8 @@ export async function trigger(
       method: request.method,
       url: request.url,
       status: answer?.status ?? null,
-      acknowledged: answer !== null && isAcknowledged(receiver.provider, { ...answer, durationMs }),
-      rule: describeAcknowledgement(receiver.provider),
+      acknowledged: answer !== null && isAcknowledged(setup.provider, { ...answer, durationMs }),
+      rule: describeAcknowledgement(setup.provider),
       durationMs,
       error: failure?.message ?? null,
       responseBody: answer?.body.toString(responseBodyEncoding) ?? '',

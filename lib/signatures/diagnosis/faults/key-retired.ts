@@ -1,4 +1,4 @@
-import { secretsOf } from '@/lib/signatures/judge/receiver'
+import { secretsOf } from '@/lib/signatures/judge/signing-setup'
 import { SIGNER, type SearchedKind } from '../fault'
 import { tidy } from './paste-damage'
 
@@ -15,8 +15,8 @@ export const keyRetired: SearchedKind = {
       'Give the sender the current secret. A retry of an older event may keep the old one until it ends.',
     app: 'Give your app the secret that the sender signs with, and restart the app.',
   },
-  *vary({ input: { receiver }, start, subject }) {
-    const others = secretsOf(receiver).filter(
+  *vary({ input: { setup }, start, subject }) {
+    const others = secretsOf(setup).filter(
       ({ isActive, value }) => value !== start.secret && (!isActive || subject === 'app'),
     )
     for (const [rank, { value, isActive }] of others.slice(0, MAX_SECRETS).entries()) {
@@ -26,7 +26,7 @@ export const keyRetired: SearchedKind = {
       for (const secret of new Set([value, tidy(value)]))
         yield { cost: rank < 3 ? 1 : 4, detail, set: { secret } }
     }
-    const published = receiver.provider.secret?.defaultKey
+    const published = setup.provider.secret?.defaultKey
     if (published && published !== start.secret) {
       yield {
         cost: 1,

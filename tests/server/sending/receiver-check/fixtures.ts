@@ -2,7 +2,7 @@ import { runCheck } from '@/lib/sending/receiver-check/run-check'
 import { startApp } from '@/tests/support/app'
 import { handlerFor } from '@/tests/support/handlers'
 import { newSecret, rsaPair } from '@/tests/support/senders'
-import { key, receiver } from '@/tests/unit/signatures/providers/fixtures'
+import { key, setup } from '@/tests/unit/signatures/providers/fixtures'
 
 export const check = (to, url, stops = []) => runCheck(to, url, { allowsPrivateTargets: true, stops })
 
@@ -11,7 +11,7 @@ export async function checkFlawed(provider, flaws = {}) {
   const secret = provider === 'ubiqpay' ? rsaPair().publicPem : newSecret()
   const kind = { upay: 'privateKey', ubiqpay: 'testPrivateKey' }[provider]
   const app = await startApp(handlerFor(provider, secret, flaws))
-  const to = receiver(provider, [secret, ...(kind ? [key(rsaPair().privatePem, kind)] : [])])
+  const to = setup(provider, [secret, ...(kind ? [key(rsaPair().privatePem, kind)] : [])])
   return { ...(await check(to, app.url)), seen: app.seen }
 }
 

@@ -6,7 +6,7 @@ import { judge } from '@/lib/signatures/judge/judge'
 import { startApp } from '@/tests/support/app'
 import { handlerFor } from '@/tests/support/handlers'
 import { unusedPort } from '@/tests/support/wire'
-import { equipped, receiver, signingProviders } from '@/tests/unit/signatures/providers/fixtures'
+import { equipped, setup, signingProviders } from '@/tests/unit/signatures/providers/fixtures'
 import { check, checkFlawed, provenOf, rowsWith } from './fixtures'
 
 const codesOf = ({ findings }) => findings.map(({ code }) => code)
@@ -130,7 +130,7 @@ test('an event that fails after its signature passed is told from a wrong key', 
 })
 
 describe('a check stops early with one finding', () => {
-  const to = receiver('payporter', ['a-secret'])
+  const to = setup('payporter', ['a-secret'])
 
   test('if nothing listens', async () => {
     const report = await check(to, `http://127.0.0.1:${await unusedPort()}/`)
@@ -180,10 +180,7 @@ test('a probe that ends the handler’s process is named', async () => {
   }).listen(await unusedPort(), '127.0.0.1')
   onTestFinished(() => void server.close())
   await new Promise((resolve) => server.once('listening', resolve))
-  const report = await check(
-    receiver('payporter', ['a-secret']),
-    `http://127.0.0.1:${server.address().port}/`,
-  )
+  const report = await check(setup('payporter', ['a-secret']), `http://127.0.0.1:${server.address().port}/`)
   expect(rowsWith(report, 'fail')).toEqual(['empty_signature'])
   expect(report.findings[0]).toMatchObject({
     code: 'handler_died',

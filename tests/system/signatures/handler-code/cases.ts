@@ -156,7 +156,7 @@ async function* trialsOf(to, now) {
 /** Handlers, each with requests and what Hookproof's own verifier makes of them. */
 export async function buildCases() {
   const now = Date.now()
-  const receivers = [
+  const setups = [
     ...signingProviders.map(({ id }) => equipped(id)),
     equipped('upay', { signsPlaintext: true }),
     equipped('wipay', { signsTimestamp: true }),
@@ -164,7 +164,7 @@ export async function buildCases() {
     ...CUSTOM_SCHEMES.map((one) => equipped('custom', { scheme: schemeSchema.parse(one) })),
   ]
   const cases = []
-  for (const [index, given] of receivers.entries()) {
+  for (const [index, given] of setups.entries()) {
     // An hour outlasts any compiler, as a provider's own few seconds would not.
     const to = { ...given, toleranceSeconds: 3600 }
     const { id } = to.provider

@@ -1,6 +1,6 @@
 // Signs as the providers document it, with any step open to a fault. Only `findingsOf` touches lib/.
 import { createHash, createHmac, generateKeyPairSync, sign } from 'node:crypto'
-import { receiverFor } from '@/lib/deliveries/debug/receiver-for'
+import { setupFor } from '@/lib/deliveries/debug/setup-for'
 import type { Case } from '@/lib/signatures/diagnosis/case'
 import { diagnose } from '@/lib/signatures/diagnosis/diagnose'
 import { rsaPair } from '@/tests/support/senders'
@@ -97,7 +97,7 @@ export function signAs(id: SenderId, faults: Partial<Signing> = {}) {
   return { ...signing, signature, sent: signing.headers(signature, signing) }
 }
 
-export interface Story extends Omit<Partial<Case>, 'receiver' | 'request'> {
+export interface Story extends Omit<Partial<Case>, 'setup' | 'request'> {
   /** What the sender does otherwise. */
   signs?: Partial<Signing>
   /** What reaches the receiver otherwise. */
@@ -118,17 +118,17 @@ export function caseOf(
   { signs, body, url, headers, secret, provider, options, retired, app, ...rest }: Story,
 ): Case {
   const signed = signAs(id, signs)
-  const receiver = receiverFor({
+  const setup = setupFor({
     provider: provider ?? id,
     secret: secret?.(signed.secret) ?? signed.secret,
     options,
   })
-  if (retired) receiver.keys.push({ id: 'old', kind: 'verify', value: retired, isActive: false })
+  if (retired) setup.keys.push({ id: 'old', kind: 'verify', value: retired, isActive: false })
   const pairs = Object.entries(headers?.(signed.sent) ?? signed.sent).filter(
     (pair): pair is [string, string] => pair[1] !== undefined,
   )
   return {
-    receiver,
+    setup,
     request: {
       method: 'POST',
       url: url ?? signed.url,

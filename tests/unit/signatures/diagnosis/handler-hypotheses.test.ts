@@ -5,8 +5,8 @@ import { AT_MS, caseOf, COMPACT, INDENTED, signAs, type Signing } from './faulty
 
 const body = `${INDENTED}\n`
 async function hypothesesFor(signs: Partial<Signing>) {
-  const { receiver, request } = caseOf('payporter', { signs: { body, ...signs } })
-  const hypotheses = await handlerHypotheses(receiver, request, AT_MS)
+  const { setup, request } = caseOf('payporter', { signs: { body, ...signs } })
+  const hypotheses = await handlerHypotheses(setup, request, AT_MS)
   return hypotheses.map((one) => ({
     ...one,
     signature: findHeader(one.request.headers, 'x-request-signature'),

@@ -7,7 +7,7 @@ import {
   equipped,
   NOW,
   outcome,
-  receiver,
+  setup,
   request,
   signedSample,
   signingProviders,
@@ -79,7 +79,7 @@ async function signedBy(scheme, seed, id = 'a1') {
   )
   return {
     secret,
-    sent: await signRequest(receiver('custom', [secret], { scheme }), unsigned, { atMs: NOW }),
+    sent: await signRequest(setup('custom', [secret], { scheme }), unsigned, { atMs: NOW }),
   }
 }
 
@@ -95,7 +95,7 @@ test('a random scheme is found from one request, and then verifies another', asy
         ? { ...match.scheme, signature: { ...signature, encoding: scheme.signature.encoding } }
         : match.scheme
       const next = await signedBy(scheme, seed, 'b2')
-      expect(await outcome(receiver('custom', [secret], { scheme: found }), next.sent)).toBe(
+      expect(await outcome(setup('custom', [secret], { scheme: found }), next.sent)).toBe(
         'valid signature_valid',
       )
     }),
@@ -125,7 +125,7 @@ test.each(signingProviders.map(({ id }) => id).filter((id) => !['upay', 'paypal'
     const sent = await signedSample(to)
     const { match } = infer(sent, to.keys[0].value)
     expect(match.providers[0].id).toBe(id)
-    expect(await outcome(receiver('custom', [to.keys[0]], { scheme: match.scheme }), sent)).toMatch(/^valid/)
+    expect(await outcome(setup('custom', [to.keys[0]], { scheme: match.scheme }), sent)).toMatch(/^valid/)
     expect(infer(sent, 'whsec_b3RoZXI=', {}, 500).match).toBeNull()
   },
 )

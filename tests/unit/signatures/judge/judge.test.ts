@@ -11,7 +11,7 @@ import {
   key,
   NOW,
   outcome,
-  receiver,
+  setup,
   request,
   signedSample,
 } from '@/tests/unit/signatures/providers/fixtures'
@@ -20,7 +20,7 @@ const signed = (to, body, headers = {}) => signRequest(to, request(headers, body
 const codesOf = async (to, sent) => (await judge(to, sent, NOW)).checks.map(({ code }) => code)
 
 describe('verdicts', () => {
-  const to = receiver('wipay', ['secret'])
+  const to = setup('wipay', ['secret'])
   const [SIGNATURE, TIME] = ['x-wipay-webhook-signature', 'x-wipay-webhook-timestamp']
 
   test.each([
@@ -66,7 +66,7 @@ describe('verdicts', () => {
   })
 
   test('an RSA signature of the wrong length is a mismatch, since its length depends on the key', async () => {
-    expect(await outcome(receiver('ubiqpay'), request({ 'X-Signature': 'AAAA' }))).toBe(
+    expect(await outcome(setup('ubiqpay'), request({ 'X-Signature': 'AAAA' }))).toBe(
       'mismatch signature_mismatch',
     )
   })
@@ -74,35 +74,35 @@ describe('verdicts', () => {
 
 describe('keys', () => {
   test('any active secret verifies and is named; a retired one does not', async () => {
-    const sent = await signed(receiver('wipay', ['old']), '{}')
-    expect((await judge(receiver('wipay', ['new', 'old']), sent, NOW)).keyId).toBe(key('old').id)
-    expect(await outcome(receiver('wipay', ['new', key('old', 'verify', false)]), sent)).toBe(
+    const sent = await signed(setup('wipay', ['old']), '{}')
+    expect((await judge(setup('wipay', ['new', 'old']), sent, NOW)).keyId).toBe(key('old').id)
+    expect(await outcome(setup('wipay', ['new', key('old', 'verify', false)]), sent)).toBe(
       'mismatch signature_mismatch',
     )
-    expect(await outcome(receiver('wipay', [key('old', 'verify', false)]), sent)).toBe(
+    expect(await outcome(setup('wipay', [key('old', 'verify', false)]), sent)).toBe(
       'mismatch secrets_retired',
     )
-    expect(await outcome(receiver('wipay', ['old\n']), sent)).toBe('mismatch signature_mismatch')
+    expect(await outcome(setup('wipay', ['old\n']), sent)).toBe('mismatch signature_mismatch')
   })
 
   test('what was never set leaves a delivery unchecked', async () => {
-    expect(await outcome(receiver('none'), request({}))).toBe('unchecked no_provider')
-    expect(await outcome(receiver('wipay'), request({}))).toBe('unchecked no_secret')
-    expect(await outcome(receiver('upay', ['secret']), request({}))).toBe('unchecked no_private_key')
+    expect(await outcome(setup('none'), request({}))).toBe('unchecked no_provider')
+    expect(await outcome(setup('wipay'), request({}))).toBe('unchecked no_secret')
+    expect(await outcome(setup('upay', ['secret']), request({}))).toBe('unchecked no_private_key')
     const paypal = equipped('paypal')
     expect(await outcome({ ...paypal, options: {} }, await signedSample(paypal))).toBe('unchecked no_option')
   })
 
   test('a secret that the scheme cannot decode is a mismatch', async () => {
     const adyen = equipped('adyen')
-    expect(await outcome(receiver('adyen', [`${adyen.keys[0].value}\n`]), await signedSample(adyen))).toBe(
+    expect(await outcome(setup('adyen', [`${adyen.keys[0].value}\n`]), await signedSample(adyen))).toBe(
       'mismatch key_unusable',
     )
   })
 
   test('a test key verifies samples, but does not count as a secret for other deliveries', async () => {
-    const to = receiver('wipay', [key('stand-in', 'testKey')])
-    const foreign = await signed(receiver('wipay', ['real']), '{}')
+    const to = setup('wipay', [key('stand-in', 'testKey')])
+    const foreign = await signed(setup('wipay', ['real']), '{}')
     const sample = await signed({ ...to, isSample: true }, '{}')
     expect(await judge(to, sample, NOW)).toMatchObject({ verdict: 'valid', byTestKey: true })
     expect(await outcome(to, foreign)).toBe('unchecked no_secret')
@@ -112,26 +112,26 @@ describe('keys', () => {
   test('Ubiqpay’s published key counts as set, until another replaces it', async () => {
     const own = equipped('ubiqpay')
     const sent = await signedSample(own)
-    expect(await outcome(receiver('ubiqpay'), sent)).toBe('mismatch signature_mismatch')
-    expect(await outcome(receiver('ubiqpay', [{ ...own.keys[0], isActive: false }]), sent)).toBe(
+    expect(await outcome(setup('ubiqpay'), sent)).toBe('mismatch signature_mismatch')
+    expect(await outcome(setup('ubiqpay', [{ ...own.keys[0], isActive: false }]), sent)).toBe(
       'mismatch secrets_retired',
     )
   })
 
   test('a public key is never an HMAC key', async () => {
-    const scheme = receiver('svix').provider.variants[0]
+    const scheme = setup('svix').provider.variants[0]
     const { testKey, testPrivateKey } = generateTestKeys({ scheme })
-    const to = receiver('svix', [testKey, key(testPrivateKey, 'testPrivateKey')])
+    const to = setup('svix', [testKey, key(testPrivateKey, 'testPrivateKey')])
     const genuine = await signedSample(to)
     expect([headersOf(genuine)['svix-signature'].slice(0, 4), await outcome(to, genuine)]).toEqual([
       'v1a,',
       'valid signature_valid',
     ])
-    const forged = await signedSample(receiver('svix', [testKey.replace('whpk_', 'whsec_')]))
+    const forged = await signedSample(setup('svix', [testKey.replace('whpk_', 'whsec_')]))
     expect(await outcome(to, forged)).toBe('mismatch key_unusable')
     const asText = createHmac('sha256', testKey).update('m.1.{}').digest('base64')
     const headers = { 'webhook-id': 'm', 'webhook-timestamp': '1', 'webhook-signature': `v1,${asText}` }
-    expect(await outcome(receiver('polar', [testKey]), request(headers))).toBe('mismatch key_unusable')
+    expect(await outcome(setup('polar', [testKey]), request(headers))).toBe('mismatch key_unusable')
   })
 })
 
@@ -172,7 +172,7 @@ describe('events', () => {
   test('ids and amounts keep their digits, also in a failed delivery', async () => {
     const body =
       '{"meta":{"amount":1},"paymentId":9007199254740993,"status":"SUCCESS","amount":120.50,"currency":"TRY"}'
-    expect(await judge(receiver('payporter', ['secret']), request({}, body), NOW)).toMatchObject({
+    expect(await judge(setup('payporter', ['secret']), request({}, body), NOW)).toMatchObject({
       verdict: 'unsigned',
       eventId: '9007199254740993:SUCCESS',
       glance: { amount: '120.50', currency: 'TRY', status: 'SUCCESS' },
@@ -181,12 +181,12 @@ describe('events', () => {
 
   test('a long id is cut for display, and whole in its claim', async () => {
     const id = 'x'.repeat(5000)
-    const { eventId, claims } = await judge(receiver('wipay'), request({}, JSON.stringify({ id })), NOW)
+    const { eventId, claims } = await judge(setup('wipay'), request({}, JSON.stringify({ id })), NOW)
     expect([eventId.length, claims[0].endsWith(id)]).toEqual([256, true])
   })
 
   test('WiPay’s signed id counts, and an envelope at odds with itself is pointed out', async () => {
-    const to = receiver('wipay', ['secret'])
+    const to = setup('wipay', ['secret'])
     const headers = { 'X-WiPay-Webhook-Id': 'other', 'X-WiPay-Webhook-Version': 'v2' }
     const sent = await signed(to, '{"id":"e1","api_family":"wapi","event":"payment.success"}', headers)
     expect(await judge(to, sent, NOW)).toMatchObject({ verdict: 'valid', eventId: 'e1', isTest: false })

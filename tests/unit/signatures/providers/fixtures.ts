@@ -17,7 +17,7 @@ export const key = (value, kind = 'verify', isActive = true) => ({
 })
 
 /** Keys are given as objects, or as the text of an active secret. */
-export function receiver(id, keys = [], options = {}, toleranceSeconds = null) {
+export function setup(id, keys = [], options = {}, toleranceSeconds = null) {
   const provider = resolveProvider(id, options)
   return {
     provider,
@@ -50,7 +50,7 @@ export async function outcome(to, sent, atMs = NOW) {
 
 const keysByForm = new Map()
 
-/** A receiver with everything set, which can also sign as the provider. */
+/** A set-up with everything set, which can also sign as the provider. */
 export function equipped(id, given = {}) {
   const options = { ...(id === 'paypal' && { webhookId: '1JE4291016473214C' }), ...given }
   const provider = resolveProvider(id, options)
@@ -59,7 +59,7 @@ export function equipped(id, given = {}) {
   if (!keysByForm.has(form)) keysByForm.set(form, generateTestKeys(provider))
   const { testKey, testPrivateKey } = keysByForm.get(form)
   const second = encryption ? 'privateKey' : !algorithms[algorithm].isShared && 'testPrivateKey'
-  return receiver(id, [testKey, ...(second ? [key(testPrivateKey, second)] : [])], options)
+  return setup(id, [testKey, ...(second ? [key(testPrivateKey, second)] : [])], options)
 }
 
 export function signedSample(to, { event, atMs = NOW } = {}) {

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { judge } from '@/lib/signatures/judge/judge'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
-import { equipped, key, NOW, receiver, request, URL } from './fixtures'
+import { equipped, key, NOW, setup, request, URL } from './fixtures'
 
 const signed = (to, body) => signRequest(to, request({}, JSON.stringify(body)), { atMs: NOW })
 
@@ -15,25 +15,25 @@ test('Slack’s challenge is answered if it is signed, or if there is no secret 
   const to = equipped('slack')
   const sent = await signed(to, { type: 'url_verification', challenge: 'c"1' })
   expect(await answer(to, sent)).toEqual(['handshake', 200, '{"challenge":"c\\"1"}'])
-  expect(await answer(receiver('slack'), sent)).toEqual(['unchecked', 200, '{"challenge":"c\\"1"}'])
-  expect(await answer(receiver('slack', ['other']), sent)).toEqual(['mismatch', 200, ''])
+  expect(await answer(setup('slack'), sent)).toEqual(['unchecked', 200, '{"challenge":"c\\"1"}'])
+  expect(await answer(setup('slack', ['other']), sent)).toEqual(['mismatch', 200, ''])
   expect(await answer(to, sent, NOW + 3_600_000)).toEqual(['stale', 200, ''])
 })
 
 test('Zoom’s token is signed only for a verified request, with the secret that verified it', async () => {
-  const sent = await signed(receiver('zoom', ['old']), {
+  const sent = await signed(setup('zoom', ['old']), {
     event: 'endpoint.url_validation',
     payload: { plainToken: 'p1' },
   })
   const encryptedToken = createHmac('sha256', 'old').update('p1').digest('hex')
-  expect(await answer(receiver('zoom', ['new', 'old']), sent)).toEqual([
+  expect(await answer(setup('zoom', ['new', 'old']), sent)).toEqual([
     'handshake',
     200,
     JSON.stringify({ plainToken: 'p1', encryptedToken }),
   ])
-  expect(await answer(receiver('zoom', ['new']), sent)).toEqual(['mismatch', 200, 'OK'])
-  expect(await answer(receiver('zoom', ['old']), { ...sent, headers: [] })).toEqual(['unsigned', 200, 'OK'])
-  expect(await answer(receiver('zoom'), sent)).toEqual(['unchecked', 200, 'OK'])
+  expect(await answer(setup('zoom', ['new']), sent)).toEqual(['mismatch', 200, 'OK'])
+  expect(await answer(setup('zoom', ['old']), { ...sent, headers: [] })).toEqual(['unsigned', 200, 'OK'])
+  expect(await answer(setup('zoom'), sent)).toEqual(['unchecked', 200, 'OK'])
 })
 
 test('Discord’s two pings are told from each other and from a real event of type 1', async () => {
@@ -49,10 +49,10 @@ test('Discord’s two pings are told from each other and from a real event of ty
 test('Meta’s challenge is answered only for the right verify token', async () => {
   const check = (token) =>
     request({}, '', `${URL}?hub.mode=subscribe&hub.verify_token=${token}&hub.challenge=115`, 'GET')
-  const to = receiver('meta', [key('a b', 'verifyToken'), key('old', 'verifyToken', false)])
+  const to = setup('meta', [key('a b', 'verifyToken'), key('old', 'verifyToken', false)])
   expect(await answer(to, check('a+b'))).toEqual(['handshake', 200, '115'])
   for (const token of ['old', '']) expect(await answer(to, check(token))).toEqual(['mismatch', 200, 'OK'])
-  expect(await answer(receiver('meta', ['secret']), check(''))).toEqual(['unchecked', 200, 'OK'])
+  expect(await answer(setup('meta', ['secret']), check(''))).toEqual(['unchecked', 200, 'OK'])
 })
 
 test('WooCommerce’s unsigned ping is answered, and nothing else that is unsigned', async () => {

@@ -9,7 +9,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
 import { judge } from '@/lib/signatures/judge/judge'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
-import { headersOf, key, NOW, outcome, receiver, request } from './fixtures'
+import { headersOf, key, NOW, outcome, setup, request } from './fixtures'
 
 const SECRET = 'pâss-phrase 9f2c'
 const SECONDS = String(NOW / 1000)
@@ -49,7 +49,7 @@ describe.skipIf(isMissing && !process.env.CI)('against openssl', () => {
     ['wipay', { signsTimestamp: true }, () => wipay(`${SECONDS}.${BODY}`)],
     ['payporter', {}, payporter],
   ])('%s %j verifies what openssl signs, and signs the same', async (id, options, sign) => {
-    const to = receiver(id, [SECRET], options)
+    const to = setup(id, [SECRET], options)
     const headers = sign()
     expect(await outcome(to, request(headers, BODY))).toBe('valid signature_valid')
     expect(await outcome(to, request(headers, BODY.trim()))).toBe('mismatch signature_mismatch')
@@ -77,7 +77,7 @@ describe.skipIf(isMissing && !process.env.CI)('against openssl', () => {
       String(openssl('x509 -in cert.pem -text'.split(' '))),
     ]
     for (const form of forms) {
-      const to = receiver('ubiqpay', [form])
+      const to = setup('ubiqpay', [form])
       expect(checkSecret(to.provider, 'verify', form), form).toEqual({ warnings: [] })
       expect(await outcome(to, request({ 'X-Signature': signature }, BODY)), form).toBe(
         'valid signature_valid',
@@ -86,7 +86,7 @@ describe.skipIf(isMissing && !process.env.CI)('against openssl', () => {
   })
 
   test('openssl verifies what the ubiqpay test key signs', async () => {
-    const to = receiver('ubiqpay', [key(read('key.pem'), 'testPrivateKey')])
+    const to = setup('ubiqpay', [key(read('key.pem'), 'testPrivateKey')])
     const signed = await signRequest(to, request({}, BODY), { atMs: NOW })
     writeFileSync(join(folder, 'signature'), Buffer.from(headersOf(signed)['x-signature'], 'base64'))
     expect(String(openssl('dgst -sha256 -verify public.pem -signature signature'.split(' '), BODY))).toMatch(
@@ -124,7 +124,7 @@ describe.skipIf(isMissing && !process.env.CI)('against openssl', () => {
   ])('upay opens and verifies a JWE that is %s', async (_, zip, wrap) => {
     const body = wrap(encrypt(PLAINTEXT, zip))
     const pkcs1 = String(openssl('rsa -in key.pem -traditional'.split(' ')))
-    const judgement = await judge(receiver('upay', [SECRET, key(pkcs1, 'privateKey')]), upay(body, body), NOW)
+    const judgement = await judge(setup('upay', [SECRET, key(pkcs1, 'privateKey')]), upay(body, body), NOW)
     expect(judgement).toMatchObject({
       verdict: 'valid',
       eventType: 'CC_CONSUME',
@@ -136,15 +136,13 @@ describe.skipIf(isMissing && !process.env.CI)('against openssl', () => {
   test('upay signs the plaintext only where the endpoint says so', async () => {
     const keys = [SECRET, key(read('key.pem'), 'privateKey')]
     const sent = upay(encrypt(PLAINTEXT), PLAINTEXT)
-    expect(await outcome(receiver('upay', keys, { signsPlaintext: true }), sent)).toBe(
-      'valid signature_valid',
-    )
-    expect(await outcome(receiver('upay', keys), sent)).toBe('mismatch signature_mismatch')
+    expect(await outcome(setup('upay', keys, { signsPlaintext: true }), sent)).toBe('valid signature_valid')
+    expect(await outcome(setup('upay', keys), sent)).toBe('mismatch signature_mismatch')
   })
 
   test('upay stops inflating a body at the limit', async () => {
     const body = encrypt(Buffer.alloc(9 * 1024 * 1024), 'DEF')
-    const to = receiver('upay', [SECRET, key(read('key.pem'), 'privateKey')])
+    const to = setup('upay', [SECRET, key(read('key.pem'), 'privateKey')])
     expect(await outcome(to, upay(body, body))).toBe('malformed body_too_large')
   })
 })

@@ -1,7 +1,7 @@
 import { createHash, createHmac } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
-import { changed, equipped, headersOf, NOW, outcome, receiver, request, signedSample, URL } from './fixtures'
+import { changed, equipped, headersOf, NOW, outcome, setup, request, signedSample, URL } from './fixtures'
 
 const SECRET = 'whsec_c2VjcmV0LWJ5dGVz'
 const BODY = '{"id":"e1"}'
@@ -83,9 +83,9 @@ const FORMS = [
 ]
 
 test.each(FORMS)('%s takes %s, and keeps that form when signing afresh', async (id, _, sent) => {
-  const to = receiver(id, [SECRET])
+  const to = setup(id, [SECRET])
   expect(await outcome(to, sent)).toMatch(/^valid/)
-  expect(await outcome(receiver(id, ['whsec_b3RoZXI=']), sent)).toMatch(/^mismatch/)
+  expect(await outcome(setup(id, ['whsec_b3RoZXI=']), sent)).toMatch(/^mismatch/)
   const later = NOW + 86_400_000
   const fresh = await signRequest(to, sent, { atMs: later })
   expect(await outcome({ ...to, toleranceSeconds: 1 }, fresh, later)).toMatch(/^valid/)
@@ -94,7 +94,7 @@ test.each(FORMS)('%s takes %s, and keeps that form when signing afresh', async (
 
 test('OpenAI uses a secret without whsec_ as text', async () => {
   expect(
-    await outcome(receiver('openai', ['c2VjcmV0']), request(standard('webhook', 'c2VjcmV0'), BODY)),
+    await outcome(setup('openai', ['c2VjcmV0']), request(standard('webhook', 'c2VjcmV0'), BODY)),
   ).toMatch(/^valid/)
 })
 
@@ -103,22 +103,18 @@ test('a weaker form does not rescue a failed stronger one', async () => {
     'X-Hub-Signature-256': `sha256=${WRONG}`,
     'X-Hub-Signature': `sha1=${mac(BODY, 'hex', 'sha1')}`,
   }
-  expect(await outcome(receiver('github', [SECRET]), request(github, BODY))).toBe(
-    'mismatch signature_mismatch',
-  )
+  expect(await outcome(setup('github', [SECRET]), request(github, BODY))).toBe('mismatch signature_mismatch')
   const stripe = { 'Stripe-Signature': `t=${TIME},v0=${mac(`${TIME}.${BODY}`)}` }
-  expect(await outcome(receiver('stripe', [SECRET]), request(stripe, BODY))).toBe(
-    'malformed signature_prefix',
-  )
+  expect(await outcome(setup('stripe', [SECRET]), request(stripe, BODY))).toBe('malformed signature_prefix')
 })
 
 test('an unsigned svix-id cannot rename an event that is signed under the standard names', async () => {
   const sent = changed(request(standard('webhook', 'secret-bytes'), BODY), { 'svix-id': 'other' })
-  expect(await outcome(receiver('svix', [SECRET]), sent)).not.toMatch(/^valid/)
+  expect(await outcome(setup('svix', [SECRET]), sent)).not.toMatch(/^valid/)
 })
 
 test('Twilio’s form and JSON variants do not accept each other’s requests', async () => {
-  const to = receiver('twilio', [SECRET])
+  const to = setup('twilio', [SECRET])
   const signedFor = (message, body, url) =>
     request({ 'X-Twilio-Signature': mac(message, 'base64', 'sha1') }, body, url)
   const hashed = `${URL}?bodySHA256=${createHash('sha256').update(BODY).digest('hex')}`

@@ -9,7 +9,7 @@ import {
   key,
   NOW,
   outcome,
-  receiver,
+  setup,
   request,
   signedSample,
 } from '@/tests/unit/signatures/providers/fixtures'
@@ -23,7 +23,7 @@ test('headers are replaced where they stand, under the name that they had', asyn
     ['x-request-signature', 'b'],
     ['X-REQUEST-TIME', '1'],
   ]
-  const fresh = await signRequest(receiver('payporter', ['secret']), request(headers), at)
+  const fresh = await signRequest(setup('payporter', ['secret']), request(headers), at)
   expect(fresh.headers).toEqual([
     ['X-Request-Signature', expect.stringMatching(/^[\da-f]{64}$/)],
     ['Other', '1'],
@@ -35,7 +35,7 @@ test('a signature in the body changes no other byte, and the length follows', as
   const body = (time, signature) =>
     `{ "n": 1.0,\n "signature": {"timestamp": "${time}", "token": "t", "signature": "${signature}"} }`
   const fresh = await signRequest(
-    receiver('mailgun', ['secret']),
+    setup('mailgun', ['secret']),
     request({ 'Content-Length': '1' }, body(1, '')),
     at,
   )
@@ -44,7 +44,7 @@ test('a signature in the body changes no other byte, and the length follows', as
 })
 
 test('both of GitHub’s signatures are renewed', async () => {
-  const to = receiver('github', ['secret'])
+  const to = setup('github', ['secret'])
   const fresh = await signRequest(
     to,
     request({ 'X-Hub-Signature': 'sha1=00', 'X-Hub-Signature-256': 'sha256=00' }),
@@ -55,7 +55,7 @@ test('both of GitHub’s signatures are renewed', async () => {
 })
 
 test('the newest active secret signs, unless another is named', async () => {
-  const to = receiver('wipay', [key('revoked', 'verify', false), 'new', 'old'])
+  const to = setup('wipay', [key('revoked', 'verify', false), 'new', 'old'])
   const signer = async (keyId) =>
     (await judge(to, await signRequest(to, request({}), { ...at, keyId }), NOW)).keyId
   expect([await signer(), await signer(key('old').id)]).toEqual([key('new').id, key('old').id])
@@ -79,10 +79,10 @@ test('an unchanged UPay body keeps its ciphertext', async () => {
 })
 
 test.each([
-  ['no provider', receiver('none'), /no provider/],
-  ['no secret', receiver('wipay', [key('stand-in', 'testKey')]), /no active secret/],
-  ['only a public key', receiver('ubiqpay'), /Only Ubiqpay holds the private key/],
-  ['no key to encrypt to', receiver('upay', ['secret']), /no private key/],
+  ['no provider', setup('none'), /no provider/],
+  ['no secret', setup('wipay', [key('stand-in', 'testKey')]), /no active secret/],
+  ['only a public key', setup('ubiqpay'), /Only Ubiqpay holds the private key/],
+  ['no key to encrypt to', setup('upay', ['secret']), /no private key/],
   ['a part of the message missing', equipped('svix'), /svix-id/],
   ['no item', equipped('adyen'), /no item/],
 ])('with %s it cannot sign, and says why', async (_, to, message) => {
@@ -92,7 +92,7 @@ test.each([
 })
 
 test('the signed message is shown in parts, with the signature that would be right', async () => {
-  const to = receiver('slack', ['secret'])
+  const to = setup('slack', ['secret'])
   const sent = await signRequest(to, request({}, 'a=1'), at)
   const { parts, receivedSignatures, expectedSignature } = await signedMessage(to, sent)
   expect(parts.map(({ label, bytes }) => `${label}=${bytes}`)).toEqual([
@@ -102,9 +102,7 @@ test('the signed message is shown in parts, with the signature that would be rig
     'body=a=1',
   ])
   expect(receivedSignatures).toEqual([expectedSignature])
-  expect((await signedMessage(receiver('slack', ['other']), sent)).expectedSignature).not.toBe(
-    expectedSignature,
-  )
+  expect((await signedMessage(setup('slack', ['other']), sent)).expectedSignature).not.toBe(expectedSignature)
 })
 
 test('a token is never shown as a signature', async () => {

@@ -6,7 +6,7 @@ import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
 export const GET = route(
   { role: 'viewer', summary: 'Get the message that the signature covers', response: messageView },
   async ({ runtime, params, actor }) => {
-    const { receiver, request } = await loadDelivery(runtime, params.id)
-    return describeMessage(receiver, request, actor.role === 'admin')
+    const { setup, request } = await loadDelivery(runtime, params.id)
+    return describeMessage(setup, request, actor.role === 'admin')
   },
 )

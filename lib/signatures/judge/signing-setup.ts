@@ -9,7 +9,7 @@ export interface Key {
 }
 
 /** All that is needed of an endpoint to judge or sign a request. */
-export interface Receiver {
+export interface SigningSetup {
   /** Resolved with the options. */
   provider: Provider
   options: ProviderOptions
@@ -24,30 +24,30 @@ export interface Receiver {
 /** The id of a provider's published key, which is not one of the endpoint's. */
 export const DEFAULT_KEY_ID = ''
 
-export function activeKeys({ keys }: Receiver, kind: Key['kind']): Key[] {
+export function activeKeys({ keys }: SigningSetup, kind: Key['kind']): Key[] {
   return keys.filter((key) => key.kind === kind && key.isActive)
 }
 
 /** The endpoint's secrets, retired ones included, or else the provider's published key. */
-export function secretsOf({ keys, provider }: Receiver): Key[] {
+export function secretsOf({ keys, provider }: SigningSetup): Key[] {
   const own = keys.filter(({ kind }) => kind === 'verify')
   const value = provider.secret?.defaultKey
   return own.length === 0 && value ? [{ id: DEFAULT_KEY_ID, kind: 'verify', value, isActive: true }] : own
 }
 
 /** What a signature is checked against: the active secrets, then the test key. */
-export function verifyingKeys(receiver: Receiver): Key[] {
-  return [...secretsOf(receiver).filter(({ isActive }) => isActive), ...activeKeys(receiver, 'testKey')]
+export function verifyingKeys(setup: SigningSetup): Key[] {
+  return [...secretsOf(setup).filter(({ isActive }) => isActive), ...activeKeys(setup, 'testKey')]
 }
 
 /** Retired keys still open old bodies. */
-export function decryptionKeys({ keys }: Receiver): Key[] {
+export function decryptionKeys({ keys }: SigningSetup): Key[] {
   return [
     ...keys.filter(({ kind }) => kind === 'privateKey'),
     ...keys.filter(({ kind }) => kind === 'testPrivateKey'),
   ]
 }
 
-export function optionsOf({ options, isSample }: Receiver): ProviderOptions {
+export function optionsOf({ options, isSample }: SigningSetup): ProviderOptions {
   return isSample && !options.webhookId ? { ...options, webhookId: 'SAMPLE' } : options
 }

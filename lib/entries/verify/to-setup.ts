@@ -1,5 +1,5 @@
 import { ZodError } from 'zod'
-import type { Key, Receiver } from '@/lib/signatures/judge/receiver'
+import type { Key, SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { parseOptions, type ProviderOptions } from '@/lib/signatures/providers/options'
 import { findProvider, providers, resolveProvider } from '@/lib/signatures/providers/registry'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
@@ -19,7 +19,7 @@ function readOptions(id: string, { provider, options }: Given): ProviderOptions 
 }
 
 /** A secret's id is its place in the list. Throws a TypeError, so that a wrong set-up never looks like a wrong request. */
-export function toReceiver(given: Given): { receiver: Receiver; scheme: Scheme } {
+export function toSetup(given: Given): { setup: SigningSetup; scheme: Scheme } {
   const id = typeof given.provider === 'object' ? 'custom' : String(given.provider).trim().toLowerCase()
   const options = findProvider(id) && readOptions(id, given)
   const provider = options && resolveProvider(id, options)
@@ -48,5 +48,5 @@ export function toReceiver(given: Given): { receiver: Receiver; scheme: Scheme }
   const { toleranceSeconds = null } = given
   if (toleranceSeconds !== null && !(toleranceSeconds >= 0))
     throw new TypeError('toleranceSeconds must be 0 or more.')
-  return { receiver: { provider, options, toleranceSeconds, keys }, scheme: provider.scheme }
+  return { setup: { provider, options, toleranceSeconds, keys }, scheme: provider.scheme }
 }

@@ -1,13 +1,13 @@
 import type { VerifyInput } from '@/lib/contract/verify'
 import { settleOptions } from '@/lib/endpoints/settle-settings'
 import { secretsInOptions } from '@/lib/endpoints/store-secret'
-import type { Receiver } from '@/lib/signatures/judge/receiver'
+import type { SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { findProvider, resolveProvider } from '@/lib/signatures/providers/registry'
 
 type Given = Pick<VerifyInput, 'provider' | 'secret' | 'options' | 'toleranceSeconds'>
 
-/** A receiver for one request. A secret that cannot be used is not refused: that is for a finding to say. */
-export function receiverFor({ provider: id, secret, options: given, toleranceSeconds }: Given): Receiver {
+/** A set-up for one request. A secret that cannot be used is not refused: that is for a finding to say. */
+export function setupFor({ provider: id, secret, options: given, toleranceSeconds }: Given): SigningSetup {
   const { choices = [], textOptions = [] } = findProvider(id) ?? {}
   // The request may turn out to be another provider's, so that one's options are no error.
   const known = [

@@ -1,15 +1,15 @@
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
-import type { Key, Receiver } from '@/lib/signatures/judge/receiver'
+import type { Key, SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { usageError } from '../exit'
 import { warn } from '../output/terminal'
 import { missingSecret, type Signing } from './read-signing'
 
-/** A receiver that can sign as the provider. It names the flag for whatever is missing. */
-export function toReceiver(
+/** A set-up that can sign as the provider. It names the flag for whatever is missing. */
+export function toSetup(
   { provider, options, secret, privateKey }: Signing,
   toleranceSeconds?: number,
-): Receiver {
+): SigningSetup {
   const { scheme, name } = provider
   const keys: Key[] = []
   const add = (kind: Key['kind'], value: string, what: string): void => {
