@@ -5,7 +5,7 @@ import { getRuntime } from '@/lib/runtime/get-runtime'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { Actor } from './auth/actor'
 import { authorise } from './auth/authorise'
-import { type Deed, recordAudit } from './auth/record-audit'
+import { type AuditEvent, recordAudit } from './auth/record-audit'
 import { problemResponse } from './problem-response'
 import { readJson, readQuery } from './read-input'
 
@@ -34,7 +34,7 @@ export interface RouteSpec<Access = Role | 'public', Query = unknown, Body = unk
   /** 200 with a result, and 204 without, unless set. */
   status?: number
   /** Recorded after success. The subject is the `id` in the path unless given. */
-  audit?: string | ((call: Call<Access, Query, Body>, result: Result) => Deed)
+  audit?: string | ((call: Call<Access, Query, Body>, result: Result) => AuditEvent)
 }
 
 export interface RouteContext {
@@ -65,9 +65,9 @@ export function route<Access extends Role | 'public', Query = undefined, Body = 
 
     const result = await handle(call)
     if (actor && spec.audit) {
-      const deed =
+      const event =
         typeof spec.audit === 'string' ? { action: spec.audit } : spec.audit(call, result as Result)
-      await recordAudit(runtime, actor, { subject: params.id, ...deed })
+      await recordAudit(runtime, actor, { subject: params.id, ...event })
     }
     if (result instanceof Response) return result
     if (result === undefined) return new Response(null, { status: 204 })

@@ -2,7 +2,7 @@ import type { Pending } from '@/lib/deliveries/store/insert-records'
 import { metricsOf } from '@/lib/runtime/metrics/metrics'
 import { describeError } from '@/lib/runtime/process/describe-error'
 import type { Runtime } from '@/lib/runtime/runtime'
-import type { CommitOutcome, CommitTask } from './commit.worker'
+import type * as committer from './commit.worker'
 
 const MAX_BATCH_ROWS = 500
 const MAX_BATCH_BYTES = 8 * 1024 * 1024
@@ -27,9 +27,12 @@ function takeBatch(waiting: Waiting[]): Waiting[] {
   return waiting.splice(0, count)
 }
 
-function attempt({ config: { database }, db, workers }: Runtime, batch: Pending[]): Promise<CommitOutcome> {
+function attempt(
+  { config: { database }, db, workers }: Runtime,
+  batch: Pending[],
+): Promise<committer.CommitOutcome> {
   return db
-    .inTurn(() => workers.run<CommitOutcome>('commit', { database, batch } satisfies CommitTask))
+    .inTurn(() => workers.of<typeof committer>('commit').commitBatch({ database, batch }))
     .catch((error: unknown) => ({ fault: describeError(error), mayBeRow: false }))
 }
 

@@ -3,7 +3,7 @@ import type { Database } from '@/lib/runtime/db/database'
 import type { DatabaseConfig } from '@/lib/runtime/process/config'
 import { describeError } from '@/lib/runtime/process/describe-error'
 
-export interface CommitTask {
+interface CommitTask {
   database: DatabaseConfig
   batch: Pending[]
 }
@@ -28,7 +28,7 @@ async function connect(database: DatabaseConfig): Promise<Database['transact']> 
 }
 
 /** A commit runs here while the main thread verifies the next deliveries. */
-export default async function commitBatch({ database, batch }: CommitTask): Promise<CommitOutcome> {
+export async function commitBatch({ database, batch }: CommitTask): Promise<CommitOutcome> {
   let hasBegun = false
   try {
     transact ??= await connect(database)

@@ -2,7 +2,7 @@ import { newId } from '@/lib/ids'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { Actor } from './actor'
 
-export interface Deed {
+export interface AuditEvent {
   /** `noun.verb`, in the past tense. */
   action: string
   /** The id of what it was done to. */
@@ -14,7 +14,7 @@ export interface Deed {
 export async function recordAudit(
   runtime: Runtime,
   actor: Pick<Actor, 'id' | 'name'>,
-  deed: Deed,
+  event: AuditEvent,
 ): Promise<void> {
   const atMs = Date.now()
   const entry = {
@@ -22,11 +22,11 @@ export async function recordAudit(
     atMs,
     actorId: actor.id,
     actorName: actor.name,
-    action: deed.action,
-    subject: deed.subject ?? null,
-    detail: deed.detail ? JSON.stringify(deed.detail) : null,
+    action: event.action,
+    subject: event.subject ?? null,
+    detail: event.detail ? JSON.stringify(event.detail) : null,
   }
-  // The deed is done, so a failure here must not report it as undone. The log keeps the entry instead.
+  // The action is done, so a failure here must not report it as undone. The log keeps the entry instead.
   await runtime.db
     .transact((sql) => sql.insert('AuditEntry', [entry]))
     .catch((err: unknown) => runtime.log.error({ err, entry }, 'audit entry not stored'))

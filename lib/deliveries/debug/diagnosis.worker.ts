@@ -10,12 +10,7 @@ export type PostedCase = Omit<Case, 'setup'> & {
   providerId: string
 }
 
-export default function investigateCase({
-  providerId,
-  setup,
-  request,
-  ...rest
-}: PostedCase): Promise<Investigation> {
+export function investigateCase({ providerId, setup, request, ...rest }: PostedCase): Promise<Investigation> {
   const { buffer, byteOffset, length } = request.body
   return investigate({
     ...rest,

@@ -3,7 +3,7 @@ import { inferScheme, type Riddle } from '@/lib/signatures/inference/infer-schem
 import { detectProviders } from '@/lib/signatures/judge/detect-providers'
 import { requestOf } from './verify-request'
 
-export default function infer(input: InferenceInput): InferenceView {
+export function infer(input: InferenceInput): InferenceView {
   return inferScheme({ request: requestOf(input), secret: input.secret, wasPasted: input.wasPasted ?? false })
 }
 

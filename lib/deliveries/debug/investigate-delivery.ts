@@ -4,11 +4,14 @@ import { allEndpoints } from '@/lib/endpoints/find-endpoint'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { Investigation } from '@/lib/signatures/diagnosis/diagnose'
 import type { StoredDelivery } from '../store/load-delivery'
-import type { PostedCase } from './diagnosis.worker'
+import type * as diagnosis from './diagnosis.worker'
 import { readHistory } from './read-history'
 
 /** Those of the same provider first, since sandbox and live are crossed most often. */
-async function otherSecretsOf(runtime: Runtime, own: Endpoint): Promise<PostedCase['otherSecrets']> {
+async function otherSecretsOf(
+  runtime: Runtime,
+  own: Endpoint,
+): Promise<diagnosis.PostedCase['otherSecrets']> {
   const isAlike = ({ provider }: Endpoint): number => Number(provider.id === own.provider.id)
   return (await allEndpoints(runtime))
     .filter(({ id }) => id !== own.id)
@@ -38,7 +41,7 @@ export async function investigateDelivery(
     row.origin === 'live' ? readHistory(runtime, delivery) : undefined,
   ])
   const { publicUrl } = runtime.config
-  const posted: PostedCase = {
+  const posted: diagnosis.PostedCase = {
     providerId: provider.id,
     setup,
     request,
@@ -51,5 +54,5 @@ export async function investigateDelivery(
     forbidden: isForbidden ? { address } : undefined,
     history,
   }
-  return runtime.workers.run('diagnosis', posted)
+  return runtime.workers.of<typeof diagnosis>('diagnosis').investigateCase(posted)
 }

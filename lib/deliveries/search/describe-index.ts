@@ -1,6 +1,7 @@
 import type { SearchStatus } from '@/lib/contract/search'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { COVERED_BODY_BYTES } from './limits'
+import type * as sqliteSearch from './sqlite/sqlite-search.worker'
 
 /** Further behind than this, the rest is taken from the sequence numbers instead of being counted. */
 const MAX_COUNTED = 50_000
@@ -8,7 +9,8 @@ const MAX_COUNTED = 50_000
 type Place = { lastSeq: number; lastChange: number }
 
 async function placeOf({ config: { database }, db, workers }: Runtime): Promise<Place | null | undefined> {
-  if (database.dialect === 'sqlite') return workers.run('sqlite-search', database.path, { task: 'state' })
+  if (database.dialect === 'sqlite')
+    return workers.of<typeof sqliteSearch>('sqlite-search').state(database.path)
   return (await db.query<Place>('SELECT "lastSeq", 0 AS "lastChange" FROM "_SearchState"'))[0]
 }
 

@@ -11,7 +11,7 @@ if (process.platform === 'linux') setPriority(10)
 let postgres: Database | undefined
 
 /** Only the driver in use is loaded. */
-export default async function index({
+export async function index({
   database,
   ...task
 }: IndexTask & { database: DatabaseConfig }): Promise<Progress> {

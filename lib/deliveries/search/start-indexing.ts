@@ -6,9 +6,9 @@ import { repeat } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { decryptionKeys } from '@/lib/signatures/judge/signing-setup'
 import { startTallying } from '../filter/start-tallying'
+import type * as indexer from './indexer.worker'
 import { type Pace, paceFor } from './pace'
 import type { IndexTask } from './read-batch'
-import type { Progress } from './sqlite/index-sqlite'
 
 /** A trickle of deliveries shares slices, since each slice has a fixed cost. */
 const GATHER_MS = 150
@@ -50,7 +50,7 @@ function createScrubber({ workers }: Runtime, path: string): () => Promise<boole
   return async () => {
     const startMs = performance.now()
     if (startMs < dueAtMs) return false
-    const { needsScrub } = await workers.run<Progress>('indexer', path, { task: 'scrub' })
+    const { needsScrub } = await workers.of<typeof indexer>('indexer').scrub(path)
     spentMs += performance.now() - startMs
     if (!needsScrub || spentMs > SCRUB_STINT_MS)
       [spentMs, dueAtMs] = [0, performance.now() + spentMs * SCRUB_REST_FACTOR]
@@ -72,7 +72,9 @@ export function startIndexing(runtime: Runtime): void {
     const { limit, restFactor } = paceAt(ends.upToSeq)
     const task = { database, ...ends, limit, privateKeys: await privateKeysOf(runtime) }
     const startMs = performance.now()
-    const { hasWorked, lastChange, needsScrub } = await runtime.workers.run<Progress>('indexer', task)
+    const { hasWorked, lastChange, needsScrub } = await runtime.workers
+      .of<typeof indexer>('indexer')
+      .index(task)
     const tookMs = performance.now() - startMs
     if (lastChange !== prunedChange) {
       await runtime.db.transact((sql) =>

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import type * as checkpoints from '@/lib/runtime/db/checkpoint.worker'
 import { repeat } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
 
@@ -15,6 +16,6 @@ export function startCheckpoints(runtime: Runtime): void {
     // A trickle is not worth a thread.
     if (commits < 20) return
     commits = 0
-    await runtime.workers.run('checkpoint', database.path)
+    await runtime.workers.of<typeof checkpoints>('checkpoint').checkpoint(database.path)
   })
 }

@@ -1,10 +1,10 @@
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3'
 import { isProblem } from '@/lib/problem'
 import type { Workers } from '../process/workers'
-import type { Database } from './database'
+import type { Database, SqlValue } from './database'
 import { PrismaClient } from './generated/sqlite/client/client'
 import { connectSqlite, WRITER_PRAGMAS } from './sqlite-connection'
-import type { SqliteRead } from './sqlite-read.worker'
+import type * as sqliteRead from './sqlite-read.worker'
 import { inTransaction } from './sqlite-transaction'
 import { createWriteQueue } from './write-queue'
 
@@ -30,8 +30,8 @@ export function openSqlite(path: string, workers: Workers): Database {
   return {
     dialect: 'sqlite',
     read: reader,
-    query: (text, params = []) =>
-      workers.run('sqlite-read', { path, sql: text, params } satisfies SqliteRead),
+    query: <Row>(sql: string, params: readonly SqlValue[] = []) =>
+      workers.of<typeof sqliteRead>('sqlite-read').read({ path, sql, params }) as Promise<Row[]>,
     write: (work) =>
       enqueue(async () => {
         const client = (writer ??= await openWriter())

@@ -1,7 +1,7 @@
 import type { SqlValue } from './database'
 import { bindable, connectSqlite, type SqliteConnection } from './sqlite-connection'
 
-export interface SqliteRead {
+interface SqliteRead {
   path: string
   sql: string
   params: readonly SqlValue[]
@@ -9,7 +9,7 @@ export interface SqliteRead {
 
 let connection: SqliteConnection | undefined
 
-export default function read({ path, sql, params }: SqliteRead): unknown[] {
+export function read({ path, sql, params }: SqliteRead): unknown[] {
   connection ??= connectSqlite(path, { readonly: true })
   try {
     return connection.prepare(sql).all(params.map(bindable))

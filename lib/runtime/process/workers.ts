@@ -2,14 +2,17 @@ import { join } from 'node:path'
 import { Piscina } from 'piscina'
 import { packageRoot } from './package-root'
 
-/** Runs `lib/…/{name}.worker.ts` off the intake's thread. Each name has a small pool, which shrinks when idle. */
+/** A worker's exported functions, as another thread calls them. A Buffer arrives as a Uint8Array, either way. */
+type Remote<Module> = {
+  [Name in keyof Module]: Module[Name] extends (input: infer Input) => infer Result
+    ? (input: Input) => Promise<Awaited<Result>>
+    : never
+}
+
+/** Runs work off the intake's thread. Each worker has a small pool, which shrinks when idle. */
 export interface Workers {
-  /** `task` names an export other than the default. A Buffer arrives as a Uint8Array, either way. */
-  run<Result>(
-    name: string,
-    input: unknown,
-    options?: { task?: string; signal?: AbortSignal },
-  ): Promise<Result>
+  /** The functions of `{name}.worker.ts`. Get `Module` with `import type * as`, which bundles none of its code. */
+  of<Module>(name: string): Remote<Module>
   close(): Promise<void>
 }
 
@@ -37,9 +40,16 @@ export function createWorkers(): Workers {
     })
   }
 
+  const run = (name: string, task: string, input: unknown): Promise<unknown> =>
+    (pools.get(name) ?? startPool(name)).run(input, { name: task })
+
   return {
-    run: (name, input, { task, signal } = {}) =>
-      (pools.get(name) ?? startPool(name)).run(input, { name: task, signal }),
-    close: async () => void (await Promise.all([...pools.values()].map((pool) => pool.destroy()))),
+    of: <Module>(name: string) =>
+      new Proxy({} as Remote<Module>, {
+        get: (_, task: string) => (input: unknown) => run(name, task, input),
+      }),
+    async close() {
+      await Promise.all([...pools.values()].map((pool) => pool.destroy()))
+    },
   }
 }

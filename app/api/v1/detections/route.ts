@@ -1,6 +1,7 @@
 import { route } from '@/lib/api/route'
 import { detectionInput } from '@/lib/contract/inference'
 import { detectionView } from '@/lib/contract/preview'
+import type * as inference from '@/lib/deliveries/debug/inference.worker'
 
 export const POST = route(
   {
@@ -10,6 +11,6 @@ export const POST = route(
     response: detectionView,
   },
   async ({ runtime, body }) => ({
-    providers: await runtime.workers.run<string[]>('inference', body, { task: 'detect' }),
+    providers: await runtime.workers.of<typeof inference>('inference').detect(body),
   }),
 )

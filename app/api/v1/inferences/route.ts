@@ -1,5 +1,6 @@
 import { route } from '@/lib/api/route'
-import { inferenceInput, inferenceView, type InferenceView } from '@/lib/contract/inference'
+import { inferenceInput, inferenceView } from '@/lib/contract/inference'
+import type * as inference from '@/lib/deliveries/debug/inference.worker'
 
 export const POST = route(
   {
@@ -8,5 +9,5 @@ export const POST = route(
     body: inferenceInput,
     response: inferenceView,
   },
-  ({ runtime, body }) => runtime.workers.run<InferenceView>('inference', body),
+  ({ runtime, body }) => runtime.workers.of<typeof inference>('inference').infer(body),
 )

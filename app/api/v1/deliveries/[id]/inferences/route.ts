@@ -1,5 +1,6 @@
 import { route } from '@/lib/api/route'
-import { deliveryInferenceInput, inferenceView, type InferenceView } from '@/lib/contract/inference'
+import { deliveryInferenceInput, inferenceView } from '@/lib/contract/inference'
+import type * as inference from '@/lib/deliveries/debug/inference.worker'
 import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
 
 // For admins, since it tests a guess against headers that others see masked.
@@ -12,6 +13,6 @@ export const POST = route(
   },
   async ({ runtime, params, body }) => {
     const { request } = await loadDelivery(runtime, params.id)
-    return runtime.workers.run<InferenceView>('inference', { request, ...body }, { task: 'inferStored' })
+    return runtime.workers.of<typeof inference>('inference').inferStored({ request, ...body })
   },
 )
