@@ -1,36 +1,41 @@
-import { ApiError, type FieldProblem } from '@/components/ui/api-error'
+import type { Args, Caller, Input, Method, Path } from '@/app/api/calls'
+import { ApiError } from '@/components/ui/api-error'
+import { type AnyInput, fillPath } from '@/lib/contract/api-path'
+import type { ProblemView } from '@/lib/contract/problem'
 import { signInUrl } from './next-page'
 
 export { ApiError } from '@/components/ui/api-error'
 
-export type Query = Record<string, string | number | boolean | null | undefined>
+export { withQuery } from '@/lib/contract/api-path'
 
-/** `path?query`, without the parameters that are empty. */
-export function withQuery(path: string, query: Query = {}): string {
-  const entries = Object.entries(query).filter(([, value]) => value != null && value !== '')
-  const search = new URLSearchParams(entries.map(([name, value]) => [name, String(value)])).toString()
-  return search ? `${path}?${search}` : path
-}
+export const API_BASE = '/api/v1'
 
-/** The address of an API path, for a link or an EventSource. */
-export function apiUrl(path: string, query?: Query): string {
-  return withQuery(`/api/v1${path}`, query)
+interface Options {
+  signal?: AbortSignal
+  /** The body of a route that reads a file instead of JSON. */
+  file?: Blob
 }
 
 async function toError(response: Response): Promise<ApiError> {
   // A proxy in front of Hookproof answers with HTML, not with a problem.
-  const problem: { code?: string; detail?: string; title?: string; errors?: FieldProblem[] } =
-    (await response.json().catch(() => null)) ?? {}
+  const problem = ((await response.json().catch(() => null)) ?? {}) as Partial<ProblemView>
   const detail = problem.detail ?? problem.title ?? `The server answered ${response.status}.`
-  return new ApiError(response.status, problem.code ?? 'http_error', detail, problem.errors, problem)
+  return new ApiError(response.status, problem.code ?? 'http_error', detail, problem.errors)
 }
 
 /** Calls the API and returns a successful response. Anything else is thrown as an ApiError. */
-export async function apiFetch(path: string, init?: RequestInit): Promise<Response> {
-  const response = await fetch(apiUrl(path), init).catch((error: unknown) => {
-    if (init?.signal?.aborted) throw error
-    throw new ApiError(0, 'unreachable', 'Hookproof cannot be reached. Check that the server is running.')
-  })
+async function send(method: Method, path: string, input: AnyInput & Options = {}): Promise<Response> {
+  const { body, file, signal } = input
+  const content =
+    body === undefined
+      ? { body: file }
+      : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } }
+  const response = await fetch(API_BASE + fillPath(path, input), { method, signal, ...content }).catch(
+    (error: unknown) => {
+      if (signal?.aborted) throw error
+      throw new ApiError(0, 'unreachable', 'Hookproof cannot be reached. Check that the server is running.')
+    },
+  )
   if (response.ok) return response
   if (response.status === 401 && location.pathname !== '/sign-in') {
     location.assign(signInUrl(location.pathname + location.search))
@@ -38,23 +43,25 @@ export async function apiFetch(path: string, init?: RequestInit): Promise<Respon
   throw await toError(response)
 }
 
-const call =
-  (method: string) =>
-  async <Result = void>(path: string, body?: unknown, signal?: AbortSignal): Promise<Result> => {
-    const json =
-      body === undefined
-        ? {}
-        : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } }
-    const text = await (await apiFetch(path, { method, signal, ...json })).text()
-    return (text ? JSON.parse(text) : undefined) as Result
-  }
+/** For an answer that is not JSON, such as a download. */
+export const apiFetch = send as <M extends Method, P extends Path<M>>(
+  method: M,
+  path: P,
+  ...input: Args<Input<M, P> & Options>
+) => Promise<Response>
 
-/** JSON calls, with paths below /api/v1. */
+/** Unchecked. Screens call `api` or `useApi`. */
+export async function callJson(method: Method, path: string, input?: AnyInput): Promise<unknown> {
+  const text = await (await send(method, path, input)).text()
+  return text ? JSON.parse(text) : undefined
+}
+
+const caller = <M extends Method>(method: M) => callJson.bind(null, method) as Caller<M, Options>
+
+/** JSON calls, with paths below /api/v1: `api.post('/endpoints/{id}/secrets', { params: { id }, body })`. */
 export const api = {
-  get: <Result>(path: string, signal?: AbortSignal): Promise<Result> =>
-    call('GET')<Result>(path, undefined, signal),
-  post: call('POST'),
-  put: call('PUT'),
-  patch: call('PATCH'),
-  delete: call('DELETE'),
+  get: caller('GET'),
+  post: caller('POST'),
+  patch: caller('PATCH'),
+  delete: caller('DELETE'),
 }

@@ -1,7 +1,6 @@
 import type { DeliveryView } from '@/lib/contract/delivery'
 import { detectCompression } from '@/lib/wire/bodies/detect-compression'
 import { ApiError, apiFetch } from './client'
-import { deliveryPath } from './use-delivery'
 
 export interface BodyLayer {
   name: 'sent' | 'decrypted' | 'decompressed'
@@ -23,8 +22,10 @@ export async function loadBody(
   { id, headers, isEncrypted }: BodySource,
   signal?: AbortSignal,
 ): Promise<DeliveryBody> {
-  const fetchBytes = async (route: string) =>
-    new Uint8Array(await (await apiFetch(`${deliveryPath(id)}/${route}`, { signal })).arrayBuffer())
+  const fetchBytes = async (layer: 'body' | 'plaintext' | 'decompressed') =>
+    new Uint8Array(
+      await (await apiFetch('GET', `/deliveries/{id}/${layer}`, { params: { id }, signal })).arrayBuffer(),
+    )
 
   const bytes = await fetchBytes('body')
   const contentType = headers.find(([name]) => name.toLowerCase() === 'content-type')?.[1]

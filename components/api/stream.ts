@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from 'react'
 import { createStore } from '@/components/ui/create-store'
 import type { DeliverySummary } from '@/lib/contract/delivery'
-import { api, apiUrl } from './client'
+import { api, API_BASE } from './client'
 
 /** After `ready` anything may have been missed, so a listener fetches its data again. */
 export type StreamEvent =
@@ -44,7 +44,7 @@ export function openStream(): () => void {
     close()
     // A browser opens six connections to a host, so streams of hidden tabs would starve the visible one.
     if (document.hidden) return
-    source = new EventSource(apiUrl('/stream'))
+    source = new EventSource(`${API_BASE}/stream`)
     source.addEventListener('error', fail)
     source.addEventListener('ping', () => heard())
     source.addEventListener('delivery', ({ data }) => heard({ type: 'delivery', delivery: JSON.parse(data) }))

@@ -4,7 +4,7 @@ import { refresh } from './use-api'
 
 /** Saves settings, and resolves once every view of the endpoint shows them. */
 export async function updateEndpoint(id: string, patch: Partial<EndpointSettings>): Promise<EndpointView> {
-  const endpoint = await api.patch<EndpointView>(`/endpoints/${id}`, patch)
+  const endpoint = await api.patch('/endpoints/{id}', { params: { id }, body: patch })
   await refresh('/endpoints')
   return endpoint
 }

@@ -2,5 +2,5 @@ import type { EndpointView } from '@/lib/contract/endpoint'
 import { useApi, type Resource } from './use-api'
 
 export function useEndpoint(id: string | null | undefined): Resource<EndpointView> {
-  return useApi(id ? `/endpoints/${encodeURIComponent(id)}` : null)
+  return useApi('/endpoints/{id}', id ? { params: { id } } : null)
 }

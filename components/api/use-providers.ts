@@ -4,7 +4,7 @@ import { useApi, type Resource } from './use-api'
 
 /** The catalogue changes only with the program, so it is fetched once. */
 export function useProviders(): Resource<Page<ProviderView>> {
-  return useApi('/providers', { revalidateIfStale: false, revalidateOnFocus: false })
+  return useApi('/providers', {}, { revalidateIfStale: false, revalidateOnFocus: false })
 }
 
 /** Undefined until the catalogue is there. Where that failure must show, use `useProviders`. */

@@ -1,11 +1,10 @@
 'use client'
 
 import { createContext, useContext, type ReactNode } from 'react'
+import { hasRole } from '@/lib/contract/role'
 import type { Role, SessionView } from '@/lib/contract/session'
 
 type SignedIn = Pick<SessionView, 'name' | 'role'>
-
-const RANKS: Record<Role, number> = { viewer: 0, operator: 1, admin: 2 }
 
 const SessionContext = createContext<SignedIn>({ name: '', role: 'viewer' })
 
@@ -16,5 +15,5 @@ export function SessionProvider({ actor, children }: { actor: SignedIn; children
 /** Who is signed in. `can` only decides what is shown: the server checks each request itself. */
 export function useSession(): SignedIn & { can: (role: Role) => boolean } {
   const actor = useContext(SessionContext)
-  return { ...actor, can: (role) => RANKS[actor.role] >= RANKS[role] }
+  return { ...actor, can: (role) => hasRole(actor.role, role) }
 }

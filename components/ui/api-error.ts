@@ -11,8 +11,6 @@ export class ApiError extends Error {
     readonly code: string,
     readonly detail: string,
     readonly errors: FieldProblem[] = [],
-    /** The whole problem, for its extension members. */
-    readonly problem: Record<string, unknown> = {},
   ) {
     super(detail)
     this.name = 'ApiError'

@@ -18,15 +18,20 @@ export interface Call<Access, Query, Body> {
   /** The caller's address. Next does not give one. */
   address: string | null
   params: Params
-  query: Query
-  body: Body
+  query: z.output<Query>
+  body: z.output<Body>
 }
 
-export interface RouteSpec<Access = Role | 'public', Query = unknown, Body = unknown, Result = unknown> {
+export interface RouteSpec<
+  Access = Role | 'public',
+  Query extends z.ZodType = z.ZodType,
+  Body extends z.ZodType = z.ZodType,
+  Result = unknown,
+> {
   role: Access
   summary: string
-  query?: z.ZodType<Query>
-  body?: z.ZodType<Body>
+  query?: Query
+  body?: Body
   response?: z.ZodType<Result>
   /** Media types, for a handler that reads the request or builds the Response itself. */
   consumes?: string[]
@@ -42,15 +47,23 @@ export interface RouteContext {
   address?: string | null
 }
 
-export type Route = ((request: Request, context: RouteContext) => Promise<Response>) & { spec: RouteSpec }
+/** Clients take the types of their calls from `spec`. */
+export type Route<Spec = RouteSpec> = ((request: Request, context: RouteContext) => Promise<Response>) & {
+  spec: Spec
+}
 
 /** Every API route is made here, so each is guarded, validated, audited and in the OpenAPI document. */
-export function route<Access extends Role | 'public', Query = undefined, Body = undefined, Result = unknown>(
+export function route<
+  Access extends Role | 'public',
+  Query extends z.ZodType = z.ZodUndefined,
+  Body extends z.ZodType = z.ZodUndefined,
+  Result = unknown,
+>(
   spec: RouteSpec<Access, Query, Body, Result>,
   handle: (
     call: Call<Access, Query, Body>,
   ) => Promise<NoInfer<Result> | Response> | NoInfer<Result> | Response,
-): Route {
+): Route<typeof spec> {
   async function answer(runtime: Runtime, request: Request, context: RouteContext): Promise<Response> {
     const address = context.address ?? null
     const role: Role | 'public' = spec.role
@@ -84,5 +97,5 @@ export function route<Access extends Role | 'public', Query = undefined, Body = 
     response.headers.set('Content-Security-Policy', "sandbox allow-downloads; default-src 'none'")
     return response
   }
-  return Object.assign(handler, { spec: spec as RouteSpec })
+  return Object.assign(handler, { spec })
 }

@@ -7,16 +7,18 @@ export const ORIGINS = ['live', 'sample', 'import'] as const
 export type Origin = (typeof ORIGINS)[number]
 
 /** One value, or several joined by commas. */
-const anyOf = <const Value extends string>(values: readonly [Value, ...Value[]]): z.ZodType<Value[]> =>
+const anyOf = <const Value extends string>(
+  values: readonly [Value, ...Value[]],
+): z.ZodType<Value[], string | Value[]> =>
   z.preprocess(
-    (given) =>
+    (given: string | Value[]) =>
       typeof given === 'string' ? given.split(',').map((part) => part.trim().toLowerCase()) : given,
     z.array(z.enum(values)).min(1),
   )
 
 // An unescaped "+" in a query arrives as a space.
 const instant = z.preprocess(
-  (given) => (typeof given === 'string' ? given.trim().replace(/ (\d\d:\d\d)$/, '+$1') : given),
+  (given: string) => (typeof given === 'string' ? given.trim().replace(/ (\d\d:\d\d)$/, '+$1') : given),
   z.union([z.iso.datetime({ offset: true }), z.iso.date()], 'Write a time like 2026-04-17T15:04:03Z'),
 )
 

@@ -37,7 +37,7 @@ export const base64 = z.string().refine((text) => {
 export const flag = z.union([z.boolean(), z.stringbool()])
 
 export const paging = z.object({
-  limit: z.coerce.number().int().min(1).max(1000).default(50),
+  limit: z.coerce.number<number>().int().min(1).max(1000).default(50),
   cursor: z.string().max(200).optional(),
 })
 

@@ -8,7 +8,7 @@ import { destination, FAILURE_CODES, signing } from './replay'
 /** GET /endpoints/{id}/cursor. Without either parameter, the cursor is at the latest delivery. */
 export const cursorQuery = z.object({
   /** The id of the last event that was handled. */
-  cursor: z.coerce.number().int().min(0).optional(),
+  cursor: z.coerce.number<number>().int().min(0).optional(),
   /** When that delivery arrived. It counts alone, or where the database was restored and the cursor is void. */
   after: isoTime.optional(),
 })

@@ -4,7 +4,7 @@ import { deliveryFilter, deliveryIds, strictFilter } from './delivery-filter'
 /** GET /deliveries/count */
 export const countQuery = deliveryFilter.extend({
   /** Stops counting here, which keeps a count by text or by forwarding state quick. */
-  atMost: z.coerce.number().int().min(1).optional(),
+  atMost: z.coerce.number<number>().int().min(1).optional(),
 })
 export const countView = z.object({ count: z.number() })
 export type CountView = z.infer<typeof countView>

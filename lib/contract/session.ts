@@ -1,9 +1,7 @@
 import { z } from 'zod'
+import { ROLES } from './role'
 
-export const ROLES = ['viewer', 'operator', 'admin'] as const
-export type Role = (typeof ROLES)[number]
-
-export const hasRole = (held: Role, needed: Role): boolean => ROLES.indexOf(held) >= ROLES.indexOf(needed)
+export { hasRole, type Role, ROLES } from './role'
 
 /** POST /session signs a browser in, GET /session says who is calling, DELETE /session signs out. */
 export const signInInput = z.object({ token: z.string().trim().min(1, 'Paste a token').max(1000) })

@@ -10,6 +10,6 @@ import { z } from 'zod'
 export const streamQuery = z.object({
   endpointId: z.string().max(100).optional(),
   /** Resumes after this event. The `Last-Event-ID` header does the same, and wins. */
-  cursor: z.coerce.number().int().min(0).optional(),
+  cursor: z.coerce.number<number>().int().min(0).optional(),
 })
 export type StreamQuery = z.output<typeof streamQuery>

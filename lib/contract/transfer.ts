@@ -2,7 +2,9 @@ import { z } from 'zod'
 import { deliveryFilter, deliveryIds, strictFilter } from './delivery-filter'
 import { httpUrl } from './fields'
 
-const formatOf = <const Name extends string>(names: readonly [Name, ...Name[]]): z.ZodType<Name> =>
+const formatOf = <const Name extends string>(
+  names: readonly [Name, ...Name[]],
+): z.ZodType<Name, string | undefined> =>
   z
     .string()
     .trim()

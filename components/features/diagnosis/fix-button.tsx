@@ -4,11 +4,10 @@ import { Wrench } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { useSession } from '@/components/api/use-session'
 import { Button, toast, VERDICT_LOOKS } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { Finding, FixView } from '@/lib/contract/diagnosis'
+import type { Finding } from '@/lib/contract/diagnosis'
 
 interface Props {
   deliveryId: string
@@ -19,7 +18,10 @@ interface Props {
 export function FixButton({ deliveryId, finding: { code, action }, onFixed }: Props): ReactNode {
   const fix = useAction(
     async () => {
-      const { delivery } = await api.post<FixView>(`${deliveryPath(deliveryId)}/fixes`, { code })
+      const { delivery } = await api.post('/deliveries/{id}/fixes', {
+        params: { id: deliveryId },
+        body: { code },
+      })
       onFixed()
       await refresh('/deliveries', '/endpoints')
       toast.success(

@@ -5,13 +5,12 @@ import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { Button, Callout, formatCount } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { ReverificationView } from '@/lib/contract/endpoint'
 
 /** What mended one delivery usually mends those that failed before it. */
 export function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode {
   const { run, pending, result } = useAction(
     async () => {
-      const counts = await api.post<ReverificationView>(`/endpoints/${endpointId}/verifications`, {})
+      const counts = await api.post('/endpoints/{id}/verifications', { params: { id: endpointId }, body: {} })
       await refresh('/deliveries', '/endpoints')
       return counts
     },

@@ -6,7 +6,6 @@ import { refresh } from '@/components/api/use-api'
 import { useSession } from '@/components/api/use-session'
 import { Button, formatCount, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { EndpointView } from '@/lib/contract/endpoint'
 import type { ForwardHealth, RetryInput } from '@/lib/contract/forward'
 
 function RetryButton({
@@ -16,8 +15,9 @@ function RetryButton({
 }: RetryInput & { endpointId: string; children: ReactNode }): ReactNode {
   const retry = useAction(
     async () => {
-      const { count } = await api.post<{ count: number }>(`/endpoints/${endpointId}/forwarding/retries`, {
-        states,
+      const { count } = await api.post('/endpoints/{id}/forwarding/retries', {
+        params: { id: endpointId },
+        body: { states },
       })
       toast.success(`${formatCount(count, 'forward')} queued`)
       await refresh('/forwarding')
@@ -37,7 +37,7 @@ export function HealthActions({ health }: { health: ForwardHealth }): ReactNode 
   const togglePause = useAction(
     async () => {
       // A change replaces the settings whole, so they are read just before.
-      const { forward } = await api.get<EndpointView>(`/endpoints/${endpointId}`)
+      const { forward } = await api.get('/endpoints/{id}', { params: { id: endpointId } })
       if (forward) await updateEndpoint(endpointId, { forward: { ...forward, paused: !isPaused } })
       await refresh('/forwarding')
     },

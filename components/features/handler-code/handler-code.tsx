@@ -90,7 +90,7 @@ function Languages({ languages, notes }: HandlerCodeView): ReactNode {
 export function HandlerCode({ provider, options, toleranceSeconds }: HandlerCodeInput): ReactNode {
   const code = useSWR(
     ['/handler-code', { provider, options, toleranceSeconds }] as const,
-    ([path, input]) => api.post<HandlerCodeView>(path, input),
+    ([path, body]) => api.post(path, { body }),
     { revalidateIfStale: false, revalidateOnFocus: false, shouldRetryOnError: false },
   )
   return <Loaded resource={code}>{(view) => <Languages {...view} />}</Loaded>

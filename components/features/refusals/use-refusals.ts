@@ -1,5 +1,4 @@
 import { useApi } from '@/components/api/use-api'
-import type { Page } from '@/lib/contract/fields'
 import type { RefusalView } from '@/lib/contract/refusal'
 
 export const kindOf = ({ endpointId, reason }: RefusalView): string => `${endpointId} ${reason}`
@@ -10,7 +9,7 @@ export function useRefusals(endpointId: string | undefined): {
   error?: unknown
   mutate: () => unknown
 } {
-  const resource = useApi<Page<RefusalView>>('/refusals', { refreshInterval: 10_000 })
+  const resource = useApi('/refusals', {}, { refreshInterval: 10_000 })
   const data = resource.data?.data.filter((refusal) => !endpointId || refusal.endpointId === endpointId)
   return {
     error: resource.error,

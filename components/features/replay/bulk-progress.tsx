@@ -22,7 +22,10 @@ export function BulkProgress({ bulk, onLeave }: { bulk: BulkView; onLeave?: () =
   const { total, acknowledged, failed, skipped, lastFailure } = bulk
   const canOperate = useSession().can('operator')
   const cancel = useAction(
-    () => api.post(`/bulk-replays/${bulk.id}/cancellation`).then(() => refresh('/bulk-replays')),
+    () =>
+      api
+        .post('/bulk-replays/{id}/cancellation', { params: { id: bulk.id } })
+        .then(() => refresh('/bulk-replays')),
     { toastError: true },
   )
   const counts = [

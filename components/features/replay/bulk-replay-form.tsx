@@ -18,7 +18,7 @@ import {
 } from '@/components/ui'
 import { readNumber } from '@/components/ui/read-number'
 import { useAction } from '@/components/ui/use-action'
-import type { BulkPreview, BulkView } from '@/lib/contract/bulk-replay'
+import type { BulkView } from '@/lib/contract/bulk-replay'
 import type { Signing } from '@/lib/contract/replay'
 import { AppendPathField, completeUrl, SigningField, UrlField } from './destination-fields'
 import { usualTarget } from './send-replay'
@@ -48,7 +48,7 @@ export function BulkReplayForm({
   const [confirm, setConfirm] = useState(false)
   const preview = useSWR(
     [{ ...scope, ...choices }],
-    ([body]) => api.post<BulkPreview>('/bulk-replays/previews', body),
+    ([body]) => api.post('/bulk-replays/previews', { body }),
     { keepPreviousData: true },
   )
   const { count = 0, notValid = 0, notLive = 0, countedAt = '' } = preview.data ?? {}
@@ -65,13 +65,8 @@ export function BulkReplayForm({
       appendPath,
       ratePerSecond: readNumber(rate, 'ratePerSecond') ?? undefined,
     }
-    onStarted(
-      await api.post<BulkView>('/bulk-replays', {
-        ...counted,
-        ...how,
-        confirm: needsConfirmation && confirm,
-      }),
-    )
+    const body = { ...counted, ...how, confirm: needsConfirmation && confirm }
+    onStarted(await api.post('/bulk-replays', { body }))
   })
   const [urlError, rateError] = [start.fieldError('url'), start.fieldError('ratePerSecond')]
   const estimate =

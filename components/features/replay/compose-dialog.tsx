@@ -1,6 +1,6 @@
 import { RefreshCw, Send } from 'lucide-react'
 import { useCallback, useState, type ReactNode } from 'react'
-import { api, withQuery } from '@/components/api/client'
+import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useAsync } from '@/components/shared/body/use-async'
 import { Button, Dialog, ErrorNote, Field, Loaded, Select } from '@/components/ui'
@@ -29,8 +29,8 @@ async function compose(endpointId: string, url: string, draft: Draft, edits: Edi
   const kept = draft.headers.filter(
     ([name]) => !headers.some(([edited]) => edited.toLowerCase() === name.toLowerCase()),
   )
-  const input = { url, event: draft.event, query: draft.query, headers: [...kept, ...headers], bodyBase64 }
-  const attempt = await api.post<AttemptView>(`/endpoints/${endpointId}/compositions`, input)
+  const body = { url, event: draft.event, query: draft.query, headers: [...kept, ...headers], bodyBase64 }
+  const attempt = await api.post('/endpoints/{id}/compositions', { params: { id: endpointId }, body })
   void refresh('/endpoints')
   return attempt
 }
@@ -46,7 +46,11 @@ export function ComposeDialog({
   const draft = useAsync(
     useCallback(
       async (signal): Promise<Draft> => {
-        const view = await api.get<DraftView>(withQuery(`/endpoints/${endpoint.id}/draft`, sample), signal)
+        const view = await api.get('/endpoints/{id}/draft', {
+          params: { id: endpoint.id },
+          query: sample,
+          signal,
+        })
         return { ...view, bytes: new TextEncoder().encode(view.body) }
       },
       [endpoint.id, sample],

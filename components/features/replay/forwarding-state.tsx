@@ -3,7 +3,6 @@
 import { Pause, RotateCw } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { api } from '@/components/api/client'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { useJobResource } from '@/components/api/use-job-resource'
 import { useSession } from '@/components/api/use-session'
 import { Button, Callout, ErrorNote, formatCount, Time } from '@/components/ui'
@@ -27,10 +26,13 @@ function lookOf({ state, attempts, isPaused, isSending }: ForwardingView) {
 
 /** Renders nothing for a delivery whose endpoint never forwarded it and does not forward now. */
 export function ForwardingState({ delivery }: { delivery: DeliveryView }): ReactNode {
-  const path = `${deliveryPath(delivery.id)}/forwarding`
-  const { data, error, mutate } = useJobResource<ForwardingView>(path)
+  const params = { id: delivery.id }
+  const { data, error, mutate } = useJobResource('/deliveries/{id}/forwarding', { params })
   const canOperate = useSession().can('operator')
-  const retry = useAction(() => api.post(`${path}/retries`).then(() => mutate()), { toastError: true })
+  const retry = useAction(
+    () => api.post('/deliveries/{id}/forwarding/retries', { params }).then(() => mutate()),
+    { toastError: true },
+  )
   if (!data) return <ErrorNote error={error} />
   if (data.state === null && data.reason === null) return null
 

@@ -1,7 +1,7 @@
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { isInUse, secretsOf } from '@/components/shared/endpoint/secret-state'
+import { fillPath } from '@/lib/contract/api-path'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { EndpointView } from '@/lib/contract/endpoint'
 import type { ProviderView } from '@/lib/contract/provider'
@@ -21,8 +21,8 @@ export function usualSigning(
 export const usualTarget = (endpoint?: EndpointView): string =>
   endpoint?.lastReplayUrl ?? endpoint?.forward?.url ?? ''
 
-export async function sendReplay(deliveryId: string, input: ReplayInput): Promise<AttemptView> {
-  const attempt = await api.post<AttemptView>(`${deliveryPath(deliveryId)}/replays`, input)
-  void refresh('/endpoints', `${deliveryPath(deliveryId)}/attempts`)
+export async function sendReplay(id: string, body: ReplayInput): Promise<AttemptView> {
+  const attempt = await api.post('/deliveries/{id}/replays', { params: { id }, body })
+  void refresh('/endpoints', fillPath('/deliveries/{id}/attempts', { params: { id } }))
   return attempt
 }

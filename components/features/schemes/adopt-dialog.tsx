@@ -3,7 +3,6 @@
 import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { SecretField } from '@/components/shared/endpoint/secret-field'
 import { Button, Dialog, ErrorNote, Field, formatCount, Select, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
@@ -27,12 +26,12 @@ export async function adopt(
   input: PreviewInput,
 ): Promise<ReverificationView> {
   const { secret, ...settings } = input
-  const endpoint = `/endpoints/${encodeURIComponent(endpointId)}`
+  const params = { id: endpointId }
   // The preview refuses an unusable key before anything has been changed.
-  await api.post(`${deliveryPath(id)}/preview`, input)
-  await api.patch(endpoint, settings)
-  if (secret) await api.post(`${endpoint}/secrets`, { secret })
-  return api.post(`${endpoint}/verifications`, {})
+  await api.post('/deliveries/{id}/preview', { params: { id }, body: input })
+  await api.patch('/endpoints/{id}', { params, body: settings })
+  if (secret) await api.post('/endpoints/{id}/secrets', { params, body: { secret } })
+  return api.post('/endpoints/{id}/verifications', { params, body: {} })
 }
 
 export function AdoptDialog({ delivery, candidates, onClose }: Props): ReactNode {

@@ -3,12 +3,10 @@
 import { ScanSearch } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { useProviders } from '@/components/api/use-providers'
 import { useSession } from '@/components/api/use-session'
 import { Button, Callout } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import type { DetectionView } from '@/lib/contract/preview'
 import type { ProviderView } from '@/lib/contract/provider'
 import { AdoptDialog } from './adopt-dialog'
 import { InferDialog } from './infer-dialog'
@@ -19,8 +17,9 @@ const LIST = new Intl.ListFormat('en-GB', { type: 'disjunction' })
 export function DetectionBanner({ delivery }: { delivery: DeliveryView }): ReactNode {
   const isAdmin = useSession().can('admin')
   const providers = useProviders().data?.data
-  const detection = useApi<DetectionView>(
-    delivery.provider === 'none' ? `${deliveryPath(delivery.id)}/detection` : null,
+  const detection = useApi(
+    '/deliveries/{id}/detection',
+    delivery.provider === 'none' ? { params: { id: delivery.id } } : null,
   )
   // Kept apart from the detection, which ends as soon as the endpoint has its provider.
   const [offered, setOffered] = useState<[ProviderView, ...ProviderView[]] | null>(null)

@@ -3,12 +3,11 @@
 import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { SecretField } from '@/components/shared/endpoint/secret-field'
 import { Button, Dialog, ErrorNote, formatCount, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import type { InferenceView, InferredScheme } from '@/lib/contract/inference'
+import type { InferredScheme } from '@/lib/contract/inference'
 import { adopt } from './adopt-dialog'
 import { InferenceResult, settingsOf } from './inference-result'
 
@@ -23,7 +22,10 @@ export function InferDialog({
   const [secret, setSecret] = useState('')
   const infer = useAction(async () => ({
     secret,
-    inference: await api.post<InferenceView>(`${deliveryPath(delivery.id)}/inferences`, { secret }),
+    inference: await api.post('/deliveries/{id}/inferences', {
+      params: { id: delivery.id },
+      body: { secret },
+    }),
   }))
   const save = useAction(async (match: InferredScheme) => {
     const { checked, nowValid } = await adopt(delivery, {

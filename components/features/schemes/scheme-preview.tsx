@@ -1,7 +1,6 @@
 'use client'
 
 import { useState, type KeyboardEvent, type ReactNode } from 'react'
-import { withQuery } from '@/components/api/client'
 import { useApi } from '@/components/api/use-api'
 import { SenderText } from '@/components/shared/body/sender-text'
 import { useMask } from '@/components/shared/body/use-mask'
@@ -19,7 +18,6 @@ import {
   Select,
 } from '@/components/ui'
 import type { DeliverySummary } from '@/lib/contract/delivery'
-import type { Page } from '@/lib/contract/fields'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import { FieldGroup } from './field-group'
@@ -116,9 +114,13 @@ function Trial({ scheme, options, deliveries }: Props & { deliveries: DeliverySu
 
 /** The verdict that the scheme would give on one of the endpoint's recent deliveries. */
 export function SchemePreview({ endpointId, ...props }: Props & { endpointId: string }): ReactNode {
-  const recent = useApi<Page<DeliverySummary>>(withQuery('/deliveries', { endpointId, limit: 20 }), {
-    refreshInterval: (page) => (page?.data.length ? 0 : 3000),
-  })
+  const recent = useApi(
+    '/deliveries',
+    { query: { endpointId, limit: 20 } },
+    {
+      refreshInterval: (page) => (page?.data.length ? 0 : 3000),
+    },
+  )
   if (recent.data?.data.length) return <Trial {...props} deliveries={recent.data.data} />
   return (
     <FieldGroup title="Preview">

@@ -2,7 +2,6 @@
 
 import { Download } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { withQuery } from '@/components/api/client'
 import { useApi } from '@/components/api/use-api'
 import type { Scope } from '@/components/shared/filter/list-query'
 import { FilterChips } from '@/components/shared/filter/filter-chips'
@@ -18,7 +17,6 @@ import {
   toast,
 } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { CountView } from '@/lib/contract/search'
 import { BULK_FORMATS, type BulkFormat } from '@/lib/contract/transfer'
 import { type ExportProgress, fetchExport } from './fetch-export'
 import { useAbort } from './use-abort'
@@ -33,7 +31,7 @@ const ABOUT: Record<BulkFormat, string> = {
 export function ExportDialog({ scope, onClose }: { scope: Scope; onClose: () => void }): ReactNode {
   const [format, setFormat] = useState<BulkFormat>('ndjson')
   const [progress, setProgress] = useState<ExportProgress>()
-  const counted = useApi<CountView>('filter' in scope ? withQuery('/deliveries/count', scope.filter) : null)
+  const counted = useApi('/deliveries/count', 'filter' in scope ? { query: scope.filter } : null)
   const count = 'ids' in scope ? scope.ids.length : counted.data?.count
   const newSignal = useAbort()
   const save = useAction(async () => {

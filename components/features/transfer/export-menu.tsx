@@ -2,14 +2,15 @@
 
 import { Download, FileJson, FileText, Terminal } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { apiFetch, withQuery } from '@/components/api/client'
+import { apiFetch } from '@/components/api/client'
 import { copyText, download, IconButton, Menu, MenuItem, toast } from '@/components/ui'
 import { OfferCommand } from '@/components/ui/use-command'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { SingleFormat } from '@/lib/contract/transfer'
 
 export function ExportMenu({ delivery: { id, maskedHeaders } }: { delivery: DeliveryView }): ReactNode {
-  const load = (format: SingleFormat) => apiFetch(withQuery(`/deliveries/${id}/export`, { format }))
+  const load = (format: SingleFormat) =>
+    apiFetch('GET', '/deliveries/{id}/export', { params: { id }, query: { format } })
   const copyCurl = async () =>
     copyText(
       await (await load('curl')).text(),

@@ -1,4 +1,5 @@
 import { apiFetch } from '@/components/api/client'
+import type { Scope } from '@/components/shared/filter/list-query'
 import { type BulkFormat, TOTAL_HEADER } from '@/lib/contract/transfer'
 
 export interface ExportProgress {
@@ -11,19 +12,14 @@ const LINE_FEED = 0x0a
 
 /** Reads an export into a Blob, which the browser keeps on disk once it is large. A line is a delivery. */
 export async function fetchExport(
-  input: { format: BulkFormat },
+  input: Scope & { format: BulkFormat },
   signal: AbortSignal,
   onProgress: (progress: ExportProgress) => void,
 ): Promise<{ name: string; file: Blob }> {
-  const init = {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify(input),
-    signal,
-  }
-  const { headers, body } = await apiFetch('/deliveries/export', init)
+  const { headers, body } = await apiFetch('POST', '/deliveries/export', { body: input, signal })
   const total = Number(headers.get(TOTAL_HEADER))
-  let [lines, sizeBytes] = [0, 0]
+  let lines = 0
+  let sizeBytes = 0
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       for (let at = chunk.indexOf(LINE_FEED); at >= 0; at = chunk.indexOf(LINE_FEED, at + 1)) lines += 1

@@ -2,7 +2,7 @@
 
 import { Upload } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { apiFetch, withQuery } from '@/components/api/client'
+import { api } from '@/components/api/client'
 import { refresh, useApi } from '@/components/api/use-api'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { deliveriesUrl } from '@/components/shared/filter/list-query'
@@ -19,8 +19,7 @@ import {
 } from '@/components/ui'
 import { useFieldControl } from '@/components/ui/field'
 import { useAction } from '@/components/ui/use-action'
-import type { CountView } from '@/lib/contract/search'
-import { type ImportView, MAX_IMPORT_BYTES } from '@/lib/contract/transfer'
+import { MAX_IMPORT_BYTES } from '@/lib/contract/transfer'
 import { ImportReport } from './import-report'
 
 function FileInput({ onChange }: { onChange: (file: File | undefined) => void }): ReactNode {
@@ -38,12 +37,16 @@ function FileInput({ onChange }: { onChange: (file: File | undefined) => void })
 function Importing(): ReactNode {
   const [startCount, setStartCount] = useState<number>()
   const [stored, setStored] = useState(0)
-  useApi<CountView>('/deliveries/count?origin=import', {
-    refreshInterval: 700,
-    dedupingInterval: 0,
-    onSuccess: ({ count }) =>
-      startCount === undefined ? setStartCount(count) : setStored(count - startCount),
-  })
+  useApi(
+    '/deliveries/count',
+    { query: { origin: 'import' } },
+    {
+      refreshInterval: 700,
+      dedupingInterval: 0,
+      onSuccess: ({ count }) =>
+        startCount === undefined ? setStartCount(count) : setStored(count - startCount),
+    },
+  )
   return (
     <div className="flex flex-col gap-1.5">
       <Progress label="Importing" />
@@ -63,12 +66,9 @@ export function ImportDialog(props: { endpointId?: string; onClose: () => void }
   const [file, setFile] = useState<File>()
   const isTooLarge = !!file && file.size > MAX_IMPORT_BYTES
   const upload = useAction(async () => {
-    const response = await apiFetch(withQuery('/deliveries/imports', { endpointId }), {
-      method: 'POST',
-      body: file,
-    })
+    const report = await api.post('/deliveries/imports', { query: { endpointId }, file })
     void refresh('/deliveries')
-    return (await response.json()) as ImportView
+    return report
   })
   const report = upload.result
   const hasImported = !!report && report.imported > 0

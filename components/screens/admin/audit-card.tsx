@@ -1,12 +1,11 @@
 'use client'
 
 import { ScrollText } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
-import { withQuery } from '@/components/api/client'
+import type { ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
-import { Button, Card, EmptyState, Loaded, Table, Td, Time } from '@/components/ui'
+import { Card, EmptyState, Loaded, Table, Td, Time } from '@/components/ui'
+import { usePager } from '@/components/ui/use-pager'
 import type { AuditView } from '@/lib/contract/access'
-import type { Page } from '@/lib/contract/fields'
 import { SubjectName } from './subject-name'
 
 const describeDetail = (detail: AuditView['detail']): string =>
@@ -16,23 +15,17 @@ const describeDetail = (detail: AuditView['detail']): string =>
     .join(', ')
 
 export function AuditCard(): ReactNode {
-  const [cursors, setCursors] = useState<string[]>([])
-  const audit = useApi<Page<AuditView>>(withQuery('/audit', { limit: 25, cursor: cursors.at(-1) }), {
-    keepPreviousData: true,
-  })
-  const next = audit.data?.nextCursor
-  const pager = (
-    <>
-      <Button size="sm" disabled={cursors.length === 0} onClick={() => setCursors(cursors.slice(0, -1))}>
-        Newer
-      </Button>
-      <Button size="sm" disabled={!next} onClick={() => next && setCursors([...cursors, next])}>
-        Older
-      </Button>
-    </>
+  const { cursor, footerFor } = usePager()
+  const audit = useApi(
+    '/audit',
+    { query: { limit: 25, cursor } },
+    {
+      keepPreviousData: true,
+    },
   )
+
   return (
-    <Card flush title="Audit log" footer={(next || cursors.length > 0) && pager}>
+    <Card flush title="Audit log" footer={footerFor(audit.data)}>
       <Loaded resource={audit}>
         {({ data }) =>
           data.length === 0 ? (

@@ -5,8 +5,7 @@ import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { Button, CodeBlock, Dialog, ErrorNote, Field, Input, Select } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { NewTokenView } from '@/lib/contract/access'
-import { type Role, ROLES } from '@/lib/contract/session'
+import { type Role, ROLES } from '@/lib/contract/role'
 
 const POWERS: Record<Role, string> = {
   viewer: 'Reads deliveries, bodies included, and metrics.',
@@ -18,7 +17,7 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode 
   const [name, setName] = useState('')
   const [role, setRole] = useState<Role>('viewer')
   const create = useAction(async () => {
-    const made = await api.post<NewTokenView>('/tokens', { name, role })
+    const made = await api.post('/tokens', { body: { name, role } })
     await refresh('/tokens', '/audit')
     return made
   })

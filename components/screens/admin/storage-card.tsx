@@ -3,10 +3,9 @@
 import type { ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
 import { Card, Fact, Facts, formatBytes, Loaded } from '@/components/ui'
-import type { StorageView } from '@/lib/contract/storage'
 
 export function StorageCard(): ReactNode {
-  const storage = useApi<StorageView>('/storage', { refreshInterval: 30_000 })
+  const storage = useApi('/storage', {}, { refreshInterval: 30_000 })
   return (
     <Card title="Storage" description="Everything is kept unless an endpoint’s retention says otherwise.">
       <Loaded resource={storage}>

@@ -2,15 +2,11 @@
 
 import Link from 'next/link'
 import type { ReactNode } from 'react'
-import { useApi } from '@/components/api/use-api'
-import type { EndpointView } from '@/lib/contract/endpoint'
-import type { Page } from '@/lib/contract/fields'
+import { useEndpoints } from '@/components/api/use-endpoints'
 
 /** An id as a link to what it names, while that exists. */
 export function SubjectName({ id }: { id: string }): ReactNode {
-  const endpoint = useApi<Page<EndpointView>>('/endpoints').data?.data.find(
-    (each) => each.id === id || each.slug === id,
-  )
+  const endpoint = useEndpoints().data?.find((each) => each.id === id || each.slug === id)
   if (endpoint)
     return (
       <Link className="link" href={`/endpoints/${endpoint.id}`}>

@@ -6,11 +6,10 @@ import { api } from '@/components/api/client'
 import { refresh, useApi } from '@/components/api/use-api'
 import { Badge, Button, Card, ConfirmDialog, EmptyState, Loaded, Table, Td, Time } from '@/components/ui'
 import type { TokenView } from '@/lib/contract/access'
-import type { Page } from '@/lib/contract/fields'
 import { NewTokenDialog } from './new-token-dialog'
 
 export function TokensCard(): ReactNode {
-  const tokens = useApi<Page<TokenView>>('/tokens')
+  const tokens = useApi('/tokens')
   const [isCreating, setCreating] = useState(false)
   const [revoking, setRevoking] = useState<TokenView | null>(null)
   return (
@@ -70,7 +69,7 @@ export function TokensCard(): ReactNode {
         description="It stops working at once. Every browser that signed in with it is signed out, this one too if it did."
         confirmLabel="Revoke token"
         onConfirm={async () => {
-          await api.delete(`/tokens/${revoking?.id}`)
+          if (revoking) await api.delete('/tokens/{id}', { params: { id: revoking.id } })
           await refresh('/tokens', '/audit')
         }}
       />

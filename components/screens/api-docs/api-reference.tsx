@@ -2,7 +2,7 @@
 
 import { SearchX } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { apiUrl } from '@/components/api/client'
+import { API_BASE } from '@/components/api/client'
 import { useApi } from '@/components/api/use-api'
 import { buttonClass, Card, EmptyState, Input, Loaded, Page, PageHeader } from '@/components/ui'
 import type { OpenApiDocument } from '@/lib/api/openapi/document'
@@ -23,7 +23,7 @@ function groupCalls({ paths }: OpenApiDocument, search: string): [string, Call[]
 }
 
 export function ApiReference(): ReactNode {
-  const resource = useApi<OpenApiDocument>('/openapi.json')
+  const resource = useApi('/openapi.json')
   const [search, setSearch] = useState('')
   return (
     <Page>
@@ -31,7 +31,7 @@ export function ApiReference(): ReactNode {
         title="API"
         description="Send “Authorization: Bearer <token>”. Lists come as { data, nextCursor }, and errors as RFC 9457 problems with a stable code."
         actions={
-          <a className={buttonClass({})} href={apiUrl('/openapi.json')} download="hookproof-openapi.json">
+          <a className={buttonClass({})} href={`${API_BASE}/openapi.json`} download="hookproof-openapi.json">
             Download OpenAPI 3.1
           </a>
         }

@@ -1,12 +1,11 @@
 'use client'
 
-import { useEffect, useState, type ReactNode } from 'react'
-import { withQuery } from '@/components/api/client'
+import { useState, type ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
 import { SenderText } from '@/components/shared/body/sender-text'
 import { Input, Loaded, Time, VerdictBadge } from '@/components/ui'
+import { useDebounced } from '@/components/ui/use-debounced'
 import type { DeliverySummary } from '@/lib/contract/delivery'
-import type { Page } from '@/lib/contract/fields'
 
 interface Props {
   side: string
@@ -16,17 +15,13 @@ interface Props {
 }
 
 const DELIVERY_ID = /\bdlv_[a-z\d]{20}\b/
-const TYPING_PAUSE_MS = 250
 
 export function DeliveryPicker({ side, other, onChoose }: Props): ReactNode {
   const [typed, setTyped] = useState('')
-  const [q, setQ] = useState('')
-  useEffect(() => {
-    const timer = setTimeout(() => setQ(typed.trim()), TYPING_PAUSE_MS)
-    return () => clearTimeout(timer)
-  }, [typed])
-  const page = useApi<Page<DeliverySummary>>(
-    withQuery('/deliveries', { limit: 30, q, endpointId: q ? null : other?.endpointId }),
+  const { settled: q } = useDebounced(typed.trim())
+  const page = useApi(
+    '/deliveries',
+    { query: { limit: 30, q, endpointId: q ? null : other?.endpointId } },
     { keepPreviousData: true },
   )
 

@@ -7,9 +7,7 @@ import { keyKindsOf } from '@/components/shared/endpoint/key-kinds'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { Button, Card, ErrorNote, Field, Input, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { EndpointView } from '@/lib/contract/endpoint'
 import type { ProviderView } from '@/lib/contract/provider'
-import type { RotationView } from '@/lib/contract/secret'
 import { EMPTY_DRAFT, KeySource, type KeyDraft } from './key-source'
 import { ShownOnceDialog, type Generated } from './shown-once-dialog'
 
@@ -28,13 +26,15 @@ export function CreateForm({ provider }: { provider: ProviderView }): ReactNode 
     const { verify: secret, ...keys } = Object.fromEntries(
       pasted.map(({ kind }) => [kind, drafts[kind]?.value]),
     )
-    const input = { name, provider: provider.id, secret, options: { ...options, ...keys } }
-    const { id } = await api.post<EndpointView>('/endpoints', input)
+    const body = { name, provider: provider.id, secret, options: { ...options, ...keys } }
+    const { id } = await api.post('/endpoints', { body })
 
     const generated: Generated[] = []
     for (const { kind, label } of keyKinds.filter(({ kind }) => drafts[kind]?.source === 'generate')) {
       // The endpoint exists by now, so a failure here must not invite creating it again.
-      const made = await api.post<RotationView>(`/endpoints/${id}/secrets`, { kind }).catch(toast.error)
+      const made = await api
+        .post('/endpoints/{id}/secrets', { params: { id }, body: { kind } })
+        .catch(toast.error)
       if (made) generated.push({ ...made, label })
     }
     await refresh('/endpoints')

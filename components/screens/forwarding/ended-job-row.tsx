@@ -3,7 +3,6 @@ import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { useSession } from '@/components/api/use-session'
 import { SenderText } from '@/components/shared/body/sender-text'
 import { deliveriesUrl } from '@/components/shared/filter/list-query'
@@ -15,7 +14,7 @@ export function EndedJobRow({ job, health }: { job: EndedJob; health?: ForwardHe
   const canRetry = useSession().can('operator') && Boolean(health?.url)
   const retry = useAction(
     async () => {
-      await api.post(`${deliveryPath(job.deliveryId)}/forwarding/retries`)
+      await api.post('/deliveries/{id}/forwarding/retries', { params: { id: job.deliveryId } })
       toast.success('Forward queued')
       await refresh('/forwarding')
     },

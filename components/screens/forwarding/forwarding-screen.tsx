@@ -6,8 +6,7 @@ import { HealthCard } from '@/components/features/forwarding/health-card'
 import { useHealth } from '@/components/features/forwarding/use-health'
 import { BulkProgress } from '@/components/features/replay/bulk-progress'
 import { ButtonLink, Card, EmptyState, Loaded, Page, PageHeader } from '@/components/ui'
-import type { BulkView } from '@/lib/contract/bulk-replay'
-import type { EndedJob, ForwardHealth } from '@/lib/contract/forward'
+import type { ForwardHealth } from '@/lib/contract/forward'
 import { EndedJobRow } from './ended-job-row'
 import { PagedCard } from './paged-card'
 
@@ -31,7 +30,7 @@ function Forwards({ healths }: { healths: ForwardHealth[] }): ReactNode {
       {healths.map((health) => (
         <HealthCard key={health.endpointId} health={health} />
       ))}
-      <PagedCard<EndedJob>
+      <PagedCard
         title="Not forwarded"
         path="/forwarding/jobs"
         limit={20}
@@ -61,7 +60,7 @@ export function ForwardingScreen(): ReactNode {
         description="What is on its way to your apps, and what did not get there."
       />
       <Loaded resource={useHealth()}>{({ data }) => <Forwards healths={data} />}</Loaded>
-      <PagedCard<BulkView>
+      <PagedCard
         title="Bulk replays"
         path="/bulk-replays"
         limit={10}

@@ -1,38 +1,25 @@
-import { useState, type ReactNode } from 'react'
-import { withQuery } from '@/components/api/client'
+import type { ReactNode } from 'react'
+import type { Result } from '@/app/api/calls'
 import { useJobResource } from '@/components/api/use-job-resource'
-import { Button, Card, Loaded } from '@/components/ui'
-import type { Page } from '@/lib/contract/fields'
+import { Card, Loaded } from '@/components/ui'
+import { usePager } from '@/components/ui/use-pager'
 
-interface Props<Row> {
+type ListPath = '/forwarding/jobs' | '/bulk-replays'
+
+interface Props<P extends ListPath> {
   title: string
-  path: string
+  path: P
   limit: number
   empty: string
-  children: (rows: Row[]) => ReactNode
+  children: (rows: Result<'GET', P>['data']) => ReactNode
 }
 
 /** A live list, newest first, a page at a time. */
-export function PagedCard<Row>({ title, path, limit, empty, children }: Props<Row>): ReactNode {
-  const [cursors, setCursors] = useState<string[]>([])
-  const page = useJobResource<Page<Row>>(withQuery(path, { limit, cursor: cursors.at(-1) }), true)
-  const next = page.data?.nextCursor
-  const footer = (next || cursors.length > 0) && (
-    <>
-      <Button size="sm" disabled={cursors.length === 0} onClick={() => setCursors(cursors.slice(0, -1))}>
-        Newer
-      </Button>
-      <Button
-        size="sm"
-        disabled={!next}
-        onClick={() => next && next !== cursors.at(-1) && setCursors([...cursors, next])}
-      >
-        Older
-      </Button>
-    </>
-  )
+export function PagedCard<P extends ListPath>({ title, path, limit, empty, children }: Props<P>): ReactNode {
+  const { cursor, footerFor } = usePager()
+  const page = useJobResource<ListPath>(path, { query: { limit, cursor } }, { keepPreviousData: true })
   return (
-    <Card flush title={title} footer={footer}>
+    <Card flush title={title} footer={footerFor(page.data)}>
       <Loaded resource={page}>
         {({ data }) => (data.length > 0 ? children(data) : <p className="p-4 text-muted">{empty}</p>)}
       </Loaded>

@@ -4,7 +4,6 @@ import { CircleCheck, Pause, RotateCw, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
 import { Badge, ButtonLink, Card, Loaded, Table, Td, Time } from '@/components/ui'
-import type { Page } from '@/lib/contract/fields'
 import type { ForwardHealth } from '@/lib/contract/forward'
 import { CountLink } from './count-link'
 import { REFRESH_MS } from './use-overview'
@@ -31,7 +30,7 @@ function State({ health: { url, isPaused, retrying, exhausted } }: { health: For
 }
 
 export function ForwardingCard({ endpointId }: { endpointId?: string }): ReactNode {
-  const resource = useApi<Page<ForwardHealth>>('/forwarding', { refreshInterval: REFRESH_MS })
+  const resource = useApi('/forwarding', {}, { refreshInterval: REFRESH_MS })
   return (
     <Card
       title="Forwarding now"

@@ -31,8 +31,12 @@ export function useOverviewChoice(): [OverviewChoice, (change: Partial<OverviewC
 }
 
 export function useOverview(choice: OverviewChoice): Resource<OverviewView> {
-  return useApi(withQuery('/overview', { ...choice }), {
-    refreshInterval: REFRESH_MS,
-    keepPreviousData: true,
-  })
+  return useApi(
+    '/overview',
+    { query: choice },
+    {
+      refreshInterval: REFRESH_MS,
+      keepPreviousData: true,
+    },
+  )
 }

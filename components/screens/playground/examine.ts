@@ -1,7 +1,6 @@
 import { api } from '@/components/api/client'
 import { formatDateTime } from '@/components/ui'
 import type { InferenceView } from '@/lib/contract/inference'
-import type { DetectionView } from '@/lib/contract/preview'
 import type { VerifyInput, VerifyView } from '@/lib/contract/verify'
 import type { Paste } from '@/lib/wire/paste/parse-paste'
 import { respellBody } from '@/lib/wire/paste/respell-body'
@@ -21,7 +20,7 @@ export type Outcome = { form: Form } & ((Verified & { provider: string }) | { in
 const PASTE_FAULTS = ['body_whitespace', 'body_line_ends']
 const EARLIEST_MS = Date.UTC(2001, 8, 9)
 
-const verify = (input: VerifyInput): Promise<VerifyView> => api.post('/verify', input)
+const verify = (body: VerifyInput) => api.post('/verify', { body })
 
 /** A pasted request is always old, so without a time of arrival its age says nothing. */
 function timeOfSigning({ checks, signedAt }: VerifyView): string | null {
@@ -65,9 +64,9 @@ export async function examine(form: Form): Promise<Outcome> {
   const paste = readPaste(form)
   const request = { ...toApiRequest(paste, form.url), secret: form.secret, wasPasted: paste.mayDiffer }
   const provider =
-    form.provider ||
-    (await api.post<DetectionView>('/detections', toApiRequest(paste, form.url))).providers[0]
-  if (!provider || provider === 'none') return { form, inference: await api.post('/inferences', request) }
+    form.provider || (await api.post('/detections', { body: toApiRequest(paste, form.url) })).providers[0]
+  if (!provider || provider === 'none')
+    return { form, inference: await api.post('/inferences', { body: request }) }
   const at = form.arrivedAt ? new Date(form.arrivedAt).toISOString() : null
   const input = { ...request, provider, options: form.options, at, appSignature: form.appSignature || null }
   return { form, provider, ...(await verifyPasted(input, paste)) }

@@ -8,7 +8,6 @@ import { HandlerCodeToggle } from '@/components/features/handler-code/handler-co
 import { settingsOf } from '@/components/features/schemes/inference-result'
 import { Button, ErrorNote } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { EndpointView } from '@/lib/contract/endpoint'
 import type { InferredScheme } from '@/lib/contract/inference'
 import type { Form } from './form'
 
@@ -25,7 +24,7 @@ export function InferenceOffer({ match, secret, onVerify }: Props): ReactNode {
   const settings = { ...settingsOf(match), secret: match.tidiedSecret ?? secret }
   const create = useAction(async () => {
     const name = match.providers[0]?.name ?? 'My webhooks'
-    const { id } = await api.post<EndpointView>('/endpoints', { name, ...settings })
+    const { id } = await api.post('/endpoints', { body: { name, ...settings } })
     await refresh('/endpoints')
     router.push(`/endpoints/${id}`)
     return id

@@ -1,6 +1,5 @@
 import { useEffect, useState } from 'react'
 import { api } from '@/components/api/client'
-import type { DetectionView } from '@/lib/contract/preview'
 import { PasteError, type Paste } from '@/lib/wire/paste/parse-paste'
 import type { Form } from './form'
 import { readPaste, toApiRequest } from './read-form'
@@ -23,7 +22,7 @@ export function usePaste({ text, file }: Form): Reading {
       if (!file && !text.trim()) return setReading({})
       const paste = readPaste({ text, file })
       setReading(({ detected }) => ({ paste, detected }))
-      const { providers } = await api.post<DetectionView>('/detections', toApiRequest(paste))
+      const { providers } = await api.post('/detections', { body: toApiRequest(paste) })
       if (isCurrent) setReading({ paste, detected: providers })
     }
     // Verifying detects again, and shows the error of a server that is out of reach.

@@ -12,7 +12,7 @@ export function useCheck(): Check {
   const action = useAction(async (input: ReceiverCheckInput) => {
     const { signal } = (running.current = new AbortController())
     try {
-      return await api.post<ReceiverCheckView>('/receiver-checks', input, signal)
+      return await api.post('/receiver-checks', { body: input, signal })
     } catch (error) {
       if (signal.aborted) return undefined
       throw error

@@ -10,7 +10,7 @@ import { readToken } from './read-token'
 export function SignInForm(): ReactNode {
   const [pasted, setPasted] = useState('')
   const signIn = useAction(async (text: string) => {
-    await api.post('/session', { token: readToken(text) })
+    await api.post('/session', { body: { token: readToken(text) } })
     location.replace(nextPage(location.href))
     return true
   })

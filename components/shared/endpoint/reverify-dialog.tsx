@@ -3,7 +3,6 @@ import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { Checkbox, ConfirmDialog, formatCount, toast } from '@/components/ui'
-import type { ReverificationView } from '@/lib/contract/endpoint'
 
 interface Props {
   /** Left out, every endpoint that has a provider. */
@@ -19,7 +18,7 @@ export function ReverifyDialog({ endpointId, onClose }: Props): ReactNode {
   async function reverify(): Promise<void> {
     const total = { checked: 0, nowValid: 0 }
     for (const { id } of endpoints) {
-      const result = await api.post<ReverificationView>(`/endpoints/${id}/verifications`, { forward })
+      const result = await api.post('/endpoints/{id}/verifications', { params: { id }, body: { forward } })
       total.checked += result.checked
       total.nowValid += result.nowValid
     }

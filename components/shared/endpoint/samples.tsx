@@ -23,7 +23,7 @@ function useSample({
 }: Props): Action<[Partial<SampleInput>], void> {
   return useAction(
     async (sample) => {
-      onSent(await api.post<DeliveryView>(`/endpoints/${endpoint.id}/samples`, sample))
+      onSent(await api.post('/endpoints/{id}/samples', { params: { id: endpoint.id }, body: sample }))
       void refresh('/endpoints')
     },
     { toastError: true },

@@ -1,23 +1,18 @@
 import { useState, type ReactNode } from 'react'
 import useSWRImmutable from 'swr/immutable'
-import { api, withQuery } from '@/components/api/client'
+import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { FilterChips } from '@/components/shared/filter/filter-chips'
 import type { Scope } from '@/components/shared/filter/list-query'
 import { ConfirmDialog, ErrorNote, formatCount, toast } from '@/components/ui'
-import type { DeliverySummary } from '@/lib/contract/delivery'
-import type { Page } from '@/lib/contract/fields'
-import type { CountView, DeletionView } from '@/lib/contract/search'
 
 /** Ends a filter at its newest delivery, since what arrives after the count is not what the user agreed to. */
 async function settle(scope: Scope): Promise<{ scope: Scope; count: number }> {
   if ('ids' in scope) return { scope, count: scope.ids.length }
-  const { data } = await api.get<Page<DeliverySummary>>(
-    withQuery('/deliveries', { ...scope.filter, limit: 1 }),
-  )
+  const { data } = await api.get('/deliveries', { query: { ...scope.filter, limit: 1 } })
   if (!data[0]) return { scope, count: 0 }
   const filter = { ...scope.filter, to: new Date(Date.parse(data[0].receivedAt) + 1).toISOString() }
-  return { scope: { filter }, ...(await api.get<CountView>(withQuery('/deliveries/count', filter))) }
+  return { scope: { filter }, ...(await api.get('/deliveries/count', { query: filter })) }
 }
 
 const deliveries = (count: number) => formatCount(count, 'delivery', 'deliveries')
@@ -33,7 +28,7 @@ export function DeleteDialog({ scope, onDeleted, onClose }: Props): ReactNode {
   const { data: settled, error } = useSWRImmutable(['deletion', openedAtMs], () => settle(scope))
 
   async function remove(): Promise<void> {
-    const { deleted } = await api.post<DeletionView>('/deliveries/deletions', settled?.scope)
+    const { deleted } = await api.post('/deliveries/deletions', { body: settled?.scope })
     toast.success(`Deleted ${deliveries(deleted)}`)
     onDeleted()
     void refresh('/deliveries')

@@ -1,6 +1,5 @@
 import { ListFilter as FilterIcon } from 'lucide-react'
 import { useId, useState, type ReactNode } from 'react'
-import { withQuery } from '@/components/api/client'
 import { useApi } from '@/components/api/use-api'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { FILTER_LABELS } from '@/components/shared/filter/filter-labels'
@@ -8,8 +7,6 @@ import type { ListFilter } from '@/components/shared/filter/list-query'
 import { changeFilter } from '@/components/shared/filter/use-list-url'
 import { Button, Field, Input, Popover, Select } from '@/components/ui'
 import { useCommand } from '@/components/ui/use-command'
-import type { Page } from '@/lib/contract/fields'
-import type { EventTypeView } from '@/lib/contract/search'
 import { AnyOf, Flag } from './choice-fields'
 import { TimeRangeFields } from './time-range-fields'
 import { useTypedFilter } from './use-typed-filter'
@@ -22,7 +19,7 @@ function FilterFields({ filter }: Props): ReactNode {
   const { data: endpoints } = useEndpoints()
   const listId = useId()
   const eventType = useTypedFilter('eventType', filter.eventType)
-  const eventTypes = useApi<Page<EventTypeView>>(withQuery('/event-types', { endpointId: filter.endpointId }))
+  const eventTypes = useApi('/event-types', { query: { endpointId: filter.endpointId } })
   return (
     <div className="flex w-104 max-w-full flex-col gap-3">
       <div className="grid grid-cols-2 gap-2">

@@ -1,12 +1,11 @@
 import { Hourglass } from 'lucide-react'
 import { useMemo, type ReactNode } from 'react'
-import { withQuery } from '@/components/api/client'
 import { useStream } from '@/components/api/stream'
 import { throttle } from '@/components/api/throttle'
 import { useApi } from '@/components/api/use-api'
 import type { ListFilter } from '@/components/shared/filter/list-query'
 import { formatBytes, formatCount } from '@/components/ui'
-import type { CountView, SearchStatus } from '@/lib/contract/search'
+import type { SearchStatus } from '@/lib/contract/search'
 import type { FeedState } from './feed'
 
 /** A count by text or by forwarding state reads every match, so it stops here. */
@@ -20,8 +19,9 @@ interface Props extends Pick<FeedState, 'rows' | 'nextCursor' | 'waiting'> {
 
 function useTotal({ filter, rows, nextCursor, waiting }: Props): string | undefined {
   const atMost = filter.q || filter.forwarding ? MOST_COUNTED : undefined
-  const { data, error, mutate } = useApi<CountView>(
-    nextCursor && withQuery('/deliveries/count', { ...filter, atMost }),
+  const { data, error, mutate } = useApi(
+    '/deliveries/count',
+    nextCursor ? { query: { ...filter, atMost } } : null,
   )
   useStream(useMemo(() => throttle(() => mutate(), RECOUNT_MS), [mutate]))
 

@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react'
 import useSWR from 'swr'
-import { api, withQuery } from '@/components/api/client'
+import { api } from '@/components/api/client'
 import { useStream } from '@/components/api/stream'
 import { throttle } from '@/components/api/throttle'
-import { useApi } from '@/components/api/use-api'
+import { shouldRetryOnError } from '@/components/api/use-api'
 import { readFilter, type ListFilter } from '@/components/shared/filter/list-query'
 import type { SearchStatus } from '@/lib/contract/search'
 import { Feed, type FeedState } from './feed'
@@ -24,7 +24,7 @@ export function useFeed(filter: ListFilter): List {
   const query = new URLSearchParams(filter).toString()
   const { feed, flush, refresh } = useMemo(() => {
     const feed = new Feed(readFilter(new URLSearchParams(query)), (page) =>
-      api.get(withQuery('/deliveries', page), AbortSignal.timeout(TIMEOUT_MS)),
+      api.get('/deliveries', { query: page, signal: AbortSignal.timeout(TIMEOUT_MS) }),
     )
     return {
       feed,
@@ -37,7 +37,9 @@ export function useFeed(filter: ListFilter): List {
   useSWR(`/deliveries?${query}#feed`, () => feed.refresh(), { dedupingInterval: 0, revalidateOnFocus: false })
 
   // Indexing follows the arrival. So a search runs again after each look at the index, until that has caught up.
-  const { data: index, mutate } = useApi<SearchStatus>(filter.q ? `/search/status#${query}` : null, {
+  const indexKey = filter.q ? `/search/status#${query}` : null
+  const { data: index, mutate } = useSWR(indexKey, () => api.get('/search/status'), {
+    shouldRetryOnError,
     dedupingInterval: 0,
     onSuccess({ behind }) {
       refresh()
@@ -49,8 +51,8 @@ export function useFeed(filter: ListFilter): List {
   const askServer = filter.q ? checkIndex : refresh
 
   useStream((event) => {
-    if (event.type === 'delivery') (feed.arrive(event.delivery) ? flush : askServer)()
-    else if (event.type === 'ready' || event.topic === 'jobs') askServer()
+    if (event.type === 'delivery' && feed.arrive(event.delivery)) flush()
+    else if (event.type !== 'changed' || event.topic === 'jobs') askServer()
   })
 
   const [shown, setShown] = useState(feed)

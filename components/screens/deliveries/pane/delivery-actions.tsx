@@ -5,7 +5,6 @@ import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { api, withQuery } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { useEndpoint } from '@/components/api/use-endpoint'
 import { useSession } from '@/components/api/use-session'
 import { useVerifyAgain } from '@/components/api/use-verify-again'
@@ -60,7 +59,7 @@ export function DeliveryActions({ delivery, onDeleted, children }: Props): React
     .filter((group) => group.length > 0)
 
   const remove = async () => {
-    await api.delete(deliveryPath(id))
+    await api.delete('/deliveries/{id}', { params: { id } })
     onDeleted()
     toast.success('Delivery deleted')
     void refresh('/deliveries')

@@ -3,7 +3,6 @@
 import { ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
-import { deliveryPath } from '@/components/api/use-delivery'
 import { useEndpoint } from '@/components/api/use-endpoint'
 import { useSession } from '@/components/api/use-session'
 import { useVerifyAgain } from '@/components/api/use-verify-again'
@@ -13,7 +12,7 @@ import { CheckList } from '@/components/shared/delivery/check-list'
 import { Signatures } from '@/components/shared/delivery/signatures'
 import { SignedMessage } from '@/components/shared/delivery/signed-message'
 import { Button, Fact, Facts, formatDuration, Section } from '@/components/ui'
-import type { DeliveryView, MessageView } from '@/lib/contract/delivery'
+import type { DeliveryView } from '@/lib/contract/delivery'
 import { MatchedSecret } from './matched-secret'
 import { Timestamp } from './timestamp'
 
@@ -36,7 +35,7 @@ function Timing({ signedAt, receivedAt }: { signedAt: string; receivedAt: string
 
 export function SignatureTab({ delivery }: { delivery: DeliveryView }): ReactNode {
   const { id, endpointId, secretId, signedAt } = delivery
-  const message = useApi<MessageView>(`${deliveryPath(id)}/message`)
+  const message = useApi('/deliveries/{id}/message', { params: { id } })
   const endpoint = useEndpoint(endpointId).data
   const verifyAgain = useVerifyAgain(delivery)
   const canOperate = useSession().can('operator')

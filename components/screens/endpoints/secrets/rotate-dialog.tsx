@@ -6,7 +6,6 @@ import { ShownOnceDialog } from '@/components/screens/endpoints/shown-once-dialo
 import type { KeyKind } from '@/components/shared/endpoint/key-kinds'
 import { Button, Dialog, ErrorNote, Field, Select, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { RotationView } from '@/lib/contract/secret'
 
 const DAY_SECONDS = 86_400
 const GRACE_SECONDS = {
@@ -35,10 +34,9 @@ export function RotateDialog({ endpointId, keyKind, isRotation, onClose }: Props
 
   const rotate = useAction(async () => {
     const secret = draft.source === 'paste' ? draft.value : undefined
-    const added = await api.post<RotationView>(`/endpoints/${endpointId}/secrets`, {
-      kind,
-      secret,
-      graceSeconds,
+    const added = await api.post('/endpoints/{id}/secrets', {
+      params: { id: endpointId },
+      body: { kind, secret, graceSeconds },
     })
     await refresh('/endpoints')
     if (secret === undefined) return { ...added, label }

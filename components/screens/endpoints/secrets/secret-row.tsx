@@ -51,7 +51,9 @@ export function SecretRow({ endpointId, secret, inUse }: Props): ReactNode {
   const endedAt = secret.revokedAt ?? secret.expiresAt
 
   async function revoke(): Promise<void> {
-    await api.delete(`/endpoints/${endpointId}/secrets/${secret.id}`)
+    await api.delete('/endpoints/{id}/secrets/{secretId}', {
+      params: { id: endpointId, secretId: secret.id },
+    })
     await refresh('/endpoints')
   }
 

@@ -12,7 +12,7 @@ export function DeleteCard({ endpoint }: { endpoint: EndpointView }): ReactNode 
   const [typed, setTyped] = useState('')
 
   async function remove(): Promise<void> {
-    await api.delete(`/endpoints/${endpoint.id}`)
+    await api.delete('/endpoints/{id}', { params: { id: endpoint.id } })
     toast.success(`Deleted ${endpoint.name}`)
     router.replace('/endpoints')
     void refresh('/endpoints#all', '/deliveries')

@@ -4,7 +4,6 @@ import { SettingsCard } from '@/components/screens/endpoints/settings/settings-c
 import { useSettings } from '@/components/screens/endpoints/settings/use-settings'
 import { CodeBlock, Field, Input, Segmented } from '@/components/ui'
 import type { EndpointView } from '@/lib/contract/endpoint'
-import type { SessionView } from '@/lib/contract/session'
 
 const TUNNELS = {
   Cloudflare: (host: string) => `cloudflared tunnel --url http://${host}`,
@@ -18,7 +17,7 @@ export function TunnelCard({ endpoint }: { endpoint: EndpointView }): ReactNode 
   const form = useSettings(endpoint, { publicUrl: endpoint.publicUrl ?? '' }, ({ publicUrl }) => ({
     publicUrl: publicUrl.trim() || null,
   }))
-  const intakePort = useApi<SessionView>('/session').data?.intakePort
+  const intakePort = useApi('/session').data?.intakePort
   const ownHost = location.protocol === 'http:' && location.port ? location.host : '127.0.0.1:4700'
   const host = intakePort ? `127.0.0.1:${intakePort}` : ownHost
   return (
