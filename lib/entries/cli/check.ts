@@ -3,8 +3,8 @@ import { CannotSign } from '@/lib/signatures/scheme/cannot-sign'
 import { openApi } from './api/api'
 import { findEndpoint } from './api/find-endpoint'
 import type { CheckFlags } from './commands/check'
-import { CommandError, EXIT, usageError } from './exit'
 import { printChecklist } from './output/checklist'
+import { CommandError, EXIT, usageError } from './output/exit'
 import { printJson, warn } from './output/terminal'
 
 const TIMEOUT_MS = 240_000

@@ -1,6 +1,6 @@
 import { openApi } from './api/api'
 import { fetchEndpoints } from './api/find-endpoint'
-import type { OutputFlags, ServerFlags } from './commands/shared-options'
+import type { OutputFlags, ServerFlags } from './input/shared-options'
 import { printTable, shorten } from './output/table'
 import { printJson, warn } from './output/terminal'
 

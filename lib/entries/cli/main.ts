@@ -6,11 +6,11 @@ import { addCheck } from './commands/check'
 import { addListen } from './commands/listen'
 import { addLists } from './commands/lists'
 import { addReplay } from './commands/replay'
+import { addServe } from './commands/serve'
 import { addTrigger } from './commands/trigger'
 import { addVerify } from './commands/verify'
-import { CommandError, EXIT, EXIT_HELP } from './exit'
+import { CommandError, EXIT, EXIT_HELP } from './output/exit'
 import { endOnClosedPipe, warn } from './output/terminal'
-import { addServe } from './serve'
 
 const STREAMS = [process.stdout, process.stderr]
 

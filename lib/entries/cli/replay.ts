@@ -1,9 +1,9 @@
 import type { AttemptView } from '@/lib/contract/replay'
 import { type Api, openApi } from './api/api'
 import type { ReplayFlags } from './commands/replay'
-import { CommandError, EXIT } from './exit'
 import { readBody } from './input/read-body'
 import { reportAnswer } from './output/answer'
+import { CommandError, EXIT } from './output/exit'
 import { warn } from './output/terminal'
 
 /** The server's own limit for the app ends the wait first. */
@@ -31,7 +31,7 @@ async function fromHere(
   id: string,
   { to, signing, appendPath }: ReplayFlags,
 ): Promise<AttemptView> {
-  const { createCourier } = await import('./listen/courier')
+  const { createCourier } = await import('./api/local-sender')
   const courier = createCourier(api, { url: to, appendPath, timeoutSeconds: APP_TIMEOUT_SECONDS })
   const handover = await courier.fetch(id, signing)
   if (handover.whyOriginal) throw new CommandError(EXIT.refused, handover.whyOriginal)

@@ -1,7 +1,7 @@
 import type { ProblemView } from '@/lib/contract/problem'
 import { nameFailure } from '@/lib/runtime/outbound/name-failure'
-import type { ServerFlags } from '../commands/shared-options'
-import { CommandError, EXIT } from '../exit'
+import type { ServerFlags } from '../input/shared-options'
+import { CommandError, EXIT } from '../output/exit'
 import { readConnection } from './read-connection'
 
 const TIMEOUT_MS = 30_000

@@ -1,6 +1,6 @@
 import type { EndpointView } from '@/lib/contract/endpoint'
 import type { Page } from '@/lib/contract/fields'
-import { CommandError, EXIT } from '../exit'
+import { CommandError, EXIT } from '../output/exit'
 import { type Api, notHookproof } from './api'
 
 export async function fetchEndpoints(api: Api): Promise<EndpointView[]> {

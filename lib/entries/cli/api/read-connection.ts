@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
-import type { ServerFlags } from '../commands/shared-options'
-import { CommandError, EXIT, usageError } from '../exit'
 import { parseUrl } from '../input/parse-argument'
 import { readText } from '../input/read-file'
+import type { ServerFlags } from '../input/shared-options'
+import { CommandError, EXIT, usageError } from '../output/exit'
 
 const DEFAULT_SERVER = 'http://127.0.0.1:4700'
 

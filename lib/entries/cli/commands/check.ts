@@ -8,7 +8,7 @@ import {
   toleranceOption,
   withServerOptions,
   withSigningOptions,
-} from './shared-options'
+} from '../input/shared-options'
 
 export interface CheckFlags extends ServerFlags, SigningFlags, OutputFlags {
   to: string

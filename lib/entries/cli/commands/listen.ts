@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander'
 import type { Origin } from '@/lib/contract/delivery-filter'
 import { type Verdict, VERDICTS } from '@/lib/signatures/providers/verdict'
 import { parseWait, parseListOf, parseTime, parseUrl } from '../input/parse-argument'
-import { examples, type OutputFlags, type ServerFlags, withServerOptions } from './shared-options'
+import { examples, type OutputFlags, type ServerFlags, withServerOptions } from '../input/shared-options'
 
 export interface ListenFlags extends ServerFlags, OutputFlags {
   forwardTo: string
@@ -69,6 +69,6 @@ export function addListen(program: Command): void {
       ),
     )
     .action(async (endpoint: string, flags: ListenFlags) =>
-      (await import('../listen/listen')).listen(endpoint, flags),
+      (await import('./listen/listen')).listen(endpoint, flags),
     )
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { type Verdict, VERDICTS } from '@/lib/signatures/providers/verdict'
 import { parseCount, parseListOf, parseTime } from '../input/parse-argument'
-import { examples, type OutputFlags, type ServerFlags, withServerOptions } from './shared-options'
+import { examples, type OutputFlags, type ServerFlags, withServerOptions } from '../input/shared-options'
 
 export interface DeliveriesFlags extends ServerFlags, OutputFlags {
   verdict?: Verdict[]

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander'
 import type { Signing } from '@/lib/contract/replay'
 import type { HeaderEdit } from '@/lib/sending/replays/edit-headers'
 import { parseHeader, parseUrl } from '../input/parse-argument'
-import { examples, type OutputFlags, type ServerFlags, withServerOptions } from './shared-options'
+import { examples, type OutputFlags, type ServerFlags, withServerOptions } from '../input/shared-options'
 
 export interface ReplayFlags extends ServerFlags, OutputFlags {
   to: string

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import type { HeaderEdit } from '@/lib/sending/replays/edit-headers'
 import { collect, parseWait, parseHeader, parseUrl } from '../input/parse-argument'
-import { examples, type OutputFlags, type SigningFlags, withSigningOptions } from './shared-options'
+import { examples, type OutputFlags, type SigningFlags, withSigningOptions } from '../input/shared-options'
 
 export interface TriggerFlags extends SigningFlags, OutputFlags {
   to: string
@@ -50,6 +50,6 @@ export function addTrigger(program: Command): void {
       ),
     )
     .action(async (provider: string, event: string | undefined, flags: TriggerFlags) =>
-      (await import('../trigger/trigger')).trigger(provider, event, flags),
+      (await import('./trigger/trigger')).trigger(provider, event, flags),
     )
 }

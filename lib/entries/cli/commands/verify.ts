@@ -6,7 +6,7 @@ import {
   type SigningFlags,
   toleranceOption,
   withSigningOptions,
-} from './shared-options'
+} from '../input/shared-options'
 
 export interface VerifyFlags extends SigningFlags, OutputFlags {
   provider?: string

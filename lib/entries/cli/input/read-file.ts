@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs'
 import { decodeText } from '@/lib/wire/text/decode-text'
-import { usageError } from '../exit'
+import { usageError } from '../output/exit'
 
 const MIB = 1024 * 1024
 const REASONS: Record<string, string> = {

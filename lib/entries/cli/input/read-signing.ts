@@ -3,10 +3,10 @@ import { ZodError } from 'zod'
 import { parseOptions, type ProviderOptions } from '@/lib/signatures/providers/options'
 import type { Provider } from '@/lib/signatures/providers/provider'
 import { providers, resolveProvider } from '@/lib/signatures/providers/registry'
-import type { SigningFlags } from '../commands/shared-options'
-import { usageError } from '../exit'
+import { usageError } from '../output/exit'
 import { warn } from '../output/terminal'
 import { nameOf, readText } from './read-file'
+import type { SigningFlags } from './shared-options'
 
 export interface Signing {
   provider: Provider

@@ -1,7 +1,7 @@
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
 import type { Key, SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
-import { usageError } from '../exit'
+import { usageError } from '../output/exit'
 import { warn } from '../output/terminal'
 import { missingSecret, type Signing } from './read-signing'
 

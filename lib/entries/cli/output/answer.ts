@@ -1,5 +1,5 @@
 import type { AttemptView } from '@/lib/contract/replay'
-import { EXIT } from '../exit'
+import { EXIT } from './exit'
 import { shorten } from './table'
 import { type Piece, print, printJson, styled } from './terminal'
 

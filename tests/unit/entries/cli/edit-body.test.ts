@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { editBody, parseEdit } from '@/lib/entries/cli/trigger/edit-body'
+import { editBody, parseEdit } from '@/lib/entries/cli/commands/trigger/edit-body'
 
 const BODY = String.raw`{ "big": 12345678901234567890, "sum": 4000.0, "id": "\u00e9", "items": [{"n": 1}], "detail": "{\"a\":1.0}" }`
 const edit = (body, given) => String(editBody(Buffer.from(body), [parseEdit(given)], () => undefined))

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { HandoverView } from '@/lib/contract/listening'
 import type { FailureCode, Signing } from '@/lib/contract/replay'
+import type { Courier } from '@/lib/entries/cli/api/local-sender'
+import { usageError } from '@/lib/entries/cli/output/exit'
 import type { Outcome } from '@/lib/runtime/outbound/client'
-import type { ListenFlags } from '../commands/listen'
-import { usageError } from '../exit'
-import type { Courier } from './courier'
+import type { ListenFlags } from '../listen'
 import type { ListenLog } from './listen-log'
 
 /** The app never saw the request. After any other failure it may have, and that delivery may be what breaks it. */

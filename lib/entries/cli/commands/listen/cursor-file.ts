@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { usageError } from '../exit'
+import { usageError } from '@/lib/entries/cli/output/exit'
 
 export interface Position {
   cursor?: number

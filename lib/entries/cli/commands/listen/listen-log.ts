@@ -1,9 +1,9 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { AttemptView } from '@/lib/contract/replay'
-import { describeAnswer } from '../output/answer'
-import { shorten } from '../output/table'
-import { type Piece, print, printJson, styled, warn } from '../output/terminal'
-import { verdictPiece } from '../output/verdict'
+import { describeAnswer } from '@/lib/entries/cli/output/answer'
+import { shorten } from '@/lib/entries/cli/output/table'
+import { type Piece, print, printJson, styled, warn } from '@/lib/entries/cli/output/terminal'
+import { verdictPiece } from '@/lib/entries/cli/output/verdict'
 
 export interface ListenLog {
   /** For people it goes to standard error, so that standard output has exactly one line a delivery. */

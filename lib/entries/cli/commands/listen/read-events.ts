@@ -1,6 +1,6 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser'
-import type { Api } from '../api/api'
-import { CommandError, EXIT } from '../exit'
+import type { Api } from '@/lib/entries/cli/api/api'
+import { CommandError, EXIT } from '@/lib/entries/cli/output/exit'
 
 const WATCH_MS = 500
 

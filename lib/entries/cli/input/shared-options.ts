@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander'
-import { collect, parseCount } from '../input/parse-argument'
+import { collect, parseCount } from './parse-argument'
 
 export interface ServerFlags {
   server?: string

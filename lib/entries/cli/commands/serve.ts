@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander'
-import { addMaintenance } from './maintenance'
+import { addMaintenance } from '../maintenance'
 
 export function addServe(program: Command): void {
   program
@@ -8,7 +8,7 @@ export function addServe(program: Command): void {
     .option('--config <file>', 'declare endpoints in a YAML or JSON file')
     .addOption(new Option('--dev', 'serve the pages from source').hideHelp())
     .action(async ({ config, dev = false }: { config?: string; dev?: boolean }) => {
-      const { serve } = await import('../server/serve')
+      const { serve } = await import('@/lib/entries/server/serve')
       await serve({ isDev: dev, endpointsFile: config })
     })
   addMaintenance(program)

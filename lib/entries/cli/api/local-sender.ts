@@ -2,7 +2,7 @@ import type { AnswerInput, HandoverView } from '@/lib/contract/listening'
 import type { AttemptView, Signing } from '@/lib/contract/replay'
 import { createOutboundClient, type Outcome } from '@/lib/runtime/outbound/client'
 import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
-import type { Api } from '../api/api'
+import type { Api } from './api'
 
 /** Time for the largest body over a slow line. */
 const MAX_FETCH_MS = 600_000

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { applyEdits, findNodeAtLocation, type JSONPath, modify, type Node, parseTree } from 'jsonc-parser'
-import { usageError } from '../exit'
+import { usageError } from '@/lib/entries/cli/output/exit'
 
 /** A null value removes the field. */
 export interface Edit {
