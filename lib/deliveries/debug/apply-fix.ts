@@ -39,9 +39,9 @@ async function replaceSecret(
 /** Diagnoses afresh, applies the fix of the finding with this code, and verifies the delivery again. */
 export async function applyFix(runtime: Runtime, deliveryId: string, code: string): Promise<FixView> {
   const delivery = await loadDelivery(runtime, deliveryId)
-  const { explained } = await investigateDelivery(runtime, delivery)
-  const remedy = explained.find(({ finding }) => finding.code === code)?.remedy
-  const fix = remedy && planFix(runtime.config, delivery, remedy)
+  const { findings } = await investigateDelivery(runtime, delivery)
+  const autoFix = findings.find(({ finding }) => finding.code === code)?.autoFix
+  const fix = autoFix && planFix(runtime.config, delivery, autoFix)
   if (!fix)
     throw new Problem(
       409,

@@ -10,9 +10,9 @@ export async function diagnoseDelivery(
   appSignature?: string,
 ): Promise<DiagnosisView> {
   const delivery = await loadDelivery(runtime, id)
-  const { explained, searches } = await investigateDelivery(runtime, delivery, appSignature)
-  const findings = explained.map(({ finding, remedy }) =>
-    remedy && planFix(runtime.config, delivery, remedy) ? { ...finding, action: remedy.label } : finding,
+  const { findings: found, searches } = await investigateDelivery(runtime, delivery, appSignature)
+  const findings = found.map(({ finding, autoFix }) =>
+    autoFix && planFix(runtime.config, delivery, autoFix) ? { ...finding, action: autoFix.label } : finding,
   )
   return { findings, searches }
 }

@@ -1,5 +1,5 @@
 import type { DetectionInput, InferenceInput, InferenceView } from '@/lib/contract/inference'
-import { inferScheme, type Riddle } from '@/lib/signatures/inference/infer-scheme'
+import { inferScheme, type RequestWithSecret } from '@/lib/signatures/inference/infer-scheme'
 import { detectProviders } from '@/lib/signatures/judge/detect-providers'
 import { requestOf } from './verify-request'
 
@@ -8,7 +8,7 @@ export function infer(input: InferenceInput): InferenceView {
 }
 
 /** The body crosses to a worker as a plain Uint8Array. */
-export function inferStored({ request, secret }: Riddle): InferenceView {
+export function inferStored({ request, secret }: RequestWithSecret): InferenceView {
   return inferScheme({ request: { ...request, body: Buffer.from(request.body) }, secret })
 }
 

@@ -2,16 +2,17 @@ import { isInRanges } from '@/lib/address-list'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { allEndpoints } from '@/lib/endpoints/find-endpoint'
 import type { Runtime } from '@/lib/runtime/runtime'
-import type { Investigation } from '@/lib/signatures/diagnosis/diagnose'
+import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
 import type { StoredDelivery } from '../store/load-delivery'
-import type * as diagnosis from './diagnosis.worker'
 import { readHistory } from './read-history'
+
+import type * as diagnosis from './diagnosis.worker'
 
 /** Those of the same provider first, since sandbox and live are crossed most often. */
 async function otherSecretsOf(
   runtime: Runtime,
   own: Endpoint,
-): Promise<diagnosis.PostedCase['otherSecrets']> {
+): Promise<diagnosis.PostedInput['otherSecrets']> {
   const isAlike = ({ provider }: Endpoint): number => Number(provider.id === own.provider.id)
   return (await allEndpoints(runtime))
     .filter(({ id }) => id !== own.id)
@@ -28,7 +29,7 @@ export async function investigateDelivery(
   runtime: Runtime,
   delivery: StoredDelivery,
   appSignature?: string,
-): Promise<Investigation> {
+): Promise<DiagnosisWithFixes> {
   const { row, content, endpoint, request } = delivery
   const { provider, ...setup } = delivery.setup
   const { remoteAddress: address } = content
@@ -41,7 +42,7 @@ export async function investigateDelivery(
     row.origin === 'live' ? readHistory(runtime, delivery) : undefined,
   ])
   const { publicUrl } = runtime.config
-  const posted: diagnosis.PostedCase = {
+  const posted: diagnosis.PostedInput = {
     providerId: provider.id,
     setup,
     request,
@@ -54,5 +55,5 @@ export async function investigateDelivery(
     forbidden: isForbidden ? { address } : undefined,
     history,
   }
-  return runtime.workers.of<typeof diagnosis>('diagnosis').investigateCase(posted)
+  return runtime.workers.of<typeof diagnosis>('diagnosis').diagnosePosted(posted)
 }

@@ -1,5 +1,5 @@
 import type { Runtime } from '@/lib/runtime/runtime'
-import type { History } from '@/lib/signatures/diagnosis/case'
+import type { History } from '@/lib/signatures/diagnosis/diagnosis-input'
 import { idsByKey } from '../store/ids-by-key'
 import type { StoredDelivery } from '../store/load-delivery'
 

@@ -1,14 +1,17 @@
+import { CandidateBuilder } from './candidate-builder'
+import type { SearchContext } from './fault'
 import type { Comparison } from './finding'
-import type { Scene } from './scene'
-import type { Proof } from './search'
-import { Signer } from './signer'
+import type { Match } from './search'
 
 const WINDOW_BYTES = 16 * 1024
 const LEAD_BYTES = 1024
 
 /** The message that the endpoint expects beside the one that matched. Null if they are the same. */
-export function compareMessages(own: Scene | undefined, { message: matched }: Proof): Comparison | null {
-  const parts = own && new Signer(own).partsOf(own.start)
+export function compareMessages(
+  own: SearchContext | undefined,
+  { message: matched }: Match,
+): Comparison | null {
+  const parts = own && new CandidateBuilder(own).partsOf(own.start)
   if (!parts) return null
   const expected = Buffer.concat(parts)
   if (expected.equals(matched)) return null

@@ -1,38 +1,15 @@
 import { judge, type Judgement } from '../judge/judge'
 import { openRequest } from '../judge/open-body'
-import type { Fields } from '../scheme/fields'
-import type { Case } from './case'
-import { explainApp } from './explain-app'
-import { explainRequest, type Explanation } from './explain-request'
-import type { Diagnosis, SearchReport } from './finding'
-import { scenesOf } from './scenes'
+import { diagnoseApp } from './diagnose-app'
+import { diagnoseRequest, type DiagnosisWithFixes } from './diagnose-request'
+import type { DiagnosisInput } from './diagnosis-input'
+import type { Diagnosis } from './finding'
 import { suspect } from './suspicion'
-import { findTimeFault } from './time-finding'
-import { toFinding, type Explained } from './to-finding'
 
-export interface Investigation {
-  explained: Explained[]
-  searches: SearchReport[]
-}
-
-function explainVerdict(input: Case, fields: Fields, judgement: Judgement): Explanation {
-  if (judgement.verdict === 'valid' || judgement.verdict === 'handshake')
-    return { explained: [], search: null }
-  if (judgement.verdict !== 'stale') return explainRequest(input, fields, judgement)
-  const own = scenesOf(input, fields, 'request', null).filter(
-    ({ provider }) => provider === input.setup.provider,
-  )
-  const fault = own.map(findTimeFault).find(Boolean)
-  return {
-    explained: fault ? [{ finding: toFinding(fault, 'request'), remedy: fault.change.remedy }] : [],
-    search: null,
-  }
-}
-
-function explainAddress(
-  { forbidden, setup: { provider } }: Case,
+function diagnoseAddress(
+  { forbidden, setup: { provider } }: DiagnosisInput,
   { signatureIsRight }: Judgement,
-): Explained[] {
+): DiagnosisWithFixes['findings'] {
   if (!forbidden) return []
   const { address } = forbidden
   const preset = provider.addressPresets.find(({ addresses }) => address && addresses.includes(address))
@@ -46,29 +23,29 @@ function explainAddress(
     signatureIsRight && 'The signature is right.',
     preset && `${provider.name} lists this address (${preset.label}).`,
   ]
-  const remedy =
+  const autoFix =
     address && (preset || signatureIsRight) ? { label: `Allow ${address}`, allowIp: address } : undefined
-  return [{ finding: suspect('address_forbidden', summary, fix, { notes }), remedy }]
+  return [{ finding: suspect('address_forbidden', summary, fix, { notes }), autoFix }]
 }
 
-/** The findings with the fixes that Hookproof can apply. Those may hold a secret: `diagnose` leaves them out. */
-export async function investigate(input: Case): Promise<Investigation> {
+/** The findings with the fixes that Hookproof can apply. Those may hold a secret, so `diagnose` leaves them out. */
+export async function diagnoseWithFixes(input: DiagnosisInput): Promise<DiagnosisWithFixes> {
   const { setup, request, atMs, appSignature } = input
   const judgement = await judge(setup, request, atMs)
   const { fields } = await openRequest(setup, request)
-  const parts = [
-    explainVerdict(input, fields, judgement),
-    ...(appSignature?.trim() ? [explainApp(input, fields, judgement)] : []),
-  ]
-  const explained = [...explainAddress(input, judgement), ...parts.flatMap((part) => part.explained)]
-  return {
-    explained: explained.sort((one, other) => Number(other.finding.proven) - Number(one.finding.proven)),
-    searches: parts.flatMap(({ search }) => search ?? []),
+  const { findings, searches } = diagnoseRequest(input, fields, judgement)
+  findings.unshift(...diagnoseAddress(input, judgement))
+  if (appSignature?.trim()) {
+    const app = diagnoseApp(input, fields, judgement)
+    findings.push(...app.findings.map((finding) => ({ finding })))
+    searches.push(...app.searches)
   }
+  findings.sort((one, other) => Number(other.finding.proven) - Number(one.finding.proven))
+  return { findings, searches }
 }
 
-/** Explains why a request's signature fails, and what the user's own code hashed. It never changes a verdict. */
-export async function diagnose(input: Case): Promise<Diagnosis> {
-  const { explained, searches } = await investigate(input)
-  return { findings: explained.map(({ finding }) => finding), searches }
+/** Finds why a request's signature fails, and what the user's own code hashed. It never changes a verdict. */
+export async function diagnose(input: DiagnosisInput): Promise<Diagnosis> {
+  const { findings, searches } = await diagnoseWithFixes(input)
+  return { findings: findings.map(({ finding }) => finding), searches }
 }

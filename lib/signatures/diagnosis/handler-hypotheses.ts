@@ -5,18 +5,15 @@ import { computeDigest } from '../scheme/digest'
 import { encode } from '../scheme/encoding'
 import { decodeSigningKey } from '../scheme/key'
 import { writeField } from '../scheme/write-field'
-import { faultOf, type Fault, type SearchedFault } from './fault'
-import { encodingOther } from './faults/encoding-other'
-import { headerSyntax } from './faults/header-syntax'
+import { CandidateBuilder } from './candidate-builder'
+import { faultOf, toFinding, type Fault, type SearchContext, type SearchedFault } from './fault'
+import { encodingOther, headerSyntax } from './faults/assumed-kinds'
 import { faultsOf } from './faults/index'
 import type { Finding } from './finding'
-import type { Scene } from './scene'
-import { scenesOf } from './scenes'
-import { Signer } from './signer'
-import { toFinding } from './to-finding'
+import { searchContextsOf } from './search-contexts'
 
 export interface Hypothesis {
-  /** The same for the same fault, over requests of the same shape. */
+  /** A fault keeps its id from one request to the next, if they have the same shape. */
   id: string
   finding: Finding
   /** The same request, with the signature that a handler with this fault computes for it. */
@@ -24,28 +21,30 @@ export interface Hypothesis {
 }
 
 const MAX_COST = 3
-/** A handler that gets these wrong has nothing to do with the request at hand. */
+/** These are faults in Hookproof's own settings, which a handler cannot have. */
 const UNLIKELY = new Set(['key_damaged_here', 'key_other_endpoint'])
 
-function digestOf(scene: Scene, faults: SearchedFault[]): Buffer | null {
-  const signer = new Signer(scene)
-  const attempt = signer.attemptOf(faults)
-  const body = signer.bodyOf(faults, attempt.body)
-  const parts = body && signer.partsOf({ ...attempt, body })
-  const { compute, algorithm } = attempt.primitive
-  const key = compute
-    ? signer.keyOf(attempt)
-    : algorithm &&
-      !faults.some(({ kind }) => kind.area === 'key') &&
-      activeKeys(scene.input.setup, 'testPrivateKey')
-        .map(({ value }) => decodeSigningKey({ algorithm }, value))
-        .find(Boolean)
-  if (!key || !parts) return null
-  return compute ? compute(key as Buffer, parts) : algorithm ? computeDigest(algorithm, key, parts) : null
+function digestOf(context: SearchContext, faults: SearchedFault[]): Buffer | null {
+  const builder = new CandidateBuilder(context)
+  const candidate = builder.candidateOf(faults)
+  const body = builder.bodyOf(faults, candidate.body)
+  const parts = body && builder.partsOf({ ...candidate, body })
+  if (!parts) return null
+  const { compute, algorithm } = candidate.primitive
+  if (compute) {
+    const key = builder.keyOf(candidate)
+    return key && compute(key as Buffer, parts)
+  }
+  // A fault in the handler's public key has no private key to go with it.
+  if (!algorithm || faults.some(({ kind }) => kind.area === 'key')) return null
+  const privateKey = activeKeys(context.input.setup, 'testPrivateKey')
+    .map(({ value }) => decodeSigningKey({ algorithm }, value))
+    .find(Boolean)
+  return privateKey ? computeDigest(algorithm, privateKey, parts) : null
 }
 
 /** Ways to write the right digest wrongly. */
-function* miswritten({ scheme: { signature } }: Scene, digest: Buffer): Generator<[Fault, string]> {
+function* miswritten({ scheme: { signature } }: SearchContext, digest: Buffer): Generator<[Fault, string]> {
   const { prefix = '', encoding } = signature
   if (encoding === 'text') return
   const hex = digest.toString('hex')
@@ -61,14 +60,9 @@ function* miswritten({ scheme: { signature } }: Scene, digest: Buffer): Generato
   const kind = {
     ...headerSyntax,
     summary: () => `Your code compares the whole header with a signature that lacks the prefix ${prefix}.`,
+    fix: 'Remove the prefix from the header’s value before you compare.',
   }
-  yield [
-    {
-      kind,
-      change: { cost: 0, detail: '', fix: 'Remove the prefix from the header’s value before you compare.' },
-    },
-    encode(digest, encoding),
-  ]
+  yield [faultOf(kind, ''), encode(digest, encoding)]
 }
 
 /**
@@ -81,26 +75,26 @@ export async function handlerHypotheses(
   atMs: number,
 ): Promise<Hypothesis[]> {
   const { fields } = await openRequest(setup, request)
-  const [scene, ...others] = scenesOf({ setup, request, atMs }, fields, 'app', null).sort(
-    (one, other) => one.cost - other.cost,
-  )
-  const right = scene && digestOf(scene, [])
-  if (!scene || !right) return []
-  const { signature, timestamp } = scene.scheme
+  const contexts = searchContextsOf({ setup, request, atMs }, fields, 'app')
+  const [context, ...others] = contexts.sort((one, other) => one.cost - other.cost)
+  const right = context && digestOf(context, [])
+  if (!context || !right) return []
+  const { signature, timestamp } = context.scheme
   const write = (digest: Buffer | null): string | null =>
     digest && (signature.prefix ?? '') + encode(digest, signature.encoding)
-  const rank = ({ kind, change }: SearchedFault): number => change.cost - (kind.area === 'body' ? 0.5 : 0)
-  const faults = faultsOf(scene)
-    .filter(({ kind, change }) => change.cost <= MAX_COST && !UNLIKELY.has(kind.code))
+  // Handlers get the body wrong most often, so its faults come before others of the same cost.
+  const rank = ({ kind, cost }: Fault): number => (kind.area === 'body' ? cost - 0.5 : cost)
+  const faults = faultsOf(context)
+    .filter(({ kind, cost }) => cost <= MAX_COST && !UNLIKELY.has(kind.code))
     .sort((one, other) => rank(one) - rank(other))
-  const hashed = (fault: SearchedFault): [Fault, string | null] => [fault, write(digestOf(scene, [fault]))]
+  const hashed = (fault: SearchedFault): [Fault, string | null] => [fault, write(digestOf(context, [fault]))]
   const entries: [Fault | undefined, string | null][] = [
     ...faults.filter((fault) => rank(fault) < 1).map(hashed),
     ...others.map((other): [Fault | undefined, string | null] => [
-      other.given[0],
+      other.assumed[0],
       write(digestOf(other, [])),
     ]),
-    ...miswritten(scene, right),
+    ...miswritten(context, right),
     ...faults.filter((fault) => rank(fault) >= 1).map(hashed),
   ]
   const seen = new Set([write(right), null])
@@ -110,11 +104,15 @@ export async function handlerHypotheses(
     if (!fault || entry === null || seen.has(entry) || /[^!-~]/.test(entry)) return []
     seen.add(entry)
     const value = timestamp?.entry
-      ? timestamp.entry + scene.start.timestamp + signature.separator + entry
+      ? timestamp.entry + context.start.timestamp + signature.separator + entry
       : entry
     const finding = toFinding(fault, 'app')
     const name = `${finding.code} ${finding.summary.replace(/\d{4}[\d:.TZ+ -]*/g, '')}`
     counts.set(name, (counts.get(name) ?? 0) + 1)
-    return { id: `${name} ${counts.get(name)}`, finding, request: writeField(scene.fields, signature, value) }
+    return {
+      id: `${name} ${counts.get(name)}`,
+      finding,
+      request: writeField(context.fields, signature, value),
+    }
   })
 }

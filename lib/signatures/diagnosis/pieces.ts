@@ -1,8 +1,10 @@
 import type { Fields } from '../scheme/fields'
 import { buildMessage } from '../scheme/message'
 import type { Scheme } from '../scheme/scheme'
-import { parseTemplate, placeholdersOf } from '../scheme/template'
-import type { Piece } from './scene'
+import { parseTemplate, placeholdersOf, type Placeholder } from '../scheme/template'
+
+/** A signed message is a list of these: fixed text, or a value of the request. */
+export type Piece = string | Placeholder
 
 export const signsPlaintext = ({ message }: Scheme): boolean =>
   placeholdersOf(message).some(({ field }) => field === 'plaintext')

@@ -1,139 +1,125 @@
 import { hashBody } from '../scheme/digest'
 import { decode } from '../scheme/encoding'
 import { Budget } from './budget'
-import { combinations, MAX_PAIRED_COST, MAX_TOTAL_COST, shelve, type Shelves } from './combinations'
-import type { Fault, SearchedFault } from './fault'
+import { CandidateBuilder } from './candidate-builder'
+import { combinations, groupByCost, MAX_PAIRED_COST, MAX_TOTAL_COST } from './combinations'
+import type { Candidate, Fault, FoundSignature, SearchContext, SearchedFault } from './fault'
 import { faultsOf } from './faults/index'
+import type { SearchReport } from './finding'
 import { Matcher } from './matcher'
-import type { Attempt, Reading, Scene } from './scene'
-import { Signer } from './signer'
 
-export interface Proof {
-  scene: Scene
+/** A candidate that reproduces a signature, and the faults that lead to it. */
+export interface Match {
+  context: SearchContext
   faults: Fault[]
-  attempt: Attempt
-  reading: Reading
+  candidate: Candidate
+  signature: FoundSignature
   message: Buffer
 }
 
-export interface Outcome {
-  proof: Proof | null
-  candidates: number
-  stoppedEarly: boolean
-  ruledOut: string[]
-}
+type SearchResult = { match: Match | null } & Pick<SearchReport, 'candidates' | 'stoppedEarly' | 'ruledOut'>
 
+/** What a candidate costs the budget even if it is never hashed. */
 const SKIP_UNITS = 200
 
-/** The search within one scene. */
-class Trial {
+class ContextSearch {
   private readonly matcher: Matcher
-  private readonly signer: Signer
-  private shelves?: Shelves
-  /** The algorithm that the signature's length or padding demands, where that is not the scheme's. */
-  private forced?: SearchedFault
+  private readonly builder: CandidateBuilder
+  private byCost?: SearchedFault[][]
+  /** The algorithm that the signature's length or padding demands, if that is not the scheme's. */
+  private otherAlgorithm?: SearchedFault
 
   constructor(
-    readonly scene: Scene,
+    readonly context: SearchContext,
     private readonly budget: Budget,
   ) {
-    this.matcher = new Matcher(scene.readings)
-    this.signer = new Signer(scene, budget)
+    this.matcher = new Matcher(context.signatures)
+    this.builder = new CandidateBuilder(context, budget)
   }
 
-  get faults(): Shelves {
-    if (this.shelves) return this.shelves
-    const { start } = this.scene
-    const key = this.signer.keyOf(start)
-    const fits = ({ change }: SearchedFault): boolean =>
-      this.matcher.canMatch(change.set?.primitive ?? start.primitive, key)
-    const faults = faultsOf(this.scene).filter(
-      (fault) => !fault.change.set?.primitive?.compute || fits(fault),
-    )
-    if (!this.matcher.canMatch(start.primitive, key)) {
-      this.forced = faults.filter(fits).sort((one, other) => one.change.cost - other.change.cost)[0]
+  /** Tries every set of faults that has this cost. */
+  run(cost: number): Match | null {
+    const { maxFaultCost = Infinity } = this.context
+    if (cost < 0 || cost > maxFaultCost) return null
+    for (const faults of combinations(this.faultsByCost(), cost)) {
+      if (this.budget.isSpent) break
+      const match = this.tryFaults(faults)
+      if (match) return match
     }
-    return (this.shelves = shelve(faults))
+    return null
+  }
+
+  /** The labels of the kinds whose usual faults all cost less than `untriedCost`. */
+  ruledOut(untriedCost: number): string[] {
+    const usual = this.faultsByCost()
+      .flat()
+      .filter(({ cost }) => cost <= MAX_PAIRED_COST)
+    const labels = new Set(usual.map(({ kind }) => kind.label))
+    for (const { kind, cost } of usual) if (cost >= untriedCost) labels.delete(kind.label)
+    return [...labels]
+  }
+
+  /** The faults are listed on first use, since most searches end before they reach every context. */
+  private faultsByCost(): SearchedFault[][] {
+    if (this.byCost) return this.byCost
+    const { start } = this.context
+    const key = this.builder.keyOf(start)
+    const fits = ({ set }: Fault): boolean => this.matcher.canMatch(set?.primitive ?? start.primitive, key)
+    const faults = faultsOf(this.context).filter((fault) => !fault.set?.primitive?.compute || fits(fault))
+    if (!this.matcher.canMatch(start.primitive, key)) {
+      this.otherAlgorithm = faults.filter(fits).sort((one, other) => one.cost - other.cost)[0]
+    }
+    this.byCost = groupByCost(faults)
+    return this.byCost
   }
 
   private hasRightBodyDigest(body: Buffer): boolean {
-    const { scheme, fields, subject } = this.scene
+    const { scheme, fields, subject } = this.context
     if (!scheme.bodyDigest || subject === 'app') return true
     const { encoding, hash } = scheme.bodyDigest
     this.budget.spend(body.length)
     return decode(fields.read(scheme.bodyDigest) ?? '', encoding)?.equals(hashBody(body, hash)) ?? false
   }
 
-  /** Tries every set of faults of this cost. */
-  run(cost: number): Proof | null {
-    if (cost < 0 || cost > (this.scene.maxFaultCost ?? cost)) return null
-    for (const faults of combinations(this.faults, cost)) {
-      if (this.budget.isSpent) break
-      const proof = this.attempt(faults)
-      if (proof) return proof
-    }
-    return null
-  }
-
-  private attempt(chosen: SearchedFault[]): Proof | null {
-    const isForced = this.forced && !chosen.some(({ kind }) => kind.slot === 'algorithm')
-    const faults = this.forced && isForced ? [this.forced, ...chosen] : chosen
-    const attempt = this.signer.attemptOf(faults)
-    const key = this.signer.keyOf(attempt)
-    this.budget.spend(SKIP_UNITS)
-    if (!key || !this.matcher.canMatch(attempt.primitive, key)) return null
-    const body = this.signer.bodyOf(faults, attempt.body)
-    const parts = body && this.signer.partsOf(Object.assign(attempt, { body }))
+  private tryFaults(chosen: SearchedFault[]): Match | null {
+    const { context, builder, matcher, budget, otherAlgorithm } = this
+    const needsAlgorithm = otherAlgorithm && !chosen.some(({ kind }) => kind.step === 'algorithm')
+    const faults = needsAlgorithm ? [otherAlgorithm, ...chosen] : chosen
+    const candidate = builder.candidateOf(faults)
+    const key = builder.keyOf(candidate)
+    budget.spend(SKIP_UNITS)
+    if (!key || !matcher.canMatch(candidate.primitive, key)) return null
+    const body = builder.bodyOf(faults, candidate.body)
+    if (!body) return null
+    candidate.body = body
+    const parts = builder.partsOf(candidate)
     if (!parts) return null
-    this.budget.spendOnCandidate(
-      attempt.primitive,
-      parts.reduce((sum, { length }) => sum + length, 0),
-    )
-    const reading = this.matcher.match(attempt.primitive, key, parts)
-    if (!reading || !this.hasRightBodyDigest(attempt.body)) return null
+    const messageBytes = parts.reduce((sum, { length }) => sum + length, 0)
+    budget.spendOnCandidate(candidate.primitive, messageBytes)
+    const signature = matcher.match(candidate.primitive, key, parts)
+    if (!signature || !this.hasRightBodyDigest(body)) return null
 
-    // A change that is not needed, such as a zero byte that HMAC pads away, is not a cause.
+    // A fault that is not needed, such as a zero byte that HMAC pads away, is not a cause.
     for (const spare of chosen) {
-      const smaller = this.attempt(chosen.filter((fault) => fault !== spare))
+      const smaller = this.tryFaults(chosen.filter((fault) => fault !== spare))
       if (smaller) return smaller
     }
-    const { scene } = this
-    return {
-      scene,
-      faults: [...scene.given, ...reading.faults, ...faults],
-      attempt,
-      reading,
-      message: Buffer.concat(parts),
-    }
+    const all = [...context.assumed, ...signature.faults, ...faults]
+    return { context, faults: all, candidate, signature, message: Buffer.concat(parts) }
   }
-}
-
-/** The kinds that have no usual instance left from `untriedCost` on. */
-function listRuledOut(trial: Trial | undefined, untriedCost: number): string[] {
-  const usual = trial?.faults.slice(0, MAX_PAIRED_COST + 1).flat() ?? []
-  const open = new Set(usual.filter(({ change }) => change.cost >= untriedCost).map(({ kind }) => kind.label))
-  return [...new Set(usual.map(({ kind }) => kind.label))].filter((label) => !open.has(label))
 }
 
 /** Tries faults singly, in pairs and in threes, likeliest first, until one set reproduces a signature. */
-export function search(scenes: Scene[]): Outcome {
-  const budget = new Budget(scenes[0]?.start.body.length ?? 0)
-  const trials = scenes.map((scene) => new Trial(scene, budget))
-  const end = (proof: Proof | null, untriedCost: number): Outcome => ({
-    proof,
-    candidates: budget.candidates,
-    stoppedEarly: !proof && untriedCost <= MAX_TOTAL_COST,
-    ruledOut: proof
-      ? []
-      : listRuledOut(
-          trials.find(({ scene }) => scene.cost === 0),
-          untriedCost,
-        ),
-  })
-  for (let total = 0; total <= MAX_TOTAL_COST; total++) {
-    const proofs = trials.flatMap((trial) => trial.run(total - trial.scene.cost) ?? [])
-    const [smallest] = proofs.sort((one, other) => one.faults.length - other.faults.length)
-    if (smallest || budget.isSpent) return end(smallest ?? null, total)
+export function search(contexts: SearchContext[]): SearchResult {
+  const budget = new Budget(contexts[0]?.start.body.length ?? 0)
+  const searches = contexts.map((context) => new ContextSearch(context, budget))
+  let total = 0
+  for (; total <= MAX_TOTAL_COST; total++) {
+    const matches = searches.flatMap((one) => one.run(total - one.context.cost) ?? [])
+    const [match] = matches.sort((one, other) => one.faults.length - other.faults.length)
+    if (match) return { match, candidates: budget.candidates, stoppedEarly: false, ruledOut: [] }
+    if (budget.isSpent) break
   }
-  return end(null, MAX_TOTAL_COST + 1)
+  const ruledOut = searches.find(({ context }) => context.cost === 0)?.ruledOut(total) ?? []
+  return { match: null, candidates: budget.candidates, stoppedEarly: total <= MAX_TOTAL_COST, ruledOut }
 }

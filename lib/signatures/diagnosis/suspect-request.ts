@@ -3,11 +3,11 @@ import { describeCheck } from '../providers/verdict'
 import { encode } from '../scheme/encoding'
 import type { Fields } from '../scheme/fields'
 import { readSignatures } from '../scheme/read-signatures'
-import type { Case } from './case'
+import { CandidateBuilder } from './candidate-builder'
+import type { DiagnosisInput } from './diagnosis-input'
+import type { SearchContext } from './fault'
 import { findOtherProviders } from './faults/provider-other'
 import type { Finding } from './finding'
-import type { Scene } from './scene'
-import { Signer } from './signer'
 import { suspectSecret } from './suspect-secret'
 import { suspect } from './suspicion'
 
@@ -16,10 +16,10 @@ const MIN_TRUNCATED_LENGTH = 24
 const LET_THROUGH =
   'Check that the sender signs its requests, and that no proxy or gateway drops or rewrites the header.'
 
-function isTruncated(scene: Scene): boolean {
-  const { start, scheme, fields } = scene
-  const signer = new Signer(scene)
-  const [key, parts] = [signer.keyOf(start), signer.partsOf(start)]
+function isTruncated(context: SearchContext): boolean {
+  const { start, scheme, fields } = context
+  const builder = new CandidateBuilder(context)
+  const [key, parts] = [builder.keyOf(start), builder.partsOf(start)]
   if (!key || !parts || start.primitive.family !== 'hmac' || !start.primitive.compute) return false
   const expected = encode(start.primitive.compute(key as Buffer, parts), scheme.signature.encoding)
   return readSignatures(scheme, fields).texts.some(
@@ -28,9 +28,9 @@ function isTruncated(scene: Scene): boolean {
 }
 
 function fromReason(
-  { setup: { provider } }: Case,
+  { setup: { provider } }: DiagnosisInput,
   { reason, checks }: Judgement,
-  scene: Scene | undefined,
+  context: SearchContext | undefined,
 ): Finding[] {
   const summary = checks[0] ? describeCheck(checks[0]).text : ''
   const where = provider.secret?.hint ?? ''
@@ -103,9 +103,11 @@ function fromReason(
       ]
     case 'signature_mismatch':
     case 'token_mismatch':
-      return scene ? suspectSecret(scene) : [suspect('key_wrong', summary, `Copy the secret again. ${where}`)]
+      return context
+        ? suspectSecret(context)
+        : [suspect('key_wrong', summary, `Copy the secret again. ${where}`)]
     default: {
-      if (scene && isTruncated(scene)) {
+      if (context && isTruncated(context)) {
         return [
           suspect(
             'header_truncated',
@@ -115,20 +117,23 @@ function fromReason(
         ]
       }
       const unreadable = suspect('header_unreadable', summary, LET_THROUGH)
-      return [unreadable, ...(scene?.readings.some(({ isInPlace }) => isInPlace) ? suspectSecret(scene) : [])]
+      return [
+        unreadable,
+        ...(context?.signatures.some(({ isInPlace }) => isInPlace) ? suspectSecret(context) : []),
+      ]
     }
   }
 }
 
 /** Ranked suspicions for a failure that no fault reproduces. There is always one. */
 export function suspectRequest(
-  input: Case,
+  input: DiagnosisInput,
   fields: Fields,
   judgement: Judgement,
-  scene: Scene | undefined,
+  context: SearchContext | undefined,
 ): Finding[] {
   const { provider } = input.setup
-  const own = fromReason(input, judgement, scene)
+  const own = fromReason(input, judgement, context)
   const other = findOtherProviders(provider, fields).find(({ isClear }) => isClear)?.other
   if (!other) return own
   const summary = `The request has the headers of ${other.name}, but this endpoint is set to ${provider.name}.`

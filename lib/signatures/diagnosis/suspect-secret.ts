@@ -1,14 +1,14 @@
 import { checkSecret } from '../judge/check-secret'
-import type { Case } from './case'
+import type { DiagnosisInput } from './diagnosis-input'
+import type { SearchContext } from './fault'
 import type { Finding } from './finding'
 import { Matcher } from './matcher'
 import { hasField } from './pieces'
-import type { Scene } from './scene'
 import { suspect } from './suspicion'
 import { timeOf } from './words'
 
 /** What the endpoint's other deliveries say about its secret. */
-function fromHistory({ history, atMs, setup: { provider } }: Case): Finding[] {
+function fromHistory({ history, atMs, setup: { provider } }: DiagnosisInput): Finding[] {
   if (!history?.lastMatchAtMs) return []
   const { lastMatchAtMs, nextMatchAtMs, secretAddedAtMs, failures } = history
   const run =
@@ -53,7 +53,7 @@ function fromHistory({ history, atMs, setup: { provider } }: Case): Finding[] {
 }
 
 /** Signs in the request itself that its body is no longer what was sent. */
-function signsOfChange({ fields, input: { request, wasPasted } }: Scene): string[] {
+function signsOfChange({ fields, input: { request, wasPasted } }: SearchContext): string[] {
   const declared = fields.header('content-length')?.trim() ?? ''
   const isOtherLength = /^\d{1,12}$/.test(declared) && Number(declared) !== request.body.length
   return [
@@ -66,12 +66,12 @@ function signsOfChange({ fields, input: { request, wasPasted } }: Scene): string
 }
 
 /** The ranked suspicions for a readable signature that nothing reproduces. */
-export function suspectSecret(scene: Scene): Finding[] {
-  const { input, provider, start, readings } = scene
+export function suspectSecret(context: SearchContext): Finding[] {
+  const { input, provider, start, signatures } = context
   const { history } = input
   const keepBytes = 'Make every relay or gateway on the way pass on the very bytes that were signed.'
   const signsUrl = hasField(start.pieces, 'url', 'host', 'path')
-  const isSignedByKey = new Matcher(readings).isSignedBy(start.toKey(start.secret))
+  const isSignedByKey = new Matcher(signatures).isSignedBy(start.toKey(start.secret))
   if (isSignedByKey) {
     const summary =
       'The key is the right one, since it opens the signature, but other content was signed than what arrived.'
@@ -79,7 +79,7 @@ export function suspectSecret(scene: Scene): Finding[] {
       hasField(start.pieces, 'option') && 'The webhook ID is signed too: check that it is this webhook’s.'
     return [
       suspect('body_changed', summary, `${keepBytes} Do not trust this request.`, {
-        notes: [needsOption, ...signsOfChange(scene)],
+        notes: [needsOption, ...signsOfChange(context)],
       }),
     ]
   }
@@ -93,7 +93,7 @@ export function suspectSecret(scene: Scene): Finding[] {
     warnings.find((warning) => /^(This looks like|It looks (masked|like a placeholder))/.test(warning))
   const shape = provider.secret?.shape
   const signs =
-    isSignedByKey === null && hasField(start.pieces, 'body', 'sortedForm') ? signsOfChange(scene) : []
+    isSignedByKey === null && hasField(start.pieces, 'body', 'sortedForm') ? signsOfChange(context) : []
   const hasNeverMatched = history && history.lastMatchAtMs === null && history.nextMatchAtMs === null
   const summary =
     isSignedByKey === false

@@ -8,7 +8,7 @@ import type { InferenceView, InferredScheme } from './inference-view'
 import { matchCatalogue } from './match-catalogue'
 import { searchSchemes, type Budget, type Found } from './search-schemes'
 
-export interface Riddle {
+export interface RequestWithSecret {
   request: WireRequest
   secret: string
   /** The body went through a clipboard, which can change its line ends and its last newline. */
@@ -41,7 +41,7 @@ function* notesOn({ scheme, respelled, signatureText }: Found): Generator<string
 
 /** Finds the scheme that gives a request's signature from its secret: a provider's, or else any of the usual build. */
 export function inferScheme(
-  { request, secret: given, wasPasted = false }: Riddle,
+  { request, secret: given, wasPasted = false }: RequestWithSecret,
   budget = BUDGET,
 ): InferenceView {
   const secrets = [...new Set([given, tidy(given)])].filter(Boolean)

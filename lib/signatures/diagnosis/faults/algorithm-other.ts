@@ -1,4 +1,4 @@
-import { SIGNER, type Change, type SearchedKind } from '../fault'
+import { SIGNER, type SearchedKind } from '../fault'
 import { HASHES, hmacLookalikes, primitiveOf, type Primitive } from '../primitives'
 
 function* alternativesTo({
@@ -22,22 +22,22 @@ function* alternativesTo({
 export const algorithmOther: SearchedKind = {
   code: 'algorithm_other',
   area: 'algorithm',
-  slot: 'algorithm',
+  step: 'algorithm',
   label: 'another algorithm',
   summary: (detail, subject) => `${SIGNER[subject]} uses ${detail}.`,
   fix: {
     request: 'Set the sender to the scheme’s algorithm, or describe its own in a custom scheme.',
     app: 'Use the scheme’s algorithm in your code; an HMAC takes the secret as its key and the message as its data.',
   },
-  *vary({ start }): Generator<Change> {
+  *generate({ start }) {
     for (const { primitive, cost } of alternativesTo(start.primitive)) {
       const { algorithm, label } = primitive
-      const remedy = algorithm && { label: `Verify with ${label}`, scheme: { algorithm } }
+      const autoFix = algorithm && { label: `Verify with ${label}`, scheme: { algorithm } }
       yield {
         cost,
         detail: `${label}, where the scheme has ${start.primitive.label}`,
         set: { primitive },
-        remedy,
+        autoFix,
       }
     }
   },

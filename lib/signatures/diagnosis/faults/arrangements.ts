@@ -1,6 +1,6 @@
 import { buildMessage } from '@/lib/signatures/scheme/message'
-import { hasField, placeholder, templateOf } from '../pieces'
-import type { Piece, Scene } from '../scene'
+import type { SearchContext } from '../fault'
+import { hasField, placeholder, templateOf, type Piece } from '../pieces'
 import { orderingsOf } from './orderings'
 
 type Costed<Value> = [cost: number, value: Value]
@@ -19,7 +19,7 @@ function split(pieces: Piece[]): { values: Piece[]; separator: string | undefine
 }
 
 /** Values of the request that the scheme does not sign, but another might. */
-function extrasOf({ start, fields, provider }: Scene): Costed<Piece>[] {
+function extrasOf({ start, fields, provider }: SearchContext): Costed<Piece>[] {
   const named = [...provider.eventId, ...provider.eventType].flatMap(
     (template) => /^\{([^{}]+)\}$/.exec(template)?.[1] ?? [],
   )
@@ -87,10 +87,10 @@ function* listsOf(values: Piece[], extras: Costed<Piece>[]): Generator<Costed<Pi
     ]
 }
 
-export function* arrangementsOf(scene: Scene): Generator<Costed<Piece[]>> {
-  const { pieces } = scene.start
+export function* arrangementsOf(context: SearchContext): Generator<Costed<Piece[]>> {
+  const { pieces } = context.start
   const { values, separator: own } = split(pieces)
-  for (const [listCost, list] of listsOf(values, extrasOf(scene))) {
+  for (const [listCost, list] of listsOf(values, extrasOf(context))) {
     for (const [cost, separator] of list.length > 1
       ? [[0, own] as const, ...SEPARATORS]
       : [[0, ''] as const]) {
@@ -106,7 +106,7 @@ export function* arrangementsOf(scene: Scene): Generator<Costed<Piece[]>> {
     if (isText) for (const [cost, other] of SEPARATORS) yield [cost + 3, pieces.with(index, other)]
     else if (piece.field !== 'body')
       for (const word of ['undefined', 'null', 'None'])
-        yield [scene.subject === 'app' ? 3 : 5, pieces.with(index, word)]
+        yield [context.subject === 'app' ? 3 : 5, pieces.with(index, word)]
     if (isText && index === 0)
       for (const digit of '012') yield [3, pieces.with(0, piece.replace(/\d/, digit))]
     if (isText || piece.field === 'timestamp') continue

@@ -5,12 +5,12 @@ const hasBom = (body: Buffer): boolean => body.subarray(0, BOM.length).equals(BO
 
 export const bodyBom = defineBodyKind({
   code: 'body_bom',
-  slot: 'bom',
+  step: 'bom',
   label: 'a byte-order mark',
   fix: {
     app: 'Hash the raw bytes of the request: decoding them as text, or writing them out again, drops or adds the mark.',
   },
-  *vary({ start }) {
+  *generate({ start }) {
     if (hasBom(start.body)) {
       const body = (one: Buffer): Buffer | null => (hasBom(one) ? one.subarray(BOM.length) : null)
       yield { cost: 1, detail: 'the body without the byte-order mark that it arrived with', body }

@@ -1,5 +1,4 @@
 import { isAscii, isUtf8 } from 'node:buffer'
-import type { Change } from '../fault'
 import { defineBodyKind, editBytes } from './body-kind'
 import { CHARSETS, decodeIn, encodeIn } from './charsets'
 
@@ -115,7 +114,7 @@ function* recodingsOf(body: Buffer): Generator<Recoding> {
 
 export const bodyCharset = defineBodyKind({
   code: 'body_charset',
-  slot: 'charset',
+  step: 'charset',
   label: 'charsets',
   effort: 6,
   fix: {
@@ -123,7 +122,7 @@ export const bodyCharset = defineBodyKind({
       'Make the sender, and every relay on the way, keep the body in one charset; UTF-8 is the usual one.',
     app: 'Hash the raw bytes of the request. If you must go through a string, use UTF-8 both ways.',
   },
-  *vary({ start }): Generator<Change> {
+  *generate({ start }) {
     const isMojibake = /Ã[\x82\x83]Â|Ã¢(â|Â)|Ã[\x84\x85\x90\x91]/.test(
       start.body.toString('latin1', 0, 1 << 20),
     )

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer'
-import type { Change } from '../fault'
+import type { BareFault } from '../fault'
 import { defineBodyKind } from './body-kind'
 
 const USUAL_CHUNK_BYTES = [65_536, 16_384, 8192, 4096, 2048, 1024, 1460, 1448, 1000, 512]
@@ -15,11 +15,11 @@ function decodeInChunks(body: Buffer, cuts: number[]): Buffer {
 
 export const bodyChunks = defineBodyKind({
   code: 'body_chunks',
-  slot: 'charset',
+  step: 'charset',
   label: 'chunks decoded one by one',
   effort: 3,
   fix: { app: 'Collect the chunks as bytes and join them with Buffer.concat, not with += on a string.' },
-  *vary({ start: { body }, subject }): Generator<Change> {
+  *generate({ start: { body }, subject }) {
     if (subject !== 'app') return
     for (const size of USUAL_CHUNK_BYTES.slice(0, 6).filter((one) => one < body.length)) {
       yield {
@@ -29,7 +29,7 @@ export const bodyChunks = defineBodyKind({
       }
     }
     if (isAscii(body) || !isUtf8(body)) return
-    const change = (cost: number, where: string, cuts: () => number[]): Change => ({
+    const fault = (cost: number, where: string, cuts: () => number[]): BareFault => ({
       cost,
       detail: `the body decoded chunk by chunk, which broke a character ${where}`,
       body: (one) => (one === body ? decodeInChunks(body, cuts()) : null),
@@ -38,20 +38,20 @@ export const bodyChunks = defineBodyKind({
     for (let at = 1; at < body.length && inside.length < MAX_CUTS * 100; at++)
       if (isInsideCharacter(body[at])) inside.push(at)
     for (const [rank, at] of inside.slice(0, MAX_CUTS).entries())
-      yield change(rank < 4 ? 3 : 6, `at byte ${at}`, () => [at])
+      yield fault(rank < 4 ? 3 : 6, `at byte ${at}`, () => [at])
     for (const size of [...USUAL_CHUNK_BYTES, ...SMALL_CHUNK_BYTES].filter((one) => one < body.length)) {
       const cuts = inside.filter((at) => at % size === 0)
       if (cuts.length > 0)
-        yield change(size >= 1024 ? 3 : 6, `wherever a chunk of ${size} bytes ended`, () => cuts)
+        yield fault(size >= 1024 ? 3 : 6, `wherever a chunk of ${size} bytes ended`, () => cuts)
     }
     const few = inside.length <= MAX_PAIRED_CUTS ? inside : []
     for (const [index, first] of few.entries()) {
       for (const second of few.slice(index + 1))
-        yield change(8, `at bytes ${first} and ${second}`, () => [first, second])
+        yield fault(8, `at bytes ${first} and ${second}`, () => [first, second])
     }
     // The headers fill a part of the first read, so later cuts can fall anywhere.
     for (const at of inside.filter((one) => one > 60_000 && one < 65_536).slice(0, MAX_CUTS)) {
-      yield change(7, `at byte ${at}`, () => inside.filter((other) => other % 65_536 === at))
+      yield fault(7, `at byte ${at}`, () => inside.filter((other) => other % 65_536 === at))
     }
   },
 })

@@ -39,14 +39,14 @@ export function inflate(body: Buffer, contentEncoding = ''): { body: Buffer; cod
 
 export const bodyCompression = defineBodyKind({
   code: 'body_compression',
-  slot: 'wrapping',
+  step: 'wrapping',
   label: 'compression',
   effort: 60,
   fix: {
     request: 'Turn off the compression, or the decompression, of request bodies at the sender or the proxy.',
     app: 'Hash the body in the state in which the sender signed it; body parsers inflate it without telling.',
   },
-  *vary({ start: { body } }) {
+  *generate({ start: { body } }) {
     if (body.length > MAX_COMPRESSED_BYTES || body[0] === 0x1f) return
     const detail = (coding: string): string =>
       `the body compressed with ${coding}, and it arrived uncompressed`

@@ -23,14 +23,14 @@ const pad = (before: string, after: string) => (body: Buffer) =>
 
 export const bodyEdges = defineBodyKind({
   code: 'body_whitespace',
-  slot: 'edges',
+  step: 'edges',
   label: 'whitespace trimmed or added',
   fix: {
     app: 'Hash the raw bytes of the request: do not trim them, and do not add a newline, as echo and println do.',
   },
-  *vary({ start: { body }, input, subject }) {
+  *generate({ start: { body }, input, subject }) {
     const fix = input.wasPasted && subject === 'request' ? PASTED_FIX : undefined
-    const change = (cost: number, words: string, edit: (body: Buffer) => Buffer) => ({
+    const fault = (cost: number, words: string, edit: (body: Buffer) => Buffer) => ({
       cost,
       detail: `the body ${words}`,
       body: edit,
@@ -41,30 +41,30 @@ export const bodyEdges = defineBodyKind({
       const what = /^\r?\n$/.test(body.toString('latin1', trim(body, false, true).length))
         ? 'line break'
         : 'whitespace'
-      yield change(1, `without the ${what} that it arrived with at its end`, (one) => trim(one, false, true))
+      yield fault(1, `without the ${what} that it arrived with at its end`, (one) => trim(one, false, true))
       for (const count of [1, 2])
-        yield change(2, 'without the last of the whitespace that it arrived with', (one) =>
+        yield fault(2, 'without the last of the whitespace that it arrived with', (one) =>
           one.subarray(0, -count),
         )
       for (const [text, name] of PADDINGS.slice(0, 2))
-        yield change(2, `with ${name} in place of the whitespace at its end`, (one) =>
+        yield fault(2, `with ${name} in place of the whitespace at its end`, (one) =>
           pad('', text)(trim(one, false, true)),
         )
     }
     if (hasStart)
-      yield change(1, 'without the whitespace that it arrived with at its start', (one) =>
+      yield fault(1, 'without the whitespace that it arrived with at its start', (one) =>
         trim(one, true, false),
       )
     if (hasStart && hasEnd)
-      yield change(1, 'without the whitespace that it arrived with at both ends', (one) =>
+      yield fault(1, 'without the whitespace that it arrived with at both ends', (one) =>
         trim(one, true, true),
       )
     for (const [text, name, costAtEnd, costAtStart] of PADDINGS) {
-      yield change(costAtEnd, `with ${name} at its end, which it arrived without`, pad('', text))
-      yield change(costAtStart, `with ${name} at its start, which it arrived without`, pad(text, ''))
+      yield fault(costAtEnd, `with ${name} at its end, which it arrived without`, pad('', text))
+      yield fault(costAtStart, `with ${name} at its start, which it arrived without`, pad(text, ''))
       for (const [after, other, cost] of PADDINGS) {
         const isUsual = cost <= 2 && (after === text || (text === ' ' && after === '\n'))
-        yield change(
+        yield fault(
           isUsual ? 4 : 8,
           `with ${name} at its start and ${other} at its end, which it arrived without`,
           pad(text, after),
@@ -73,7 +73,7 @@ export const bodyEdges = defineBodyKind({
     }
     for (const [first] of PADDINGS.slice(0, 6)) {
       for (const [second] of PADDINGS.slice(0, 10))
-        yield change(8, 'with whitespace at its end, which it arrived without', pad('', first + second))
+        yield fault(8, 'with whitespace at its end, which it arrived without', pad('', first + second))
     }
   },
 })

@@ -2,12 +2,12 @@ import { defineBodyKind } from './body-kind'
 
 export const bodyEmpty = defineBodyKind({
   code: 'body_empty',
-  slot: 'content',
+  step: 'content',
   label: 'an empty body',
   fix: {
     app: 'Read the raw body once, before any parser or middleware consumes the stream, and hash those bytes.',
   },
-  *vary({ subject }) {
+  *generate({ subject }) {
     if (subject !== 'app') return
     yield {
       cost: 1,

@@ -1,4 +1,4 @@
-import type { Change } from '../fault'
+import type { BareFault } from '../fault'
 import { defineBodyKind, editBytes } from './body-kind'
 import { byText, orderingsOf } from './orderings'
 import { ESCAPERS, unescapeBytes } from './url-escaping'
@@ -32,20 +32,20 @@ function* asJson(pairs: Pair[]): Generator<[cost: number, text: string]> {
 
 export const bodyForm = defineBodyKind({
   code: 'body_form',
-  slot: 'content',
+  step: 'content',
   label: 'a form encoded anew',
   effort: 25,
   fix: {
     app: 'Hash the raw bytes of the request, before the form parser runs; a form that is rebuilt differs.',
   },
-  *vary({ start: { body }, subject }): Generator<Change> {
+  *generate({ start: { body }, subject }) {
     const text = body.length <= MAX_BYTES ? body.toString('latin1').trimEnd() : ''
     if (!/^[^\s={["<][^\s=]*=/.test(text)) return
     const raw = text
       .split('&')
       .map((pair): Pair => [pair.split('=')[0] ?? '', pair.split('=').slice(1).join('=')])
     if (raw.length > 2000) return
-    const change = (cost: number, detail: string, write: () => string): Change => ({
+    const fault = (cost: number, detail: string, write: () => string): BareFault => ({
       cost,
       detail,
       body: () => Buffer.from(write(), 'latin1'),
@@ -60,13 +60,13 @@ export const bodyForm = defineBodyKind({
       const write = (spell: (one: string) => string) => () =>
         pairs.map((pair) => pair.map(spell).join('=')).join('&')
       if (extra > 0)
-        yield change(
+        yield fault(
           extra,
           `the form${order.slice(1)}`,
           write((one) => one),
         )
       for (const [rank, { name, escape }] of ESCAPERS.entries()) {
-        yield change(
+        yield fault(
           extra + (rank < 3 ? 1 : rank < 6 ? 2 : 3),
           `the form escaped another way (${name})${order}`,
           write((one) => escape(unescapeBytes(one))),
@@ -87,7 +87,7 @@ export const bodyForm = defineBodyKind({
         body: editBytes((one) => one.replace(pattern, edit)),
       }
     for (const pairs of raw.length <= 6 ? orderingsOf(raw) : [raw.toReversed()]) {
-      yield change(8, 'the form with its fields in another order', () =>
+      yield fault(8, 'the form with its fields in another order', () =>
         pairs.map((pair) => pair.join('=')).join('&'),
       )
     }
@@ -96,7 +96,7 @@ export const bodyForm = defineBodyKind({
     for (const [cost, json] of asJson(decoded))
       yield { cost: cost + extra, detail: 'the form’s fields written as JSON', body: () => Buffer.from(json) }
     for (const [name, value] of decoded.filter(([, one]) => /^[[{]/.test(one)).slice(0, 3)) {
-      yield change(2 + extra, `only the JSON in the form field ${name.slice(0, 40)}`, () => value)
+      yield fault(2 + extra, `only the JSON in the form field ${name.slice(0, 40)}`, () => value)
     }
   },
 })

@@ -1,13 +1,12 @@
 import { MAX_PAIRED_COST } from '../combinations'
-import type { Change } from '../fault'
 import { listOf } from '../words'
 import { defineBodyKind } from './body-kind'
-import { ANY, type Style } from './json/style'
 import { layoutsOf } from './json/layouts'
 import { numberStylesOf } from './json/number-styles'
 import { parseJson } from './json/parse-json'
 import { stringStylesOf } from './json/string-styles'
 import { structuresOf } from './json/structures'
+import { ANY, type Style } from './json/style'
 import { writeJson } from './json/write-json'
 
 const MAX_COST = 10
@@ -39,7 +38,7 @@ const costOf = ({ sum, most, count, writers }: Mix): number =>
 
 export const bodyJson = defineBodyKind({
   code: 'body_json',
-  slot: 'content',
+  step: 'content',
   label: 'JSON written by another serialiser',
   effort: 7,
   fix: {
@@ -47,7 +46,7 @@ export const bodyJson = defineBodyKind({
       'Something parses the JSON and writes it anew after it is signed: make the sender, relay or gateway pass on the signed bytes.',
     app: 'Hash the raw bytes of the request, not JSON that was parsed and written anew; in Express, use express.raw() on this route.',
   },
-  *vary({ start }): Generator<Change> {
+  *generate({ start }) {
     const json = parseJson(start.body)
     if (!json) return
     const maxTraitCost = start.body.length > LARGE_BYTES ? 2 : MAX_COST

@@ -1,6 +1,7 @@
 import { SIGNED, type SearchedKind } from '../fault'
+import type { Subject } from '../finding'
 
-type BodyKind = Omit<SearchedKind, 'area' | 'summary' | 'fix'> & { fix?: Partial<SearchedKind['fix']> }
+type BodyKind = Omit<SearchedKind, 'area' | 'summary' | 'fix'> & { fix?: Partial<Record<Subject, string>> }
 
 export const PASTED_FIX =
   'Pasting often does this, so the request itself was probably fine. Load the body from a file to be sure.'

@@ -20,11 +20,11 @@ const EDITS: [cost: number, words: string, pattern: RegExp, replacement: string]
 
 export const bodyLineEnds = defineBodyKind({
   code: 'body_line_ends',
-  slot: 'lines',
+  step: 'lines',
   label: 'line ends',
   effort: 4,
   fix: { app: 'Read the body as bytes in one piece, not line by line or in text mode, and hash those.' },
-  *vary({ start, input, subject }) {
+  *generate({ start, input, subject }) {
     const text = start.body.toString('latin1', 0, 1 << 20)
     for (const [cost, words, pattern, replacement] of EDITS) {
       if (text.search(pattern) < 0) continue

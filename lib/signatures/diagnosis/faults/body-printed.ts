@@ -1,8 +1,8 @@
 import { inspect } from 'node:util'
-import type { Change } from '../fault'
+import type { BareFault } from '../fault'
 import { defineBodyKind } from './body-kind'
-import { parseJson, type JsonNode } from './json/parse-json'
 import { pythonNumber } from './json/number-styles'
+import { parseJson, type JsonNode } from './json/parse-json'
 
 const MAX_BYTES = 256 * 1024
 const CONTROLS: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' }
@@ -38,20 +38,20 @@ function print(node: JsonNode, scalars: string[], language: 'Python' | 'Java'): 
 
 export const bodyPrinted = defineBodyKind({
   code: 'body_printed',
-  slot: 'content',
+  step: 'content',
   label: 'an object printed as text',
   effort: 30,
   fix: {
     request: 'Make the sender sign the bytes that it sends, not an object turned into text.',
     app: 'Hash the raw bytes of the request, not an object turned into text; in Express, use express.raw() on this route.',
   },
-  *vary({ start: { body }, subject }): Generator<Change> {
-    const change = (cost: number, detail: string, text: () => string): Change => ({
+  *generate({ start: { body }, subject }) {
+    const fault = (cost: number, detail: string, text: () => string): BareFault => ({
       cost: cost + (subject === 'app' ? 0 : 4),
       detail,
       body: () => Buffer.from(text()),
     })
-    yield change(
+    yield fault(
       1,
       'the text [object Object], which is what a parsed body becomes in a string',
       () => '[object Object]',
@@ -64,26 +64,26 @@ export const bodyPrinted = defineBodyKind({
       '[object Request]',
       'System.Byte[]',
     ]) {
-      yield change(4, `the text ${text}, which names the body’s type in place of its bytes`, () => text)
+      yield fault(4, `the text ${text}, which names the body’s type in place of its bytes`, () => text)
     }
     if (body.length > MAX_BYTES) return
-    yield change(
+    yield fault(
       1,
       "Python’s b'…', which is what bytes become in str() or an f-string",
       () => `b${repr(body.toString('latin1'), /[^ -~]|\\/g)}`,
     )
-    yield change(4, 'the body as Python’s repr() quotes it', () => repr(body.toString()))
-    yield change(2, 'a Node Buffer serialised as JSON', () => JSON.stringify(body))
-    yield change(4, 'the body’s bytes as a list of numbers', () => body.join(','))
-    yield change(5, 'the body’s bytes as Go prints them', () => `[${body.join(' ')}]`)
+    yield fault(4, 'the body as Python’s repr() quotes it', () => repr(body.toString()))
+    yield fault(2, 'a Node Buffer serialised as JSON', () => JSON.stringify(body))
+    yield fault(4, 'the body’s bytes as a list of numbers', () => body.join(','))
+    yield fault(5, 'the body’s bytes as Go prints them', () => `[${body.join(' ')}]`)
     const json = parseJson(body)
     if (!json) return
-    yield change(1, 'the parsed body as Python prints a dict', () => print(json.root, json.scalars, 'Python'))
-    yield change(3, 'the parsed body as Java prints a Map', () => print(json.root, json.scalars, 'Java'))
+    yield fault(1, 'the parsed body as Python prints a dict', () => print(json.root, json.scalars, 'Python'))
+    yield fault(3, 'the parsed body as Java prints a Map', () => print(json.root, json.scalars, 'Java'))
     const parsed = (): unknown => JSON.parse(body.toString().trim())
-    yield change(4, 'the parsed body as Node’s console prints it', () => inspect(parsed()))
+    yield fault(4, 'the parsed body as Node’s console prints it', () => inspect(parsed()))
     if (typeof json.root === 'object' && !json.root.keys) {
-      yield change(
+      yield fault(
         2,
         'the text [object Object] for each element, which is what a parsed list becomes in a string',
         () => (parsed() as unknown[]).map(() => '[object Object]').join(),

@@ -1,5 +1,4 @@
 import { decode } from '@/lib/signatures/scheme/encoding'
-import type { Change } from '../fault'
 import { defineBodyKind, editBytes } from './body-kind'
 import { unescapeBytes } from './url-escaping'
 
@@ -46,13 +45,13 @@ function* contentsOf(body: Buffer): Generator<[words: string, content: Buffer | 
 
 export const bodyWrapped = defineBodyKind({
   code: 'body_wrapped',
-  slot: 'wrapping',
+  step: 'wrapping',
   label: 'a quoted or base64-wrapped body',
   effort: 5,
   fix: {
     app: 'Hash the raw bytes themselves: undo a gateway’s base64 first, and never serialise a body that is already text.',
   },
-  *vary({ start: { body }, subject }): Generator<Change> {
+  *generate({ start: { body }, subject }) {
     if (body.length > MAX_BYTES) return
     for (const [words, content] of contentsOf(body)) {
       if (content)

@@ -11,11 +11,11 @@ const fix = 'Find the proxy or gateway that drops or renames the header, and let
 export const headerTimestamp: SearchedKind = {
   code: 'header_timestamp',
   area: 'header',
-  slot: 'timestamp',
+  step: 'timestamp',
   label: 'the timestamp under another name',
   summary: (detail) => `The timestamp ${detail}.`,
-  fix: { request: fix, app: fix },
-  *vary({ start, scheme, readings, input: { request, atMs } }) {
+  fix,
+  *generate({ start, scheme, signatures, input: { request, atMs } }) {
     if (start.timestamp !== undefined || !scheme.timestamp || !hasField(start.pieces, 'timestamp')) return
     const place = describeSource(scheme.timestamp.entry ? scheme.signature : scheme.timestamp)
     for (const [name, value] of request.headers
@@ -27,7 +27,7 @@ export const headerTimestamp: SearchedKind = {
         set: { timestamp: value.trim() },
       }
     }
-    for (const timestamp of new Set(readings.map((reading) => reading.timestamp).filter(Boolean))) {
+    for (const timestamp of new Set(signatures.map((signature) => signature.timestamp).filter(Boolean))) {
       yield { cost: 1, detail: `arrived beside the signature, not in the ${place}`, set: { timestamp } }
     }
     // It was lost, but it lies close to the arrival.
@@ -45,11 +45,11 @@ export const headerTimestamp: SearchedKind = {
 export const headerPart: SearchedKind = {
   code: 'header_part',
   area: 'header',
-  slot: 'header',
+  step: 'header',
   label: 'a signed header under another name',
   summary: (detail) => `A signed value arrived in the header ${detail}.`,
-  fix: { request: fix, app: fix },
-  *vary({ start, fields }) {
+  fix,
+  *generate({ start, fields }) {
     const missing = start.pieces.find(
       (piece) =>
         typeof piece !== 'string' && piece.field === 'header' && fields.header(piece.name) === undefined,

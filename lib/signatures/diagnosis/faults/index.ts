@@ -1,7 +1,7 @@
-import type { Kind, SearchedFault, SearchedKind } from '../fault'
+import type { FaultKind, SearchContext, SearchedFault, SearchedKind } from '../fault'
 import { hasField } from '../pieces'
-import type { Scene } from '../scene'
 import { algorithmOther } from './algorithm-other'
+import { encodingOther, headerName, headerSyntax, messageOption } from './assumed-kinds'
 import { bodyBom } from './body-bom'
 import { bodyCharset } from './body-charset'
 import { bodyChunks } from './body-chunks'
@@ -13,10 +13,7 @@ import { bodyJson } from './body-json'
 import { bodyLineEnds } from './body-line-ends'
 import { bodyPrinted } from './body-printed'
 import { bodyWrapped } from './body-wrapped'
-import { encodingOther } from './encoding-other'
-import { headerName } from './header-name'
 import { headerPart, headerTimestamp } from './header-part'
-import { headerSyntax } from './header-syntax'
 import { keyDamagedHere } from './key-damaged-here'
 import { keyDamagedThere } from './key-damaged-there'
 import { keyEmpty } from './key-empty'
@@ -25,7 +22,6 @@ import { keyOtherEndpoint } from './key-other-endpoint'
 import { keyPrefix } from './key-prefix'
 import { keyRetired } from './key-retired'
 import { messageForm } from './message-form'
-import { messageOption } from './message-option'
 import { messageParts } from './message-parts'
 import { messageTimestamp } from './message-timestamp'
 import { providerOther } from './provider-other'
@@ -60,8 +56,8 @@ const SEARCHED: SearchedKind[] = [
   messageTimestamp,
 ]
 
-/** Every kind that can be proven by a signature. The others are supposed by a reading or a scene. */
-export const KINDS: Kind[] = [
+/** Every kind that can be proven by a signature.  */
+export const KINDS: FaultKind[] = [
   ...SEARCHED,
   encodingOther,
   headerName,
@@ -70,13 +66,15 @@ export const KINDS: Kind[] = [
   providerOther,
 ]
 
-/** Every fault that could bear on this scene's signature. */
-export function faultsOf(scene: Scene): SearchedFault[] {
-  const { scheme, start } = scene
+/** Every fault that could affect the signature in this context. */
+export function faultsOf(context: SearchContext): SearchedFault[] {
+  const { scheme, start } = context
   const signsBody = hasField(start.pieces, 'body', 'sortedForm') || !!scheme.bodyDigest
-  const bears = ({ area }: Kind): boolean =>
-    scheme.algorithm === 'token' ? area === 'key' : area !== 'body' || signsBody
-  return SEARCHED.filter(bears).flatMap((kind) =>
-    Array.from(kind.vary(scene), (change) => ({ kind, change })),
+  const applies = ({ area }: FaultKind): boolean => {
+    if (scheme.algorithm === 'token') return area === 'key'
+    return area !== 'body' || signsBody
+  }
+  return SEARCHED.filter(applies).flatMap((kind) =>
+    Array.from(kind.generate(context), (fault) => ({ kind, ...fault })),
   )
 }

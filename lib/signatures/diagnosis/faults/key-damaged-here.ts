@@ -5,7 +5,7 @@ import { repairsOf } from './paste-damage'
 export const keyDamagedHere: SearchedKind = {
   code: 'key_damaged_here',
   area: 'key',
-  slot: 'secret',
+  step: 'secret',
   label: 'paste damage to the secret',
   summary: (detail, subject) =>
     `The secret given to Hookproof has ${detail}; without that damage, it gives ${subject === 'app' ? 'your code’s' : 'this'} signature.`,
@@ -13,11 +13,11 @@ export const keyDamagedHere: SearchedKind = {
     request: 'Enter the secret again, with nothing but its own characters.',
     app: 'Your code holds the clean secret. Enter it in Hookproof again, with nothing but its own characters.',
   },
-  *vary({ start, keyId }) {
+  *generate({ start, keyId }) {
     for (const [rank, { secret, damages }] of repairsOf(start.secret).entries()) {
       // Only damage that is there to see is undone, so even a long chain is likely.
-      const remedy = { label: 'Repair the secret', secret, replacesKeyId: keyId }
-      yield { cost: rank < 12 ? 1 : 2, detail: listOf([...new Set(damages)]), set: { secret }, remedy }
+      const autoFix = { label: 'Repair the secret', secret, replacesKeyId: keyId }
+      yield { cost: rank < 12 ? 1 : 2, detail: listOf([...new Set(damages)]), set: { secret }, autoFix }
     }
   },
 }

@@ -5,14 +5,14 @@ import { tidy } from './paste-damage'
 export const keyDamagedThere: SearchedKind = {
   code: 'key_damaged_there',
   area: 'key',
-  slot: 'secret',
+  step: 'secret',
   label: 'paste damage to the secret',
   summary: (detail, subject) => `${SIGNER[subject]} holds the secret with ${detail}.`,
   fix: {
     request: 'Enter the secret again at the sender, with nothing but its own characters.',
     app: 'Mend the secret in your app’s environment or settings file, and restart the app.',
   },
-  *vary({ start, provider, keyId }) {
+  *generate({ start, provider, keyId }) {
     if (!start.primitive.compute || !start.secret || start.secret.length > 1024) return
     const seen = new Set([start.secret, ''])
     // Both sides may be damaged, each in its own way.
@@ -22,11 +22,11 @@ export const keyDamagedThere: SearchedKind = {
         seen.add(secret)
         const isBoth = clean !== start.secret
         const detail = isBoth ? `${words}, and the copy given to Hookproof is damaged in another way` : words
-        const remedy =
+        const autoFix =
           secret.length >= clean.length - 2
             ? { label: 'Keep the secret as the sender has it', secret, replacesKeyId: keyId }
             : undefined
-        yield { cost: cost + (isBoth ? 2 : 0), detail, set: { secret }, remedy }
+        yield { cost: cost + (isBoth ? 2 : 0), detail, set: { secret }, autoFix }
       }
     }
   },

@@ -5,14 +5,14 @@ const NO_KEY = Buffer.alloc(0)
 export const keyEmpty: SearchedKind = {
   code: 'key_empty',
   area: 'key',
-  slot: 'keyForm',
+  step: 'keyForm',
   label: 'an empty secret',
   summary: (detail, subject) => `${SIGNER[subject]} has no secret: its key is ${detail}.`,
   fix: {
     request: 'Set the secret at the sender. Anyone can make this signature, so do not trust the request.',
     app: 'Check that the variable which holds the secret is set, and loaded before your code reads it.',
   },
-  *vary({ start, subject }) {
+  *generate({ start, subject }) {
     if (start.primitive.family !== 'hmac') return
     const cost = subject === 'app' ? 2 : 4
     yield { cost, detail: 'empty', set: { toKey: () => NO_KEY } }

@@ -124,14 +124,14 @@ const PREFIX = /^[a-z]+(?:_[a-z]+)?_/
 export const keyEncoding: SearchedKind = {
   code: 'key_encoding',
   area: 'key',
-  slot: 'keyForm',
+  step: 'keyForm',
   label: 'the secret as text, hex or base64',
   summary: (detail, subject) => `${SIGNER[subject]} ${detail}.`,
   fix: {
     request: 'Make the sender derive the key as the scheme says, or describe its way in a custom scheme.',
     app: 'Turn the secret into key bytes as the scheme says, with no other decoding or encoding.',
   },
-  *vary({ start, scheme }) {
+  *generate({ start, scheme }) {
     if (!start.primitive.compute) return
     const { encoding = 'text', prefix } = scheme.key ?? {}
     const rule =
@@ -150,7 +150,7 @@ export const keyEncoding: SearchedKind = {
         if (id !== undefined && seen.has(id)) continue
         seen.add(id)
         const how = hasPrefix ? (dropsPrefix ? ', without its prefix' : ', prefix included') : ''
-        const remedy =
+        const autoFix =
           form.encoding && !dropsPrefix
             ? { label: `Read the secret as ${form.encoding}`, scheme: { key: { encoding: form.encoding } } }
             : undefined
@@ -158,7 +158,7 @@ export const keyEncoding: SearchedKind = {
           cost: form.cost,
           detail: `${form.words}${how}, where the scheme ${rule}`,
           set: { toKey },
-          remedy,
+          autoFix,
         }
       }
     }

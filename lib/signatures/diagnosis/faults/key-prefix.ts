@@ -20,37 +20,37 @@ const KNOWN = [
 export const keyPrefix: SearchedKind = {
   code: 'key_prefix',
   area: 'key',
-  slot: 'secret',
+  step: 'secret',
   label: 'a prefix kept or dropped',
   summary: (detail, subject) => `${SIGNER[subject]} uses the secret ${detail}.`,
   fix: {
     request: 'Enter the secret exactly as the sender uses it; a prefix counts as part of it.',
     app: 'Give your code the secret exactly as the provider shows it; a prefix counts as part of it.',
   },
-  *vary({ start, scheme, provider, keyId }) {
+  *generate({ start, scheme, provider, keyId }) {
     const clean = tidy(start.secret)
     if (!clean) return
     const also = clean === start.secret ? '' : ', and without the paste damage that Hookproof’s copy has'
-    const change = (cost: number, words: string, secret: string) => ({
+    const fault = (cost: number, words: string, secret: string) => ({
       cost,
       detail: words + also,
       set: { secret },
-      remedy: { label: 'Repair the secret', secret, replacesKeyId: keyId },
+      autoFix: { label: 'Repair the secret', secret, replacesKeyId: keyId },
     })
     const own = [scheme.key?.prefix, /^\^(\w+_)$/.exec(provider.secret?.shape?.pattern.source ?? '')?.[1]]
     for (const prefix of new Set([...own, ...KNOWN])) {
       if (!prefix) continue
       const has = clean.startsWith(prefix)
       const cost = has ? 4 : own.includes(prefix) ? 1 : prefix === 'whsec_' ? 2 : 5
-      if (has) yield change(1, `without its prefix ${prefix}`, clean.slice(prefix.length))
-      yield change(
+      if (has) yield fault(1, `without its prefix ${prefix}`, clean.slice(prefix.length))
+      yield fault(
         cost,
         has ? `with its prefix ${prefix} twice` : `with the prefix ${prefix}, which Hookproof’s copy lacks`,
         prefix + clean,
       )
     }
     for (const { index } of clean.slice(0, 24).matchAll(/[_:-]/g)) {
-      if (clean.length - index > 12) yield change(2, 'without its prefix', clean.slice(index + 1))
+      if (clean.length - index > 12) yield fault(2, 'without its prefix', clean.slice(index + 1))
     }
   },
 }

@@ -7,7 +7,7 @@ const MAX_SECRETS = 50
 export const keyRetired: SearchedKind = {
   code: 'key_retired',
   area: 'key',
-  slot: 'secret',
+  step: 'secret',
   label: 'a retired secret',
   summary: (detail, subject) => `${SIGNER[subject]} uses ${detail}.`,
   fix: {
@@ -15,7 +15,7 @@ export const keyRetired: SearchedKind = {
       'Give the sender the current secret. A retry of an older event may keep the old one until it ends.',
     app: 'Give your app the secret that the sender signs with, and restart the app.',
   },
-  *vary({ input: { setup }, start, subject }) {
+  *generate({ input: { setup }, start, subject }) {
     const others = secretsOf(setup).filter(
       ({ isActive, value }) => value !== start.secret && (!isActive || subject === 'app'),
     )
@@ -33,7 +33,7 @@ export const keyRetired: SearchedKind = {
         detail: 'the provider’s published key, which this endpoint has replaced with another',
         fix: 'Go back to the published key.',
         set: { secret: published },
-        remedy: { label: 'Use the published key', secret: published, replacesKeyId: null },
+        autoFix: { label: 'Use the published key', secret: published, replacesKeyId: null },
       }
     }
   },

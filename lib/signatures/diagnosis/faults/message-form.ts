@@ -1,7 +1,6 @@
 import { readUrlEncoded } from '@/lib/signatures/scheme/form'
 import { SIGNED, type SearchedKind } from '../fault'
-import { hasField, placeholder } from '../pieces'
-import type { Piece } from '../scene'
+import { hasField, placeholder, type Piece } from '../pieces'
 import { byText } from './orderings'
 
 type Pair = [string, string]
@@ -10,7 +9,7 @@ const MAX_BYTES = 256 * 1024
 export const messageForm: SearchedKind = {
   code: 'message_form',
   area: 'message',
-  slot: 'message',
+  step: 'message',
   label: 'form fields in another order',
   summary: (detail, subject) =>
     `${SIGNED[subject]} ${detail}, where the scheme has each decoded name and value, sorted and joined by nothing.`,
@@ -19,15 +18,15 @@ export const messageForm: SearchedKind = {
       'Make the sender sort the fields by name and write each name and value with nothing between them.',
     app: 'Sort the fields by name and append each decoded name and value with nothing between them, empty ones too.',
   },
-  *vary({ start: { pieces, body } }) {
+  *generate({ start: { pieces, body } }) {
     const at = pieces.findIndex((piece) => hasField([piece], 'sortedForm'))
     if (at < 0 || body.length > MAX_BYTES) return
-    const change = (cost: number, detail: string, piece: Piece) => ({
+    const fault = (cost: number, detail: string, piece: Piece) => ({
       cost,
       detail,
       set: { pieces: pieces.with(at, piece) },
     })
-    yield change(1, 'the raw body', placeholder('body'))
+    yield fault(1, 'the raw body', placeholder('body'))
     const decoded: Pair[] = [...(readUrlEncoded(body) ?? [])]
     const raw = body
       .toString()
@@ -54,10 +53,10 @@ export const messageForm: SearchedKind = {
       [4, 'the fields in reverse order', sorted(decoded).toReversed()],
     ]
     for (const [cost, words, pairs] of lists) {
-      yield change(Math.max(cost, 1), words, pairs.flat().join(''))
+      yield fault(Math.max(cost, 1), words, pairs.flat().join(''))
       for (const [inner, outer] of ['=&', '=', ':,', ':', '=\n', '=,']) {
         const text = pairs.map((pair) => pair.join(inner)).join(outer ?? '')
-        yield change(cost + 3, `${words}, with separators`, text)
+        yield fault(cost + 3, `${words}, with separators`, text)
       }
     }
   },

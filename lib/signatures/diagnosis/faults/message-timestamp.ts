@@ -64,14 +64,14 @@ function* formsOf(ms: number, text: string): Generator<Form> {
 export const messageTimestamp: SearchedKind = {
   code: 'message_timestamp',
   area: 'message',
-  slot: 'timestamp',
+  step: 'timestamp',
   label: 'the timestamp in another unit or form',
   summary: (detail, subject) => `${SIGNED[subject]} the timestamp ${detail}.`,
   fix: {
     request: 'Make the sender sign the very text that it sends as the timestamp.',
     app: 'Put the timestamp into the message as the text that arrived; do not parse it, convert it or read the clock.',
   },
-  *vary({ start: { timestamp: text, pieces }, scheme, subject, input: { atMs } }) {
+  *generate({ start: { timestamp: text, pieces }, scheme, subject, input: { atMs } }) {
     const ms = text === undefined ? null : readAnyTime(text)
     if (text === undefined || ms === null) return
     const isSigned = hasField(pieces, 'timestamp')

@@ -5,18 +5,17 @@ import type { Fields } from '@/lib/signatures/scheme/fields'
 import { readSignatures } from '@/lib/signatures/scheme/read-signatures'
 import { placeholdersOf } from '@/lib/signatures/scheme/template'
 import { signedUnits } from '@/lib/signatures/scheme/verify'
-import type { Kind } from '../fault'
+import type { FaultKind } from '../fault'
 
 const MAX_PROVIDERS = 3
 /** Anyone might choose these names, so they point to no provider. */
 const COMMON_NAME = /^(x-)?(webhook-|request-)?(signature|timestamp)(-sha256)?$/
-const fix = 'Set the endpoint to that provider, or give that provider an endpoint of its own.'
 
-export const providerOther: Kind = {
+export const providerOther: FaultKind = {
   code: 'provider_other',
   area: 'provider',
   summary: (detail) => `The request is signed in the scheme of ${detail}.`,
-  fix: { request: fix, app: fix },
+  fix: 'Set the endpoint to that provider, or give that provider an endpoint of its own.',
 }
 
 /** The headers of this request that the provider is known to send, and its signature if that is in the body. */

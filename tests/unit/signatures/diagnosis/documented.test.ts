@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { KINDS } from '@/lib/signatures/diagnosis/faults/index'
-import { TIME_KINDS } from '@/lib/signatures/diagnosis/faults/time-kinds'
+import { TIME_KINDS } from '@/lib/signatures/diagnosis/faults/time'
 import { SUSPICIONS } from '@/lib/signatures/diagnosis/suspicion'
 
 it('docs/findings.md lists every code, and no other, with its area, a cause and a fix', () => {

@@ -1,8 +1,8 @@
 // Signs as the providers document it, with any step open to a fault. Only `findingsOf` touches lib/.
 import { createHash, createHmac, generateKeyPairSync, sign } from 'node:crypto'
 import { setupFor } from '@/lib/deliveries/debug/setup-for'
-import type { Case } from '@/lib/signatures/diagnosis/case'
 import { diagnose } from '@/lib/signatures/diagnosis/diagnose'
+import type { DiagnosisInput } from '@/lib/signatures/diagnosis/diagnosis-input'
 import { rsaPair } from '@/tests/support/senders'
 
 export const AT_MS = Date.UTC(2031, 2, 9, 14, 5, 6, 789)
@@ -97,7 +97,7 @@ export function signAs(id: SenderId, faults: Partial<Signing> = {}) {
   return { ...signing, signature, sent: signing.headers(signature, signing) }
 }
 
-export interface Story extends Omit<Partial<Case>, 'setup' | 'request'> {
+export interface Story extends Omit<Partial<DiagnosisInput>, 'setup' | 'request'> {
   /** What the sender does otherwise. */
   signs?: Partial<Signing>
   /** What reaches the receiver otherwise. */
@@ -113,10 +113,10 @@ export interface Story extends Omit<Partial<Case>, 'setup' | 'request'> {
   app?: Partial<Signing>
 }
 
-export function caseOf(
+export function inputOf(
   id: SenderId,
   { signs, body, url, headers, secret, provider, options, retired, app, ...rest }: Story,
-): Case {
+): DiagnosisInput {
   const signed = signAs(id, signs)
   const setup = setupFor({
     provider: provider ?? id,
@@ -141,7 +141,7 @@ export function caseOf(
   }
 }
 
-export const findingsOf = async (id: SenderId, story: Story) => (await diagnose(caseOf(id, story))).findings
+export const findingsOf = async (id: SenderId, story: Story) => (await diagnose(inputOf(id, story))).findings
 
 export const provenCodes = async (id: SenderId, story: Story) =>
   (await findingsOf(id, story))

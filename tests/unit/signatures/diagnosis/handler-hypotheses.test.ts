@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest'
 import { handlerHypotheses } from '@/lib/signatures/diagnosis/handler-hypotheses'
 import { findHeader } from '@/lib/wire/request'
-import { AT_MS, caseOf, COMPACT, INDENTED, signAs, type Signing } from './faulty-sender'
+import { AT_MS, inputOf, COMPACT, INDENTED, signAs, type Signing } from './faulty-sender'
 
 const body = `${INDENTED}\n`
 async function hypothesesFor(signs: Partial<Signing>) {
-  const { setup, request } = caseOf('payporter', { signs: { body, ...signs } })
+  const { setup, request } = inputOf('payporter', { signs: { body, ...signs } })
   const hypotheses = await handlerHypotheses(setup, request, AT_MS)
   return hypotheses.map((one) => ({
     ...one,

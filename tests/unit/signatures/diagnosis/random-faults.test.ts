@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { diagnose } from '@/lib/signatures/diagnosis/diagnose'
 import { providers } from '@/lib/signatures/providers/registry'
-import { caseOf, findingsOf, renamed, SENDERS, signAs, type SenderId, type Story } from './faulty-sender'
+import { inputOf, findingsOf, renamed, SENDERS, signAs, type SenderId, type Story } from './faulty-sender'
 
 const seed = Number(process.env.TEST_SEED ?? 20310309)
 const runs = (count: number) => ({
@@ -172,7 +172,7 @@ describe('random faults in random deliveries', { timeout: 600_000 }, () => {
         junk,
         time,
         async (id, provider, bytes, key, url, sentTime) => {
-          const input = caseOf(id, {
+          const input = inputOf(id, {
             provider: provider ?? id,
             body: bytes,
             secret: () => key,

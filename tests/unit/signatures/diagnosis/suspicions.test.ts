@@ -1,10 +1,10 @@
 import { generateKeyPairSync } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
-import type { History } from '@/lib/signatures/diagnosis/case'
-import { diagnose, investigate } from '@/lib/signatures/diagnosis/diagnose'
+import { diagnose, diagnoseWithFixes } from '@/lib/signatures/diagnosis/diagnose'
+import type { History } from '@/lib/signatures/diagnosis/diagnosis-input'
 import {
   AT_MS,
-  caseOf,
+  inputOf,
   COMPACT,
   findingsOf,
   INDENTED,
@@ -107,13 +107,13 @@ describe('a failure that nothing reproduces', () => {
   })
 
   it('says what was ruled out, and when it stopped early', async () => {
-    const [small] = (await diagnose(caseOf('xendit', wrong))).searches
+    const [small] = (await diagnose(inputOf('xendit', wrong))).searches
     expect(small).toMatchObject({
       stoppedEarly: false,
       ruledOut: expect.arrayContaining(['paste damage to the secret']),
     })
     const body = JSON.stringify({ rows: Array(5000).fill('é/ row') })
-    const [large] = (await diagnose(caseOf('github', { ...wrong, signs: { body } }))).searches
+    const [large] = (await diagnose(inputOf('github', { ...wrong, signs: { body } }))).searches
     expect(large!.stoppedEarly).toBe(true)
   })
 
@@ -125,18 +125,18 @@ describe('a failure that nothing reproduces', () => {
   })
 
   it('offers no fix for a signature that anyone could make', async () => {
-    const { explained } = await investigate(
-      caseOf('slack', { signs: { key: () => '' }, atMs: AT_MS + 700_000 }),
+    const { findings } = await diagnoseWithFixes(
+      inputOf('slack', { signs: { key: () => '' }, atMs: AT_MS + 700_000 }),
     )
-    expect(explained.map(({ finding, remedy }) => [finding.code, remedy])).toEqual([
+    expect(findings.map(({ finding, autoFix }) => [finding.code, autoFix])).toEqual([
       ['key_empty', undefined],
       ['time_stale', undefined],
     ])
   })
 
   it('keeps a repaired secret out of the diagnosis', async () => {
-    const input = caseOf('github', { secret: (s) => `${s}\n` })
-    expect((await investigate(input)).explained[0]!.remedy).toMatchObject({ secret: SECRET })
+    const input = inputOf('github', { secret: (s) => `${s}\n` })
+    expect((await diagnoseWithFixes(input)).findings[0]!.autoFix).toMatchObject({ secret: SECRET })
     expect(JSON.stringify(await diagnose(input))).not.toContain(SECRET)
   })
 })
@@ -158,9 +158,9 @@ describe('a timestamp outside the tolerance', () => {
   })
 
   it('names the tolerance that takes PayPorter’s retries', async () => {
-    const [retry] = (await investigate(caseOf('payporter', late((30 + 60 + 300) * 1000)))).explained
+    const [retry] = (await diagnoseWithFixes(inputOf('payporter', late((30 + 60 + 300) * 1000)))).findings
     expect(retry!.finding).toMatchObject({ code: 'time_retry', summary: expect.stringContaining('retry 3') })
-    expect(retry!.remedy).toMatchObject({ toleranceSeconds: 48 * 3600 })
+    expect(retry!.autoFix).toMatchObject({ toleranceSeconds: 48 * 3600 })
   })
 
   it('is only suspected beside a signature that is not reproduced', async () => {

@@ -18,7 +18,7 @@ export interface History {
 }
 
 /** Everything that a diagnosis looks at. */
-export interface Case {
+export interface DiagnosisInput {
   setup: SigningSetup
   request: WireRequest
   /** When the request arrived. */

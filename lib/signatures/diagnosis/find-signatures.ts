@@ -7,11 +7,8 @@ import { readEntries } from '../scheme/read-signatures'
 import type { Scheme, Source } from '../scheme/scheme'
 import { describeSource, isSameSource } from '../scheme/source'
 import { decodings, rawEcdsaToDer, type Decoding } from './decodings'
-import { faultOf, type Fault } from './fault'
-import { encodingOther } from './faults/encoding-other'
-import { headerName } from './faults/header-name'
-import { headerSyntax } from './faults/header-syntax'
-import type { Reading } from './scene'
+import { faultOf, type Fault, type FoundSignature } from './fault'
+import { encodingOther, headerName, headerSyntax } from './faults/assumed-kinds'
 
 const MAX_VALUE_LENGTH = 4096
 const MAX_PLACES = 100
@@ -49,11 +46,11 @@ function decodingsFor({ algorithm, signature }: Scheme, text: string): Decoding[
 function encodingFaults({ signature }: Scheme, name: string): Fault[] {
   if (name === signature.encoding) return []
   const encoding = (['hex', 'base64', 'base64url'] as const).find((one) => one === name)
-  const remedy = encoding && {
+  const autoFix = encoding && {
     label: `Read it as ${encoding}`,
     scheme: { signature: { ...signature, encoding } },
   }
-  return [faultOf(encodingOther, `${name}, where ${signature.encoding} is expected`, remedy)]
+  return [faultOf(encodingOther, `${name}, where ${signature.encoding} is expected`, autoFix)]
 }
 
 function readValue(
@@ -61,7 +58,7 @@ function readValue(
   value: string,
   isInPlace: boolean,
   faultsOf: (text: string) => Fault[],
-): Reading[] {
+): FoundSignature[] {
   const timestamp = TIMESTAMP.exec(value)?.[1]
   return tokensOf(value.slice(0, MAX_VALUE_LENGTH)).flatMap(({ text, label }) =>
     decodingsFor(scheme, text).map(({ bytes, name }) => ({
@@ -74,34 +71,35 @@ function readValue(
   )
 }
 
-/** Of readings with the same bytes, the one that supposes least. */
-function distinct(readings: Reading[]): Reading[] {
-  const byBytes = new Map<string, Reading>()
-  const weight = ({ faults, isInPlace }: Reading): number => faults.length + (isInPlace ? 0 : 10)
-  for (const reading of readings.toSorted((one, other) => weight(one) - weight(other))) {
-    const id = reading.bytes.toString('latin1')
-    if (!byBytes.has(id)) byBytes.set(id, reading)
+/** Of signatures with the same bytes, keeps the one that implies the fewest faults. */
+function distinct(signatures: FoundSignature[]): FoundSignature[] {
+  const byBytes = new Map<string, FoundSignature>()
+  const weight = ({ faults, isInPlace }: FoundSignature): number => faults.length + (isInPlace ? 0 : 10)
+  for (const found of signatures.toSorted((one, other) => weight(one) - weight(other))) {
+    const id = found.bytes.toString('latin1')
+    if (!byBytes.has(id)) byBytes.set(id, found)
   }
   return [...byBytes.values()].slice(0, MAX_READINGS)
 }
 
 /** Whatever in the request could be the signature: in its own place first, then in other headers and the query. */
-export function readingsOf(scheme: Scheme, fields: Fields): Reading[] {
+export function findSignatures(scheme: Scheme, fields: Fields): FoundSignature[] {
   const { signature } = scheme
   const { prefix = '', prefixOptional, encoding, separator } = signature
   const { headers, url } = fields.request
   const expected = readEntries(scheme, fields)
     .filter((entry) => entry.startsWith(prefix) || prefixOptional)
     .map((entry) => (entry.startsWith(prefix) ? entry.slice(prefix.length) : entry))
+  const timestampEntry = scheme.timestamp?.entry ? `${scheme.timestamp.entry}…${separator}` : ''
   const syntax = faultOf(
     headerSyntax,
-    `${describeSource(signature)} should read ${scheme.timestamp?.entry ? `${scheme.timestamp.entry}…${separator}` : ''}${prefix}<${encoding}>`,
+    `${describeSource(signature)} should read ${timestampEntry}${prefix}<${encoding}>`,
   )
   const values = signature.header ? findHeaders(headers, signature.header) : [fields.read(signature) ?? '']
   const inPlace = [...expected, ...values]
     .slice(0, MAX_TOKENS)
     .flatMap((value) => readValue(scheme, value, true, (text) => (expected.includes(text) ? [] : [syntax])))
-    .map((reading) => ({ ...reading, timestamp: TIMESTAMP.exec(values.join())?.[1] }))
+    .map((found) => ({ ...found, timestamp: TIMESTAMP.exec(values.join())?.[1] }))
 
   const query = new URLSearchParams(/\?[^#]*/.exec(url)?.[0])
   const places: [Source, string][] = [
@@ -112,14 +110,14 @@ export function readingsOf(scheme: Scheme, fields: Fields): Reading[] {
     .filter(([source]) => !isSameSource(source, signature))
     .slice(0, MAX_PLACES)
     .flatMap(([source, value]) => {
-      const remedy = {
+      const autoFix = {
         label: `Read the ${describeSource(source)}`,
         scheme: { signature: { ...source, prefix, prefixOptional, separator, encoding } },
       }
       const fault = faultOf(
         headerName,
         `${describeSource(source)}, not the ${describeSource(signature)}`,
-        remedy,
+        autoFix,
       )
       return readValue(scheme, value, false, () => [fault])
     })
@@ -127,6 +125,6 @@ export function readingsOf(scheme: Scheme, fields: Fields): Reading[] {
 }
 
 /** A pasted signature may bring its prefix, its quotes or its whole header line. None of those is a fault. */
-export function appReadingsOf(scheme: Scheme, appSignature: string): Reading[] {
+export function findAppSignatures(scheme: Scheme, appSignature: string): FoundSignature[] {
   return distinct(readValue(scheme, appSignature.trim(), true, () => []))
 }

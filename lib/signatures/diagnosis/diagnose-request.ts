@@ -1,0 +1,95 @@
+import type { Judgement } from '../judge/judge'
+import { describeCheck } from '../providers/verdict'
+import type { Fields } from '../scheme/fields'
+import { urlVariants } from '../scheme/url-variants'
+import { compareMessages } from './compare-messages'
+import type { DiagnosisInput } from './diagnosis-input'
+import { faultOf, toFinding, type AutoFix, type Fault } from './fault'
+import { headerSyntax } from './faults/assumed-kinds'
+import { headerTimestamp } from './faults/header-part'
+import { keyEmpty } from './faults/key-empty'
+import { messageTimestamp } from './faults/message-timestamp'
+import { findTimeFault, timeUnit } from './faults/time'
+import type { Finding, SearchReport } from './finding'
+import { search, type Match } from './search'
+import { searchContextsOf } from './search-contexts'
+import { suspectRequest } from './suspect-request'
+
+export interface DiagnosisWithFixes {
+  findings: { finding: Finding; autoFix?: AutoFix }[]
+  searches: SearchReport[]
+}
+
+/** The signature is right as it stands, so what failed is the timestamp beside it. */
+function findUnreadTimestamp({ reason, checks: [check] }: Judgement): Fault[] {
+  const text = check ? describeCheck(check).text : ''
+  if (reason === 'timestamp_missing')
+    return [faultOf(headerTimestamp, `is missing from the ${check?.detail}, though the signature is right`)]
+  if (reason !== 'timestamp_unreadable') return []
+  const fix = 'Make the sender write it in the scheme’s unit, or set the unit in a custom scheme.'
+  return [faultOf({ ...messageTimestamp, summary: () => `The signature is right. ${text}`, fix }, '')]
+}
+
+/** The faults of a match that are worth reporting, one of each kind. */
+function causesOf({ faults, signature, candidate, context }: Match, judgement: Judgement): Fault[] {
+  const { start, scheme } = context
+  const { hash } = candidate.primitive
+  // `sha512=` before a SHA-512 is a part of that fault, and not a second one.
+  const label = signature.label.toLowerCase().replaceAll('-', '')
+  const namesOtherHash = hash !== start.primitive.hash && label.includes(hash.replaceAll('-', ''))
+  const isUrlAccepted = scheme.urlVariants && urlVariants(start.url).includes(candidate.url)
+  const causes: Fault[] = []
+  for (const fault of faults) {
+    if (isUrlAccepted && fault.kind.area === 'url') continue
+    if (namesOtherHash && fault.kind === headerSyntax) continue
+    if (!causes.some(({ kind }) => kind === fault.kind)) causes.push(fault)
+  }
+  if (causes.length === 0) causes.push(...findUnreadTimestamp(judgement))
+
+  const time = findTimeFault(context)
+  // A timestamp that was sent in another unit than it was signed in is one fault, which is already listed.
+  const isListed = time?.kind === timeUnit && candidate.timestamp !== start.timestamp
+  if (time && !isListed) causes.push(time)
+  return causes
+}
+
+/** Why the request's own signature or timestamp failed. */
+export function diagnoseRequest(
+  input: DiagnosisInput,
+  fields: Fields,
+  judgement: Judgement,
+): DiagnosisWithFixes {
+  const { verdict } = judgement
+  if (verdict === 'valid' || verdict === 'handshake') return { findings: [], searches: [] }
+  const subject = 'request'
+  const contexts = searchContextsOf(input, fields, subject)
+  const ownContexts = contexts.filter(({ provider }) => provider === input.setup.provider)
+  if (verdict === 'stale') {
+    const time = ownContexts.map(findTimeFault).find(Boolean)
+    return {
+      findings: time ? [{ finding: toFinding(time, subject), autoFix: time.autoFix }] : [],
+      searches: [],
+    }
+  }
+
+  const [own] = ownContexts
+  const { match, ...report } = search(contexts.filter(({ signatures }) => signatures.length > 0))
+  const causes = match ? causesOf(match, judgement) : []
+  if (match && causes.length > 0) {
+    // Whoever lacks the secret must not get an admin to change the endpoint.
+    const isForgeable = match.candidate.primitive.isKeyless || causes.some(({ kind }) => kind === keyEmpty)
+    const findings = causes.map((cause) => ({
+      finding: toFinding(cause, subject),
+      autoFix: isForgeable ? undefined : cause.autoFix,
+    }))
+    return { findings, searches: [{ subject, ...report, comparison: compareMessages(own, match) }] }
+  }
+
+  const suspicions = suspectRequest(input, fields, judgement, own)
+  const time = own && findTimeFault(own)
+  if (time) suspicions.push(toFinding(time, subject, false))
+  return {
+    findings: suspicions.map((finding) => ({ finding })),
+    searches: report.candidates > 0 && !match ? [{ subject, ...report, comparison: null }] : [],
+  }
+}
