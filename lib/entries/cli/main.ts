@@ -1,32 +1,62 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander'
+import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings'
 import { exitOnStartError } from '@/lib/start-error'
 import { version } from '../../../package.json'
-import { addCheck } from './commands/check'
-import { addListen } from './commands/listen'
-import { addLists } from './commands/lists'
-import { addReplay } from './commands/replay'
-import { addServe } from './commands/serve'
-import { addTrigger } from './commands/trigger'
-import { addVerify } from './commands/verify'
+import { backupCommand } from './commands/backup'
+import { checkCommand } from './commands/check'
+import { deliveriesCommand } from './commands/deliveries'
+import { endpointsCommand } from './commands/endpoints'
+import { keyCommand } from './commands/key'
+import { listenCommand } from './commands/listen/flags'
+import { providersCommand } from './commands/providers/flags'
+import { replayCommand } from './commands/replay'
+import { restoreCommand } from './commands/restore'
+import { serveCommand } from './commands/serve'
+import { triggerCommand } from './commands/trigger/flags'
+import { verifyCommand } from './commands/verify/flags'
 import { CommandError, EXIT, EXIT_HELP } from './output/exit'
 import { endOnClosedPipe, warn } from './output/terminal'
 
-const STREAMS = [process.stdout, process.stderr]
+// Every start loads every command's flags, so a command imports anything heavy only when it runs.
+// A command with a folder keeps all of its work apart, in run.ts.
+listenCommand.action(async (endpoint, flags) =>
+  (await import('./commands/listen/run')).listen(endpoint, flags),
+)
+triggerCommand.action(async (provider, event, flags) =>
+  (await import('./commands/trigger/run')).trigger(provider, event, flags),
+)
+verifyCommand.action(async (file, flags) => (await import('./commands/verify/run')).verify(file, flags))
+providersCommand.action(async (provider, flags) =>
+  (await import('./commands/providers/run')).listProviders(provider, flags.json),
+)
+
+const COMMANDS = [
+  serveCommand,
+  backupCommand,
+  restoreCommand,
+  keyCommand,
+  listenCommand,
+  triggerCommand,
+  verifyCommand,
+  replayCommand,
+  checkCommand,
+  endpointsCommand,
+  deliveriesCommand,
+  providersCommand,
+]
+
+/** Commander would exit with 1 for a wrong argument, and an added command does not inherit this setting. */
+function throwInsteadOfExiting(command: CommandUnknownOpts): void {
+  command.exitOverride().commands.forEach(throwInsteadOfExiting)
+}
 
 const program = new Command('hookproof')
   .description('A self-hosted webhook inspector')
   .version(version)
-  .exitOverride()
   .addHelpText('after', EXIT_HELP)
-  // A server outlives whatever reads its output.
-  .hook('preAction', (_, command) => {
-    if (command.name() === 'serve') for (const stream of STREAMS) stream.off('error', endOnClosedPipe)
-  })
-for (const stream of STREAMS) stream.on('error', endOnClosedPipe)
-
-// Each of these declares a command, and imports what it needs only when it runs.
-for (const add of [addServe, addListen, addTrigger, addVerify, addReplay, addCheck, addLists]) add(program)
+for (const command of COMMANDS) program.addCommand(command)
+throwInsteadOfExiting(program)
+for (const stream of [process.stdout, process.stderr]) stream.on('error', endOnClosedPipe)
 
 try {
   await program.parseAsync()

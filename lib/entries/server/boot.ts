@@ -22,15 +22,12 @@ export async function boot(config: Config): Promise<Runtime> {
 }
 
 export function startBackgroundWork(runtime: Runtime): void {
-  for (const start of [
-    startCheckpoints,
-    startRefusalCounts,
-    startPurging,
-    startSending,
-    startIndexing,
-    startRetention,
-  ])
-    start(runtime)
+  startCheckpoints(runtime)
+  startRefusalCounts(runtime)
+  startPurging(runtime)
+  startSending(runtime)
+  startIndexing(runtime)
+  startRetention(runtime)
 }
 
 /** The way in under plain `next start` and `next dev`. */

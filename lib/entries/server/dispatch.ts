@@ -5,15 +5,15 @@ import type { Handler } from './pages'
 import { serveApi } from './serve-api'
 import { serveIntake } from './serve-intake'
 
-export interface Duties {
+export interface PortSettings {
   takesIntake: boolean
-  /** Without pages there is no API either, but for the health checks. */
+  /** A port without pages serves no API either, except for the health checks. */
   pages: Handler | null
 }
 
 const HEALTH_PATHS = ['/healthz', '/readyz']
 
-export function dispatch(runtime: Runtime, { takesIntake, pages }: Duties): RequestListener {
+export function dispatch(runtime: Runtime, { takesIntake, pages }: PortSettings): RequestListener {
   async function serve(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
     const target = incoming.url ?? ''
     if (takesIntake && target.startsWith('/in/')) return serveIntake(runtime, incoming, outgoing)

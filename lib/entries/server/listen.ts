@@ -33,6 +33,7 @@ export async function listen(server: Server, host: string, port: number, setting
       ? new StartError(`Port ${port} is taken. Stop what uses it, or set ${setting} to another.`)
       : StartError.because(`Cannot listen on ${host}, port ${port}`, error)
   }
-  const name = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host
+  const literal = host.includes(':') ? `[${host}]` : host
+  const name = host === '0.0.0.0' || host === '::' ? 'localhost' : literal
   return `http://${name}:${(server.address() as AddressInfo).port}`
 }

@@ -22,8 +22,7 @@ export function createPages(server: Server, isDev: boolean): Handler {
       loading = undefined
       throw error
     })
-    await (
-      await loading
-    )(incoming, outgoing)
+    const handle = await loading
+    await handle(incoming, outgoing)
   }
 }

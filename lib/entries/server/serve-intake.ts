@@ -18,7 +18,10 @@ function bodyReader(incoming: IncomingMessage, outgoing: ServerResponse): Arriva
       let sizeBytes = 0
       const take = (chunk: Buffer): void => {
         sizeBytes += chunk.length
-        if (sizeBytes <= maxBytes && hold(chunk.length)) return void chunks.push(chunk)
+        if (sizeBytes <= maxBytes && hold(chunk.length)) {
+          chunks.push(chunk)
+          return
+        }
         incoming.off('data', take)
         chunks = []
         resolve(null)
@@ -54,7 +57,10 @@ export async function serveIntake(
   if (status !== 204) flat.push('Content-Length', String(bytes.length))
   if (!incoming.complete || runtime.stopping.aborted) flat.push('Connection', 'close')
   outgoing.writeHead(status, flat)
-  if (incoming.complete) return void outgoing.end(bytes)
+  if (incoming.complete) {
+    outgoing.end(bytes)
+    return
+  }
 
   outgoing.write(bytes)
   const timer = setTimeout(() => outgoing.end(), LINGER_MS)

@@ -63,10 +63,11 @@ export async function serve({ isDev, endpointsFile }: ServeOptions): Promise<voi
   startBackgroundWork(runtime)
 
   for (const signal of ['SIGINT', 'SIGTERM']) {
-    // npm passes a terminal's Ctrl-C on, so one keystroke can arrive twice.
-    process.on(signal, () =>
-      isDev ? process.exit(0) : runtime.stopping.aborted || void stop(runtime, servers),
-    )
+    process.on(signal, () => {
+      if (isDev) process.exit(0)
+      // npm passes a terminal's Ctrl-C on, so one keystroke can arrive twice.
+      if (!runtime.stopping.aborted) void stop(runtime, servers)
+    })
   }
   const store = config.database.dialect === 'sqlite' ? config.database.path : 'PostgreSQL'
   console.log(

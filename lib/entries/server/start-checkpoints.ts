@@ -5,7 +5,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 
 const GATHER_MS = 250
 
-/** Moves SQLite's log into its database beside the writer, whose own checkpoints then find little left to do. */
+/** Checkpoints SQLite's log in a worker, so that the writer's own checkpoints find little left to do. */
 export function startCheckpoints(runtime: Runtime): void {
   const { database } = runtime.config
   if (database.dialect !== 'sqlite') return
@@ -13,7 +13,7 @@ export function startCheckpoints(runtime: Runtime): void {
   runtime.bus.subscribe('arrivals', () => (commits += 1))
   repeat(runtime, { name: 'checkpoint', everyMs: 60_000, wakeOn: ['arrivals'] }, async () => {
     await sleep(GATHER_MS)
-    // A trickle is not worth a thread.
+    // A few commits are not worth starting a worker for.
     if (commits < 20) return
     commits = 0
     await runtime.workers.of<typeof checkpoints>('checkpoint').checkpoint(database.path)

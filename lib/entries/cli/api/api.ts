@@ -91,9 +91,8 @@ export async function openApi(flags: ServerFlags): Promise<Api> {
       signal?.addEventListener('abort', cancel)
       try {
         signal?.throwIfAborted()
-        return (await (
-          await request(path, 'application/json', { ...call, signal: end.signal })
-        ).json()) as Result
+        const response = await request(path, 'application/json', { ...call, signal: end.signal })
+        return (await response.json()) as Result
       } catch (error) {
         return explain(error, timeoutMs)
       } finally {

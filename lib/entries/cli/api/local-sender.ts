@@ -8,15 +8,15 @@ import type { Api } from './api'
 const MAX_FETCH_MS = 600_000
 const SLOW_BYTES_PER_MS = 50
 
-interface Route {
+interface Target {
   url: string
   appendPath?: boolean
   timeoutSeconds: number
   signal?: AbortSignal
 }
 
-/** Carries a stored delivery from the server to an app that only this machine reaches, and the answer back. */
-export interface Courier {
+/** Fetches a stored delivery, sends it to an app that only this machine reaches, and reports the answer. */
+export interface LocalSender {
   fetch(deliveryId: string, signing: Signing, sizeBytes?: number): Promise<HandoverView>
   send(handover: HandoverView): Promise<Outcome>
   report(deliveryId: string, handover: Pick<HandoverView, 'receipt'>, outcome: Outcome): Promise<AttemptView>
@@ -28,7 +28,10 @@ function toAnswer(receipt: string, { answer, failure, durationMs }: Outcome): An
   return { receipt, durationMs, ...head, bodyBase64: body.toString('base64') }
 }
 
-export function createCourier(api: Api, { url, appendPath, timeoutSeconds, signal }: Route): Courier {
+export function createLocalSender(
+  api: Api,
+  { url, appendPath, timeoutSeconds, signal }: Target,
+): LocalSender {
   const client = createOutboundClient({ allowsPrivateTargets: true, timeoutMs: timeoutSeconds * 1000 })
   const { protocol, host, username, password } = new URL(url)
   return {

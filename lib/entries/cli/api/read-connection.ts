@@ -25,7 +25,7 @@ async function readProfile(given: string | undefined): Promise<Record<string, st
   throw usageError(`${path} has no line HOOKPROOF_URL=… or HOOKPROOF_TOKEN=….`)
 }
 
-/** Takes the sign-in link, the API's base or an endpoint's URL too. */
+/** Besides the server's URL, it accepts the sign-in link, the API's base URL and an endpoint's URL. */
 function parseServer(given: string): Partial<Connection> & { server: string } {
   let url: URL
   try {

@@ -1,15 +1,13 @@
-import { type Command, Option } from 'commander'
-import { addMaintenance } from '../maintenance'
+import { Command, Option } from '@commander-js/extra-typings'
+import { endOnClosedPipe } from '../output/terminal'
 
-export function addServe(program: Command): void {
-  program
-    .command('serve')
-    .description('run the server; its settings come from the environment')
-    .option('--config <file>', 'declare endpoints in a YAML or JSON file')
-    .addOption(new Option('--dev', 'serve the pages from source').hideHelp())
-    .action(async ({ config, dev = false }: { config?: string; dev?: boolean }) => {
-      const { serve } = await import('@/lib/entries/server/serve')
-      await serve({ isDev: dev, endpointsFile: config })
-    })
-  addMaintenance(program)
-}
+export const serveCommand = new Command('serve')
+  .description('run the server; its settings come from the environment')
+  .option('--config <file>', 'declare endpoints in a YAML or JSON file')
+  .addOption(new Option('--dev', 'serve the pages from source').hideHelp())
+  .action(async ({ config, dev = false }) => {
+    // A server keeps running when whatever reads its output has gone.
+    for (const stream of [process.stdout, process.stderr]) stream.off('error', endOnClosedPipe)
+    const { serve } = await import('../../server/serve')
+    await serve({ isDev: dev, endpointsFile: config })
+  })

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander'
+import { InvalidArgumentError } from '@commander-js/extra-typings'
 
 const UNIT_MS = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 }
 const ISO_TIME = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d))?$/i
@@ -14,7 +14,8 @@ export function parseUrl(given: string): string {
 }
 
 /** Date.parse takes 31 February as a day in March. */
-const isRealDay = (day: string): boolean => new Date(day).toJSON()?.startsWith(day) ?? false
+const isRealDay = (day: string): boolean =>
+  !Number.isNaN(Date.parse(day)) && new Date(day).toISOString().startsWith(day)
 
 /** Gives ISO 8601. A time without a zone would be a guess, so it is refused. */
 export function parseTime(given: string): string {
@@ -35,7 +36,7 @@ export function parseCount(given: string): number {
   throw new InvalidArgumentError('Give a whole number above 0.')
 }
 
-/** A timer of more than 24 days would fire at once. */
+/** Seconds to wait. They are limited because a timer of more than 24 days would fire at once. */
 export function parseWait(given: string): number {
   if (parseCount(given) <= 86_400) return Number(given)
   throw new InvalidArgumentError('Give at most 86400 seconds.')

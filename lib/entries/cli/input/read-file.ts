@@ -18,9 +18,8 @@ export async function readBytes(path: string, maxMib: number): Promise<Buffer> {
   const chunks: Buffer[] = []
   let sizeBytes = 0
   try {
-    for await (const chunk of (path === '-'
-      ? process.stdin
-      : createReadStream(path)) as AsyncIterable<Buffer>) {
+    const source: AsyncIterable<Buffer> = path === '-' ? process.stdin : createReadStream(path)
+    for await (const chunk of source) {
       chunks.push(chunk)
       sizeBytes += chunk.length
       if (sizeBytes > maxMib * MIB) break

@@ -15,6 +15,9 @@ export interface Signing {
   privateKey?: string
 }
 
+export const invalidInput = ({ issues }: ZodError): Error =>
+  usageError(issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; '))
+
 const squash = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '')
 
 /** By id or name, in any case and spacing. */
@@ -45,7 +48,8 @@ async function readSecret({ secret, secretEnv, secretFile }: SigningFlags): Prom
 }
 
 async function readScheme(path: string): Promise<unknown> {
-  const [text, errors] = [await readText(path), [] as ParseError[]]
+  const text = await readText(path)
+  const errors: ParseError[] = []
   const scheme: unknown = parse(text, errors, { allowTrailingComma: true })
   if (!errors[0]) return scheme
   const line = text.slice(0, errors[0].offset).split(/\r\n?|\n/).length
@@ -69,7 +73,7 @@ async function readOptions(
     return parseOptions(id, Object.fromEntries(given))
   } catch (error) {
     if (!(error instanceof ZodError)) throw error
-    throw usageError(error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; '))
+    throw invalidInput(error)
   }
 }
 

@@ -1,9 +1,8 @@
 import type { AttemptView } from '@/lib/contract/replay'
 import { EXIT } from './exit'
-import { shorten } from './table'
-import { type Piece, print, printJson, styled } from './terminal'
+import { type Piece, print, printJson, shorten, styled } from './terminal'
 
-export type Said = Pick<
+export type Answer = Pick<
   AttemptView,
   | 'method'
   | 'url'
@@ -16,20 +15,21 @@ export type Said = Pick<
   | 'responseBodyEncoding'
 >
 
-export function describeAnswer({ status, acknowledged, durationMs, error }: Said): Piece[] {
+export function describeAnswer({ status, acknowledged, durationMs, error }: Answer): Piece[] {
   if (status === null) return [styled('red', error ?? 'No answer.')]
   const text = acknowledged ? `${status} acknowledged` : `${status} not acknowledged`
   return [styled(acknowledged ? 'green' : 'red', text), styled('dim', ` in ${durationMs} ms`)]
 }
 
 /** The result of `trigger` and `replay`. */
-export function reportAnswer(said: Said, isJson = false): void {
-  process.exitCode = said.acknowledged ? EXIT.ok : said.status === null ? EXIT.unreachable : EXIT.failed
-  if (isJson) return printJson(said)
-  print(`${said.method} ${said.url}  `, ...describeAnswer(said))
-  if (said.acknowledged || said.status === null) return
-  print(`  Expected: ${said.rule}.`)
+export function reportAnswer(answer: Answer, isJson = false): void {
+  const failure = answer.status === null ? EXIT.unreachable : EXIT.failed
+  process.exitCode = answer.acknowledged ? EXIT.ok : failure
+  if (isJson) return printJson(answer)
+  print(`${answer.method} ${answer.url}  `, ...describeAnswer(answer))
+  if (answer.acknowledged || answer.status === null) return
+  print(`  Expected: ${answer.rule}.`)
   const body =
-    said.responseBodyEncoding === 'utf8' ? said.responseBody.replace(/\s+/g, ' ').trim() : '(not text)'
+    answer.responseBodyEncoding === 'utf8' ? answer.responseBody.replace(/\s+/g, ' ').trim() : '(not text)'
   if (body) print(`  Answer: ${shorten(body, 300)}`)
 }

@@ -1,7 +1,7 @@
 import { print, styled } from './terminal'
 import { printWrapped } from './wrap'
 
-interface Shown {
+interface PrintedFinding {
   proven: boolean
   observed?: boolean
   area: string
@@ -10,13 +10,11 @@ interface Shown {
   notes?: string[]
 }
 
-export function printFindings(findings: Shown[]): void {
+export function printFindings(findings: PrintedFinding[]): void {
   for (const { proven, observed, area, summary, fix, notes = [] } of findings) {
+    const unproven = observed ? 'Observed' : 'Suspected'
     print()
-    print(
-      styled('bold', proven ? 'Proven' : observed ? 'Observed' : 'Suspected'),
-      styled('dim', ` (${area})`),
-    )
+    print(styled('bold', proven ? 'Proven' : unproven), styled('dim', ` (${area})`))
     for (const text of [summary, ...notes, `Fix: ${fix}`]) printWrapped(2, text)
   }
 }

@@ -1,10 +1,7 @@
+import stringWidth from 'string-width'
 import { inert, type Piece, print, styled, textOf } from './terminal'
 
-/** A sender chooses ids and types, and one long value should not push every column aside. */
-export const shorten = (text: string, length = 48): string =>
-  text.length > length ? `${[...text].slice(0, length - 1).join('')}…` : text
-
-const widthOf = (piece: Piece): number => [...inert(textOf(piece))].length
+const widthOf = (piece: Piece): number => stringWidth(inert(textOf(piece)))
 
 export function printTable(headings: string[], rows: Piece[][]): void {
   const all = [headings.map((heading) => styled('bold', heading)), ...rows]

@@ -9,11 +9,19 @@ const UNSAFE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu
 const escape = (character: string): string =>
   character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
-/** Writes out what a terminal would act on. The escapes are JSON's, so JSON keeps its value. */
+/** Escapes the characters that a terminal would act on. It uses JSON's escapes, so JSON keeps its value. */
 export const inert = (text: string): string => text.replace(UNSAFE, escape)
 
 export const styled = (style: Style, text: string): Piece => ({ text, style })
 export const textOf = (piece: Piece): string => (typeof piece === 'string' ? piece : piece.text)
+
+/** A sender chooses ids and types, and one long value should not push every column aside. */
+export const shorten = (text: string, length = 48): string =>
+  text.length > length
+    ? `${Array.from(text)
+        .slice(0, length - 1)
+        .join('')}…`
+    : text
 
 function write(stream: NodeJS.WriteStream, pieces: Piece[]): void {
   const hasColours = stream.isTTY && stream.hasColors()

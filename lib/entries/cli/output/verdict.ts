@@ -3,8 +3,11 @@ import { type Piece, styled } from './terminal'
 
 export const isGood = (verdict: Verdict): boolean => verdict === 'valid' || verdict === 'handshake'
 
-export const verdictPiece = (verdict: Verdict, width = 0): Piece =>
-  styled(isGood(verdict) ? 'green' : verdict === 'unchecked' ? 'yellow' : 'red', verdict.padEnd(width))
+export function verdictPiece(verdict: Verdict, width = 0): Piece {
+  const text = verdict.padEnd(width)
+  if (verdict === 'unchecked') return styled('yellow', text)
+  return styled(isGood(verdict) ? 'green' : 'red', text)
+}
 
 /** Words, so that neither colour nor a font is needed to tell them apart. */
 export const OUTCOME_PIECES = {

@@ -1,6 +1,6 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { EndpointView } from '@/lib/contract/endpoint'
-import type { ListenFlags } from '../listen'
+import type { ListenFlags } from './flags'
 
 export type Choice = Required<Pick<ListenFlags, 'verdict' | 'origin'>> &
   Pick<ListenFlags, 'eventType' | 'skipDuplicates'>

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { usageError } from '@/lib/entries/cli/output/exit'
+import { usageError } from '../../output/exit'
 
 export interface Position {
   cursor?: number
@@ -10,7 +10,7 @@ export interface Position {
   after?: string
 }
 
-/** One for each endpoint and app. The server's URL is no part of it, since a tunnel's changes. */
+/** There is one file for each endpoint and app. The server's URL is left out, since a tunnel changes it. */
 export function usualCursorFile(endpointId: string, appUrl: string): string {
   const folder = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state')
   const name = createHash('sha256').update(`${endpointId} ${appUrl}`).digest('hex').slice(0, 16)
@@ -24,7 +24,7 @@ export function readPosition(path: string, endpointId: string): Position {
   try {
     const text = readFileSync(path, 'utf8').trim()
     if (text === '') return {}
-    saved = { ...JSON.parse(text) }
+    saved = { ...(JSON.parse(text) as object) }
   } catch {
     saved = {}
   }

@@ -1,9 +1,8 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { AttemptView } from '@/lib/contract/replay'
-import { describeAnswer } from '@/lib/entries/cli/output/answer'
-import { shorten } from '@/lib/entries/cli/output/table'
-import { type Piece, print, printJson, styled, warn } from '@/lib/entries/cli/output/terminal'
-import { verdictPiece } from '@/lib/entries/cli/output/verdict'
+import { describeAnswer } from '../../output/answer'
+import { type Piece, print, printJson, shorten, styled, warn } from '../../output/terminal'
+import { verdictPiece } from '../../output/verdict'
 
 export interface ListenLog {
   /** For people it goes to standard error, so that standard output has exactly one line a delivery. */
@@ -25,7 +24,10 @@ export function createListenLog(isJson = false): ListenLog {
   const state: ListenLog['state'] = (type, message) => (isJson ? emit({ type, message }) : warn(message))
   return {
     state,
-    note: (message) => void (said.has(message) || (said.add(message) && state('note', message))),
+    note(message) {
+      if (!said.has(message)) state('note', message)
+      said.add(message)
+    },
     skipped(delivery, reason) {
       if (isJson) emit({ type: 'skipped', delivery, reason })
       else print(...headOf(delivery), styled('dim', `skipped: ${reason}`))

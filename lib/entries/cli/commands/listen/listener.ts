@@ -1,16 +1,16 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { CursorView } from '@/lib/contract/listening'
-import type { Api } from '@/lib/entries/cli/api/api'
-import { CommandError, EXIT } from '@/lib/entries/cli/output/exit'
+import type { Api } from '../../api/api'
+import { CommandError, EXIT } from '../../output/exit'
 import { type Choice, whySkipped } from './choose-deliveries'
 import { type Position, savePosition } from './cursor-file'
-import { type Passage, type Passed, passOn } from './pass-on'
+import { type PassOnSettings, type Passed, passOn } from './pass-on'
 import { readEvents } from './read-events'
 
 /** A delivery that has waited longer, as behind a slow app, counts as backlog too. */
 const PROMPT_MS = 3000
 
-interface Settings extends Passage {
+interface Settings extends PassOnSettings {
   api: Api
   endpointId: string
   choice: Choice
@@ -18,7 +18,7 @@ interface Settings extends Passage {
   silenceSeconds: number
 }
 
-/** The delivery is gone, or is not to be had. That is no reason to stop, or to try again. */
+/** The server no longer has the delivery, or will not hand it over. It is then skipped. */
 const isRefusal = (error: unknown): error is CommandError =>
   error instanceof CommandError && error.exitCode === EXIT.refused
 
@@ -43,18 +43,14 @@ export class Listener {
     const isResumed = start.cursor === this.position.cursor || start.backlogCount > 0
     this.moveTo(start.cursor, (isResumed && this.position.after) || start.now)
 
-    for await (const { event, id, data } of readEvents(
-      api,
-      { endpointId, cursor: start.cursor },
-      silenceSeconds,
-      signal,
-    )) {
+    const events = readEvents(api, { endpointId, cursor: start.cursor }, silenceSeconds, signal)
+    for await (const { event, id, data } of events) {
       if (event === 'delivery') {
         const delivery = JSON.parse(data) as DeliverySummary
         const hasWaited = Date.now() + skewMs - Date.parse(delivery.receivedAt) > PROMPT_MS
         await this.handle(delivery, Number(id), Number(id) <= start.latest || hasWaited)
       }
-      // Ends with "no such endpoint" if that was the change.
+      // If the endpoint was deleted, this call fails and ends the command.
       if (event === 'changed' && data.includes('"endpoints"'))
         await api.call(`/endpoints/${endpointId}`, { signal })
       if (event === 'ready') onReady(start.backlogCount)
@@ -78,10 +74,10 @@ export class Listener {
   /** If the server is gone by now, the answer is kept for the next connection, and the app is not asked again. */
   private async report(): Promise<void> {
     if (!this.unreported) return
-    const { courier, log } = this.settings
+    const { sender, log } = this.settings
     const { delivery, handover, outcome } = this.unreported
     try {
-      log.forwarded(delivery, await courier.report(delivery.id, handover, outcome))
+      log.forwarded(delivery, await sender.report(delivery.id, handover, outcome))
     } catch (error) {
       if (!(error instanceof CommandError) || error.exitCode === EXIT.unreachable) throw error
       log.state('note', `The app got ${delivery.id}, but its answer was not recorded. ${error.message}`)

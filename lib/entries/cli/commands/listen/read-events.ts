@@ -1,6 +1,6 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser'
-import type { Api } from '@/lib/entries/cli/api/api'
-import { CommandError, EXIT } from '@/lib/entries/cli/output/exit'
+import type { Api } from '../../api/api'
+import { CommandError, EXIT } from '../../output/exit'
 
 const WATCH_MS = 500
 
@@ -16,19 +16,19 @@ export async function* readEvents(
 ): AsyncGenerator<EventSourceMessage> {
   const end = new AbortController()
   let waitingSinceMs = Date.now()
-  // By the wall clock, since timers stand still while a laptop sleeps.
+  // Silence is measured by the wall clock, since timers stand still while a laptop sleeps.
   const isSilent = (): boolean => Date.now() - waitingSinceMs > silenceSeconds * 1000
-  const watch = setInterval(() => isSilent() && end.abort(), WATCH_MS)
+  const watch = setInterval(() => {
+    if (isSilent()) end.abort()
+  }, WATCH_MS)
   const stop = (): void => end.abort()
   stopped.addEventListener('abort', stop)
   const events: EventSourceMessage[] = []
-  const [parser, decoder] = [createParser({ onEvent: (event) => events.push(event) }), new TextDecoder()]
+  const parser = createParser({ onEvent: (event) => events.push(event) })
+  const decoder = new TextDecoder()
   try {
-    for await (const chunk of (await api.stream(
-      '/stream',
-      query,
-      end.signal,
-    )) as unknown as AsyncIterable<Uint8Array>) {
+    const stream = await api.stream('/stream', query, end.signal)
+    for await (const chunk of stream as unknown as AsyncIterable<Uint8Array>) {
       waitingSinceMs = Infinity
       parser.feed(decoder.decode(chunk, { stream: true }))
       yield* events.splice(0)

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { applyEdits, findNodeAtLocation, type JSONPath, modify, type Node, parseTree } from 'jsonc-parser'
-import { usageError } from '@/lib/entries/cli/output/exit'
+import { usageError } from '../../output/exit'
 
 /** A null value removes the field. */
 export interface Edit {
@@ -14,7 +14,7 @@ const LITERALS: Partial<Record<Node['type'], RegExp>> = {
   boolean: /^(true|false)$/,
 }
 /** Stands for the value while it is placed, since the editor would round a number. */
-const SLOT = '\0slot\0'
+const PLACEHOLDER = '\0slot\0'
 
 function isJsonText(text: string): boolean {
   try {
@@ -69,7 +69,10 @@ function editJson(text: string, { path, value, isJson }: Edit, note: (text: stri
     )
   if (value === null) return applyEdits(text, modify(text, steps, undefined, {}))
   const written = isJson || (node && LITERALS[node.type]?.test(value)) ? value : JSON.stringify(value)
-  return applyEdits(text, modify(text, steps, SLOT, {})).replace(JSON.stringify(SLOT), () => written)
+  return applyEdits(text, modify(text, steps, PLACEHOLDER, {})).replace(
+    JSON.stringify(PLACEHOLDER),
+    () => written,
+  )
 }
 
 function editForm(text: string, { path, value }: Edit): string {

@@ -4,14 +4,13 @@ import { isProblem } from '@/lib/problem'
 import { detectProviders } from '@/lib/signatures/judge/detect-providers'
 import { type Paste, parsePaste, PasteError } from '@/lib/wire/paste/parse-paste'
 import type { WireRequest } from '@/lib/wire/request'
-import type { VerifyFlags } from './commands/verify'
-import { nameOf, readBytes } from './input/read-file'
-import { missingSecret, readSigning } from './input/read-signing'
-import { EXIT, usageError } from './output/exit'
-import { printFindings } from './output/findings'
-import { shorten } from './output/table'
-import { print, printJson, styled, warn } from './output/terminal'
-import { isGood, OUTCOME_PIECES, verdictPiece } from './output/verdict'
+import type { VerifyFlags } from './flags'
+import { nameOf, readBytes } from '../../input/read-file'
+import { invalidInput, missingSecret, readSigning } from '../../input/read-signing'
+import { EXIT, usageError } from '../../output/exit'
+import { printFindings } from '../../output/findings'
+import { print, printJson, shorten, styled, warn } from '../../output/terminal'
+import { isGood, OUTCOME_PIECES, verdictPiece } from '../../output/verdict'
 
 const MAX_REQUEST_MIB = 48
 
@@ -70,10 +69,7 @@ export async function verify(file: string | undefined, flags: VerifyFlags): Prom
     appSignature: flags.appSignature,
     wasPasted: mayDiffer && flags.body === undefined,
   })
-  if (!input.success)
-    throw usageError(
-      input.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; '),
-    )
+  if (!input.success) throw invalidInput(input.error)
   const result = await verifyRequest(input.data).catch((error: unknown) => {
     throw isProblem(error) ? usageError(error.message) : error
   })

@@ -1,29 +1,14 @@
-import { type Command, Option } from 'commander'
+import { Command, Option } from '@commander-js/extra-typings'
 import type { Origin } from '@/lib/contract/delivery-filter'
-import { type Verdict, VERDICTS } from '@/lib/signatures/providers/verdict'
-import { parseWait, parseListOf, parseTime, parseUrl } from '../input/parse-argument'
-import { examples, type OutputFlags, type ServerFlags, withServerOptions } from '../input/shared-options'
+import { VERDICTS } from '@/lib/signatures/providers/verdict'
+import { parseListOf, parseTime, parseUrl, parseWait } from '../../input/parse-argument'
+import { examples, withServerOptions } from '../../input/shared-options'
 
-export interface ListenFlags extends ServerFlags, OutputFlags {
-  forwardTo: string
-  signing: 'original' | 'backlog' | 'fresh'
-  verdict?: Verdict[]
-  origin?: Origin[]
-  eventType?: string[]
-  skipDuplicates?: boolean
-  appendPath?: boolean
-  since?: string
-  cursorFile?: string
-  timeout: number
-  pingTimeout: number
-}
-
-/** A handshake is for Hookproof to answer, and never goes on. */
+/** Hookproof answers a handshake itself, so it is never passed on. */
 const PASSABLE = VERDICTS.filter((verdict) => verdict !== 'handshake')
 
-export function addListen(program: Command): void {
-  const command = program
-    .command('listen')
+export const listenCommand = withServerOptions(
+  new Command('listen')
     .summary('pass an endpoint’s deliveries on to an app on this machine')
     .description(
       'Pass an endpoint’s deliveries on to an app, byte for byte and in order. It resumes where it stopped.',
@@ -59,16 +44,13 @@ export function addListen(program: Command): void {
       parseWait,
       40,
     )
-    .option('--json', 'print one JSON object a line')
-  withServerOptions(command)
-    .addHelpText(
-      'after',
-      examples(
-        'listen Shop --forward-to localhost:3000/webhooks',
-        'listen Shop --forward-to localhost:3000/webhooks --since 2h --signing backlog',
-      ),
-    )
-    .action(async (endpoint: string, flags: ListenFlags) =>
-      (await import('./listen/listen')).listen(endpoint, flags),
-    )
-}
+    .option('--json', 'print one JSON object a line'),
+).addHelpText(
+  'after',
+  examples(
+    'listen Shop --forward-to localhost:3000/webhooks',
+    'listen Shop --forward-to localhost:3000/webhooks --since 2h --signing backlog',
+  ),
+)
+
+export type ListenFlags = ReturnType<typeof listenCommand.opts>

@@ -1,20 +1,20 @@
 import { isUtf8 } from 'node:buffer'
-import { readBody } from '@/lib/entries/cli/input/read-body'
-import { readSigning } from '@/lib/entries/cli/input/read-signing'
-import { toSetup } from '@/lib/entries/cli/input/to-setup'
-import { reportAnswer } from '@/lib/entries/cli/output/answer'
-import { usageError } from '@/lib/entries/cli/output/exit'
-import { print, printJson, warn } from '@/lib/entries/cli/output/terminal'
+import { readBody } from '../../input/read-body'
+import { readSigning } from '../../input/read-signing'
+import { toSetup } from '../../input/to-setup'
+import { reportAnswer } from '../../output/answer'
+import { usageError } from '../../output/exit'
+import { print, printJson, warn } from '../../output/terminal'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import { editHeaders } from '@/lib/sending/replays/edit-headers'
 import type { SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
 import type { Provider } from '@/lib/signatures/providers/provider'
 import { buildSample } from '@/lib/signatures/providers/sample'
+import { JsonDocument } from '@/lib/signatures/scheme/json-document'
 import { CannotSign, signRequest } from '@/lib/signatures/sign/sign-request'
-import type { WireRequest } from '@/lib/wire/request'
-import type { TriggerFlags } from '../trigger'
-import { echoHeaders } from './echo-headers'
+import type { HeaderPair, WireRequest } from '@/lib/wire/request'
+import type { TriggerFlags } from './flags'
 import { editBody, parseEdit } from './edit-body'
 
 function chooseEvent({ name, sample }: Provider, given: string | undefined): string | undefined {
@@ -24,6 +24,18 @@ function chooseEvent({ name, sample }: Provider, given: string | undefined): str
   if (!/^[!-~]+$/.test(given)) throw usageError('An event’s name is ASCII without spaces.')
   warn(`The samples of ${name} are ${sample.events.join(', ')}. "${given}" is sent in the same envelope.`)
   return given
+}
+
+/** Some providers repeat the event's id and type in headers. Those follow the body when it changes. */
+function echoHeaders(sample: WireRequest, body: Buffer): HeaderPair[] {
+  const before = new JsonDocument(sample.body)
+  const after = new JsonDocument(body)
+  const names = Object.keys(before.value([]) ?? {})
+  return sample.headers.map(([header, value]) => {
+    const name = names.find((each) => before.text([each]) === value)
+    const echoed = name === undefined ? undefined : after.text([name])
+    return [header, echoed !== undefined && /^[ -~]+$/.test(echoed) ? echoed : value]
+  })
 }
 
 async function compose(

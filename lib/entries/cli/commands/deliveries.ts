@@ -1,18 +1,33 @@
+import { Command } from '@commander-js/extra-typings'
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { Page } from '@/lib/contract/fields'
-import { openApi } from './api/api'
-import { fetchEndpoints, findEndpoint } from './api/find-endpoint'
-import type { DeliveriesFlags } from './commands/lists'
-import { printTable, shorten } from './output/table'
-import { printJson, warn } from './output/terminal'
-import { verdictPiece } from './output/verdict'
+import { VERDICTS } from '@/lib/signatures/providers/verdict'
+import { openApi } from '../api/api'
+import { fetchEndpoints, findEndpoint } from '../api/find-endpoint'
+import { parseCount, parseListOf, parseTime } from '../input/parse-argument'
+import { examples, withServerOptions } from '../input/shared-options'
+import { printJson, shorten, warn } from '../output/terminal'
+import { verdictPiece } from '../output/verdict'
 
 const PAGE_ROWS = 1000
 
-export async function listDeliveries(
-  endpointName: string | undefined,
-  flags: DeliveriesFlags,
-): Promise<void> {
+export const deliveriesCommand = withServerOptions(
+  new Command('deliveries')
+    .description('list deliveries, newest first')
+    .argument('[endpoint]', 'its name, slug or id (else all)')
+    .option('--verdict <list>', 'only these verdicts', parseListOf(VERDICTS))
+    .option('--event-type <type>', 'only this event type')
+    .option('-q, --search <text>', 'only those that hold this text')
+    .option('--since <time>', 'from 2h ago, or from a time', parseTime)
+    .option('--until <time>', 'before that', parseTime)
+    .option('-n, --limit <count>', 'at most this many', parseCount, 20)
+    .option('--json', 'print JSON'),
+).addHelpText(
+  'after',
+  examples('deliveries Shop --verdict mismatch,stale --since 2h', 'deliveries -q ORD-1042 --json'),
+)
+
+deliveriesCommand.action(async (endpointName, flags) => {
   const api = await openApi(flags)
   const endpoints =
     endpointName === undefined ? await fetchEndpoints(api) : [await findEndpoint(api, endpointName)]
@@ -36,6 +51,7 @@ export async function listDeliveries(
   if (flags.json) printJson(deliveries)
   else if (deliveries.length === 0) warn('No delivery matches.')
   else {
+    const { printTable } = await import('../output/table')
     const names = new Map(endpoints.map(({ id, name }) => [id, shorten(name, 24)]))
     printTable(
       ['ID', 'RECEIVED', 'ENDPOINT', 'VERDICT', 'EVENT TYPE', 'EVENT ID'],
@@ -50,4 +66,4 @@ export async function listDeliveries(
     )
   }
   if (cursor) warn(`These are the newest ${deliveries.length}. --limit shows more.`)
-}
+})

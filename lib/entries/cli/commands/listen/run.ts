@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { openApi } from '@/lib/entries/cli/api/api'
-import { findEndpoint } from '@/lib/entries/cli/api/find-endpoint'
-import { createCourier } from '@/lib/entries/cli/api/local-sender'
-import { CommandError, EXIT } from '@/lib/entries/cli/output/exit'
+import { openApi } from '../../api/api'
+import { findEndpoint } from '../../api/find-endpoint'
+import { createLocalSender } from '../../api/local-sender'
+import { CommandError, EXIT } from '../../output/exit'
 import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
-import type { ListenFlags } from '../listen'
+import type { ListenFlags } from './flags'
 import { chooseDeliveries, describeChoice } from './choose-deliveries'
 import { readPosition, usualCursorFile } from './cursor-file'
 import { createListenLog, type ListenLog } from './listen-log'
@@ -26,7 +26,9 @@ async function keepConnected(
   greeting: string,
   stopped: AbortSignal,
 ): Promise<void> {
-  let [retryMs, isDown, hello] = [FIRST_RETRY_MS, false, greeting]
+  let retryMs = FIRST_RETRY_MS
+  let isDown = false
+  let hello = greeting
   const onReady = (backlogCount: number): void => {
     log.state('connected', backlogCount > 0 ? `${hello} ${backlogCount} arrived meanwhile.` : hello)
     isDown = false
@@ -58,14 +60,12 @@ export async function listen(endpointName: string, flags: ListenFlags): Promise<
   const cursorFile = flags.cursorFile ?? usualCursorFile(endpoint.id, shownUrl)
   const saved = readPosition(cursorFile, endpoint.id)
 
-  const [log, stopped, choice] = [
-    createListenLog(flags.json),
-    stopOnSignals(),
-    chooseDeliveries(endpoint, flags),
-  ]
-  const courier = createCourier(api, { url, appendPath, timeoutSeconds, signal: stopped })
+  const log = createListenLog(flags.json)
+  const stopped = stopOnSignals()
+  const choice = chooseDeliveries(endpoint, flags)
+  const sender = createLocalSender(api, { url, appendPath, timeoutSeconds, signal: stopped })
   const listener = new Listener(
-    { api, endpointId: endpoint.id, choice, cursorFile, silenceSeconds, courier, log, signing, stopped },
+    { api, endpointId: endpoint.id, choice, cursorFile, silenceSeconds, sender, log, signing, stopped },
     flags.since === undefined ? saved : { after: flags.since },
   )
   log.note(describeChoice(choice))

@@ -4,10 +4,9 @@ import type { Provider } from '@/lib/signatures/providers/provider'
 import { providers } from '@/lib/signatures/providers/registry'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { describeSource } from '@/lib/signatures/scheme/source'
-import { findProviderByName } from './input/read-signing'
-import type { OutputFlags } from './input/shared-options'
-import { printTable } from './output/table'
-import { print, printJson, styled } from './output/terminal'
+import { findProviderByName } from '../../input/read-signing'
+import { printTable } from '../../output/table'
+import { print, printJson, styled } from '../../output/terminal'
 
 const algorithmOf = ({ scheme }: Provider): string => (scheme ? algorithms[scheme.algorithm].label : '-')
 
@@ -32,9 +31,9 @@ function printProvider(provider: Provider): void {
     if (text) print(styled('dim', `  ${label.padEnd(11)}`), text)
 }
 
-export function listProviders(name: string | undefined, { json }: OutputFlags): void {
+export function listProviders(name: string | undefined, isJson = false): void {
   const one = name === undefined ? null : findProviderByName(name)
-  if (json) return printJson(one ? describeProvider(one) : providers.map(describeProvider))
+  if (isJson) return printJson(one ? describeProvider(one) : providers.map(describeProvider))
   if (one) return printProvider(one)
   printTable(
     ['ID', 'NAME', 'ALGORITHM', 'SIGNATURE'],
