@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { inBrowser } from '@/tests/support/browser'
+import { needs } from '@/tests/support/needs'
 
 inBrowser('signing in', (product, open) => {
   test('a wrong token is refused, and the right one leads to the page that was asked for', async () => {
@@ -23,8 +24,9 @@ inBrowser('signing in', (product, open) => {
     expect(new URL(page.url()).searchParams.get('next')).toBe('/endpoints')
   })
 
-  test.skipIf(process.env.TEST_DEV_PAGES)(
+  test(
     'a page runs scripts only by a nonce that is new each time',
+    needs('built pages (TEST_DEV_PAGES is set)', !process.env.TEST_DEV_PAGES),
     async () => {
       const policyOf = async (path: string) =>
         (await fetch(product.url + path)).headers.get('content-security-policy')

@@ -1,6 +1,7 @@
 import axe from 'axe-core'
 import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
-import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest'
+import { describe, expect, onTestFinished } from 'vitest'
+import { needs } from './needs'
 import type { Product } from './product'
 import { chromiumPath } from './tools'
 import { useProduct } from './use-product'
@@ -8,6 +9,14 @@ import { useProduct } from './use-product'
 const FLAGS = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map(
   (name) => `--disable-${name}`,
 )
+
+let launching: Promise<Browser> | undefined
+
+/** One for all files of a worker. Each visit has a context of its own, and Playwright ends it with the worker. */
+function sharedBrowser() {
+  launching ??= chromium.launch({ executablePath: chromiumPath, args: [...FLAGS, '--no-first-run'] })
+  return launching
+}
 
 interface Visit extends BrowserContextOptions {
   /** Signs in with this token, by default the admin's. Null stays signed out. */
@@ -18,16 +27,13 @@ export type Open = (path: string, visit?: Visit) => Promise<Page>
 
 /** A suite with a server and a real browser. A test fails on an uncaught error or a CSP violation in its pages. */
 export function inBrowser(name: string, define: (product: Product, open: Open) => void, settings = {}) {
-  describe.skipIf(!chromiumPath)(name, { timeout: 240_000 }, () => {
+  describe(name, { timeout: 240_000, ...needs('Chromium', chromiumPath) }, () => {
     const product = useProduct(settings)
-    let browser: Browser
-    beforeAll(async () => {
-      browser = await chromium.launch({ executablePath: chromiumPath, args: [...FLAGS, '--no-first-run'] })
-    })
-    afterAll(() => browser?.close())
 
     define(product, async (path, { token = product.token, ...options } = {}) => {
-      const context = await browser.newContext({
+      const context = await (
+        await sharedBrowser()
+      ).newContext({
         baseURL: product.url,
         viewport: { width: 1440, height: 900 },
         permissions: ['clipboard-read', 'clipboard-write'],

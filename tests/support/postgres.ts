@@ -16,7 +16,7 @@ function owner() {
 }
 
 /** A server of its own on loopback, in a temporary folder below `parent`. */
-export async function startPostgres(parent = tmpdir()) {
+export async function startPostgres({ parent = tmpdir(), fsync = true } = {}) {
   const folder = mkdtempSync(join(parent, 'hookproof-pg-'))
   const as = owner()
   if (as.uid) chownSync(folder, as.uid, as.gid)
@@ -26,7 +26,7 @@ export async function startPostgres(parent = tmpdir()) {
       ...as,
       cwd: folder,
     })
-  const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=300`
+  const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=300 -c fsync=${fsync}`
   const start = () => run('pg_ctl', '-w', '-l', join(folder, 'log'), '-o', options, 'start')
   const stop = (mode = 'fast') => run('pg_ctl', '-w', '-m', mode, 'stop')
   await run('initdb', '-U', 'hookproof', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync')

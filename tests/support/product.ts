@@ -8,6 +8,7 @@ import { eventually } from './wait'
 import { exchange, unusedPort, type Outgoing } from './wire'
 
 export const CLI = resolve('dist/cli.js')
+export const NEXT_START = ['node_modules/next/dist/bin/next', 'start', '--hostname', '127.0.0.1']
 
 /** The environment without the developer's own Hookproof settings. */
 export const cleanEnv = Object.fromEntries(

@@ -1,9 +1,15 @@
 import { randomBytes } from 'node:crypto'
 import { afterAll, beforeAll, describe, inject } from 'vitest'
+import { needs } from './needs'
 import { createDatabase } from './postgres'
-import { Product } from './product'
+import { NEXT_START, Product } from './product'
 
 export type Dialect = 'sqlite' | 'postgresql'
+
+export const needsPostgres = () => needs('PostgreSQL', inject('postgresUrl'))
+
+/** While this is set, the suites that are defined get plain `next start` on SQLite for their server. */
+export const serving = { isUnderNext: false }
 
 /** Settings for a new, empty database that is dropped after the suite. They are filled in before its first test. */
 export function useDatabase(dialect: Dialect, settings: Record<string, string> = {}) {
@@ -22,6 +28,7 @@ export function useDatabase(dialect: Dialect, settings: Record<string, string> =
 /** One running server for the tests of the calling suite. */
 export function useProduct(settings: Record<string, string> = {}, dialect: Dialect = 'sqlite') {
   const product = new Product(useDatabase(dialect, { ...settings }))
+  if (serving.isUnderNext) product.args = NEXT_START
   beforeAll(async () => void (await product.start()))
   afterAll(() => product.remove())
   return product
@@ -29,7 +36,7 @@ export function useProduct(settings: Record<string, string> = {}, dialect: Diale
 
 export function eachDialect(define: (dialect: Dialect) => void) {
   describe('on SQLite', () => define('sqlite'))
-  describe.skipIf(!inject('postgresUrl'))('on PostgreSQL', () => define('postgresql'))
+  if (!serving.isUnderNext) describe('on PostgreSQL', needsPostgres(), () => define('postgresql'))
 }
 
 /** The same tests against a server on each database. */

@@ -3,10 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 /** Polls until `look` gives something truthy, and gives that. The limit only keeps a failure from hanging. */
 export async function eventually<T>(look: () => T | Promise<T>, limitMs = 45_000) {
   const endMs = Date.now() + limitMs
-  for (;;) {
+  for (let pauseMs = 5; ; pauseMs = Math.min(pauseMs * 2, 50)) {
     const found = await look()
     if (found) return found as NonNullable<T>
     if (Date.now() > endMs) throw new Error(`never came true: ${look}`)
-    await sleep(50)
+    await sleep(pauseMs)
   }
 }

@@ -1,10 +1,33 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { ownProduct } from '@/tests/support/command'
+import { NEXT_START } from '@/tests/support/product'
 import { senderFor } from '@/tests/support/senders'
+import { serving } from '@/tests/support/use-product'
+
+// Hookproof's own server calls the route files itself. These suites cover what Next could do differently:
+// guards, cookies, path parameters, queries, uploads, downloads and streams.
+const SUITES = [
+  'api/auth/guards',
+  'api/auth/tokens',
+  'api/openapi/document',
+  'deliveries/decompressed',
+  'deliveries/live',
+  'deliveries/transfer/export',
+  'deliveries/transfer/import',
+  'endpoints/endpoints',
+  'endpoints/secrets',
+]
+
+serving.isUnderNext = true
+for (const suite of SUITES) {
+  describe(`${suite}, under plain \`next start\``, async () => {
+    await import(/* @vite-ignore */ `../server/${suite}.test.ts`)
+  })
+}
 
 test('under plain `next start` the route handler verifies, marks what it normalised, and fails an allowlist closed', async () => {
   const product = ownProduct()
-  product.args = ['node_modules/next/dist/bin/next', 'start', '--hostname', '127.0.0.1']
+  product.args = NEXT_START
   await product.start()
   const { settings, event } = senderFor('upay')
   const delivery = await product.deliver(await product.createEndpoint(settings), await event(), '/')

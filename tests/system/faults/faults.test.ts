@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
 import { ownProduct } from '@/tests/support/command'
+import { needs } from '@/tests/support/needs'
 import { startPostgres } from '@/tests/support/postgres'
 import { initdbPath } from '@/tests/support/tools'
 import { eachDialect, useDatabase } from '@/tests/support/use-product'
@@ -14,11 +15,12 @@ import { exchange } from '@/tests/support/wire'
 import { mountSmallDisk } from './small-disk'
 import { startTraffic } from './traffic'
 
+const INITDB = 'PostgreSQL’s initdb'
 const KILLS = import.meta.env.MODE === 'long' ? 200 : 4
 const timeout = 400_000 + KILLS * 20_000
 
 async function ownPostgres(parent?: string) {
-  const postgres = await startPostgres(parent)
+  const postgres = await startPostgres({ parent })
   onTestFinished(postgres.remove)
   return {
     postgres,
@@ -49,8 +51,9 @@ eachDialect((dialect) => {
     'senders get 503 while the disk is full, and the server recovers by itself',
     { timeout },
     async ({ skip }) => {
-      const disk = (dialect === 'sqlite' || initdbPath) && mountSmallDisk(128)
-      if (!disk) return skip('a file system cannot be mounted')
+      skip(dialect === 'postgresql' && !initdbPath, INITDB)
+      const disk = mountSmallDisk(128)
+      if (!disk) return skip('root, with the right to mount a file system')
       onTestFinished(disk.remove)
       const settings =
         dialect === 'sqlite'
@@ -69,9 +72,9 @@ eachDialect((dialect) => {
   )
 })
 
-test.skipIf(!initdbPath)(
+test(
   'senders get 503 while PostgreSQL is down, after a clean stop or a crash',
-  { timeout },
+  { timeout, ...needs(INITDB, initdbPath) },
   async () => {
     const { postgres, settings } = await ownPostgres()
     const product = await ownProduct(settings).start()

@@ -27,7 +27,7 @@ test('it has every route, once, and no other', async () => {
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length)
 })
 
-test('every GET that needs no query answers in the documented shape', async () => {
+test('every GET answers in the documented shape', async () => {
   const { settings, event } = senderFor('payporter')
   const endpoint = await product.createEndpoint(settings)
   const delivery = await product.deliver(endpoint, await event())
@@ -40,6 +40,7 @@ test('every GET that needs no query answers in the documented shape', async () =
       .replace('endpoints/{id}', `endpoints/${endpoint.id}`)
     if (!schema || !path.startsWith('/api') || /\{|next$/.test(path)) continue
     const { status, text } = await product.call('GET', path.replace('/api/v1', ''))
+    expect.soft(status, `${path}: ${text}`).toBe(200)
     if (status !== 200) continue
     expect(z.fromJSONSchema(schema).safeParse(JSON.parse(text)).error?.issues, path).toBeUndefined()
     checked.push(pattern)

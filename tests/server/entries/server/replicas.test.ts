@@ -1,12 +1,12 @@
 import pg from 'pg'
-import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { Product } from '@/tests/support/product'
 import { senderFor } from '@/tests/support/senders'
 import { follow } from '@/tests/support/stream'
-import { useDatabase } from '@/tests/support/use-product'
+import { needsPostgres, useDatabase } from '@/tests/support/use-product'
 import { eventually } from '@/tests/support/wait'
 
-describe.skipIf(!inject('postgresUrl'))('two replicas on one PostgreSQL', () => {
+describe('two replicas on one PostgreSQL', needsPostgres(), () => {
   const settings = useDatabase('postgresql')
   const [a, b] = [new Product(settings), new Product(settings)]
   // Both start on the empty database at once.

@@ -7,6 +7,7 @@ import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
 import { generateHandlers } from '@/lib/signatures/handler-code/generate-handlers'
 import { buildSample } from '@/lib/signatures/providers/sample'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
+import { needs } from '@/tests/support/needs'
 import { equipped } from '@/tests/unit/signatures/providers/fixtures'
 import { findPython, runners, write } from './runners'
 
@@ -63,9 +64,9 @@ app = fastapi.FastAPI()
 app.include_router(routes.webhooks)
 uvicorn.run(app, port=0)`,
   ],
-  plain: [runners.php.isInstalled && 'php', null, null, ['-S', '127.0.0.1:0', 'index.php']],
+  plain: [!runners.php.needs.skip && 'php', null, null, ['-S', '127.0.0.1:0', 'index.php']],
   'net-http': [
-    runners.go.isInstalled && 'go',
+    !runners.go.needs.skip && 'go',
     'main.go',
     (path) => `package main
     import ("fmt"; "net"; "net/http"; "trial/webhook")
@@ -77,6 +78,12 @@ uvicorn.run(app, port=0)`,
     }`,
     ['run', '.'],
   ],
+}
+
+function needsOf(framework, command) {
+  if (framework === 'plain') return runners.php.needs
+  if (framework === 'net-http') return runners.go.needs
+  return needs(`Python 3 with ${framework === 'fastapi' ? 'fastapi and uvicorn' : framework}`, command)
 }
 
 async function serve(framework, to) {
@@ -119,8 +126,9 @@ async function serve(framework, to) {
 // Twilio signs the URL and a form, and HubSpot the method, the URL and JSON: what frameworks like to rewrite.
 describe.each(['twilio', 'hubspot'])('the route for %s', (id) => {
   for (const [framework, [command]] of Object.entries(SERVERS)) {
-    test.runIf(command)(
+    test(
       `hands on the raw request in ${framework}`,
+      { timeout: 120_000, ...needsOf(framework, command) },
       async () => {
         const to = equipped(id)
         const base = await serve(framework, to)
@@ -135,7 +143,6 @@ describe.each(['twilio', 'hubspot'])('the route for %s', (id) => {
           (await fetch(url.replace(ORIGIN, base), { method: 'POST', headers, body: sent })).status
         expect([await statusOf(body), await statusOf(sample.body)]).toEqual([200, 401])
       },
-      120_000,
     )
   }
 })

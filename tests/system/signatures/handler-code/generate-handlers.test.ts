@@ -17,9 +17,9 @@ const hex = (value) => Buffer.from(value).toString('hex')
 const parsed = (body) => (body.startsWith('{') ? JSON.parse(body) : body)
 
 for (const [language, runner] of Object.entries(runners)) {
-  const isRequired = process.env.CI && language === 'python'
-  test.runIf(runner.isInstalled || isRequired)(
+  test(
     `the ${language} handlers answer genuine and tampered requests as Hookproof does`,
+    { timeout: 300_000, ...runner.needs },
     async () => {
       const folder = join(root, language)
       const lines = cases.flatMap(({ trials, extra }, index) =>
@@ -44,7 +44,6 @@ for (const [language, runner] of Object.entries(runners)) {
         expect.soft(answer, name).toEqual({ ...expected, body: parsed(expected.body) })
       }
     },
-    300_000,
   )
 }
 

@@ -1,12 +1,12 @@
-import { execFile, spawnSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
+import { needs, works } from '@/tests/support/needs'
 
 // A driver reads trials.txt. Each line is: handler, then in hex method, URL, headers, body, secret and second secret.
 // It prints for each: status, then in hex the reply and the payload that was handed on.
 
-const works = (command, ...parameters) => spawnSync(command, parameters).status === 0
 const JACKSON = ['core', 'databind', 'annotations'].map((name) => `/usr/share/java/jackson-${name}.jar`)
 
 export const findPython = (modules) =>
@@ -29,7 +29,7 @@ export const run = async (cwd, command, parameters, env = {}) =>
 
 export const runners = {
   node: {
-    isInstalled: true,
+    needs: {},
     run(folder, handlers) {
       handlers.forEach(({ file }, index) =>
         write(folder, `h${index}.mjs`, file.code.replace("'jose'", `'${import.meta.resolve('jose')}'`)),
@@ -54,7 +54,7 @@ export const runners = {
     },
   },
   python: {
-    isInstalled: !!python,
+    needs: needs('Python 3 with the package cryptography', python),
     run(folder, handlers) {
       handlers.forEach(({ file }, index) => write(folder, `h${index}.py`, file.code))
       write(
@@ -74,7 +74,9 @@ for line in open("trials.txt"):
     },
   },
   php: {
-    isInstalled: works('php', '-r', 'require "phpseclib3/autoload.php";'),
+    needs: works('php', '--version')
+      ? needs('the PHP package phpseclib 3', works('php', '-r', 'require "phpseclib3/autoload.php";'))
+      : needs('PHP', false),
     run(folder, handlers) {
       handlers.forEach(({ file }, index) =>
         write(folder, `h${index}.php`, file.code.replace('namespace Webhook', `namespace H${index}`)),
@@ -100,7 +102,7 @@ for line in open("trials.txt"):
     },
   },
   go: {
-    isInstalled: works('go', 'version'),
+    needs: needs('Go', works('go', 'version')),
     run(folder, handlers) {
       const calls = handlers.map(({ file, frameworks, extra }, index) => {
         write(folder, `h${index}/webhook.go`, file.code)
@@ -131,7 +133,9 @@ for line in open("trials.txt"):
     },
   },
   java: {
-    isInstalled: JACKSON.every(existsSync) && works('javac', '-version'),
+    needs: works('javac', '-version')
+      ? needs('Jackson’s jars in /usr/share/java', JACKSON.every(existsSync))
+      : needs('Java', false),
     async run(folder, handlers) {
       const calls = handlers.map(({ file, extra }, index) => {
         write(folder, `h${index}/Webhook.java`, `package h${index};\n${file.code}`)

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { describe, expect, it } from 'vitest'
+import { needs, works } from '@/tests/support/needs'
 import { COMPACT, findingsOf, FORM, INDENTED, provenCodes, signAs, type Bytes } from './faulty-sender'
 
 const bytes = Buffer.from(COMPACT)
@@ -37,8 +38,9 @@ describe('the signature that the user’s code computed', () => {
   })
 
   const SENT = '{\n "a": "it\'s \\"é\\"\\u00a0",\n "b": [true, null, 1.50, "x\'"]\n}'
-  it.skipIf(python('""', '').error).each(['str(b)', 'str(json.loads(b))'])(
+  it.each(['str(b)', 'str(json.loads(b))'])(
     'shows that it hashed Python’s %s',
+    needs('Python 3', works('python3', '--version')),
     async (expression) => {
       expect(
         await provenCodes('stripe', {

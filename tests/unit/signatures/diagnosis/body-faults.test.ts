@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { stringify } from 'node:querystring'
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
 import { describe, expect, it } from 'vitest'
+import { needs } from '@/tests/support/needs'
 import { COMPACT, findingsOf, FORM, INDENTED, ORDER, provenCodes, relayed, type Bytes } from './faulty-sender'
 
 const escape = (text: string, pattern: RegExp, upper = false) =>
@@ -78,8 +79,9 @@ describe('JSON as another serialiser writes it', () => {
   ]
   const script = `import json,sys\nd=json.loads(sys.stdin.buffer.read())\nprint(json.dumps([${ARGUMENTS.map((one) => `json.dumps(d,${one})`).join()}]))`
   const python = spawnSync('python3', ['-c', script], { input: VARIED, encoding: 'utf8' })
-  it.skipIf(python.error).each(ARGUMENTS.map((text, index) => ({ text, index })))(
+  it.each(ARGUMENTS.map((text, index) => ({ text, index })))(
     'proves the real json.dumps($text)',
+    needs('Python 3', !python.error),
     async ({ index }) => {
       expect(await provenCodes('stripe', relayed(JSON.parse(python.stdout)[index], VARIED))).toEqual([
         'body_json',

@@ -1,5 +1,5 @@
 // The core providers against the openssl command, which shares no code path with our signer.
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { createCipheriv, randomBytes } from 'node:crypto'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -9,14 +9,14 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
 import { judge } from '@/lib/signatures/judge/judge'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
+import { needs, works } from '@/tests/support/needs'
 import { headersOf, key, NOW, outcome, setup, request } from './fixtures'
 
 const SECRET = 'pâss-phrase 9f2c'
 const SECONDS = String(NOW / 1000)
 const BODY = '{"id": "e1", "amount": 4000.0, "note": "Çağrı ✓"}\r\n'
-const isMissing = Boolean(spawnSync('openssl', ['version']).error)
 
-describe.skipIf(isMissing && !process.env.CI)('against openssl', () => {
+describe('against openssl', needs('OpenSSL', works('openssl', 'version')), () => {
   let folder
   const openssl = (args, input) => execFileSync('openssl', args, { input, cwd: folder, stdio: 'pipe' })
   const hmac = (hash, message) => openssl(['dgst', `-${hash}`, '-hmac', SECRET, '-binary'], message)

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 import { networkInterfaces } from 'node:os'
@@ -7,12 +7,12 @@ import { gzipSync } from 'node:zlib'
 import { expect, onTestFinished, test } from 'vitest'
 import { createOutboundClient } from '@/lib/runtime/outbound/client'
 import { startApp } from '@/tests/support/app'
+import { needs, works } from '@/tests/support/needs'
 import { unusedPort } from '@/tests/support/wire'
 
 const hasIpv6 = Object.values(networkInterfaces())
   .flat()
   .some((each) => each?.address === '::1')
-const hasOpenssl = spawnSync('openssl', ['version']).status === 0
 const OK = 'HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n'
 
 function send(url, request = {}, policy = {}, signal?) {
@@ -75,7 +75,7 @@ test('a user and password in the URL become Basic authorisation', async () => {
 })
 
 test.for(['127.0.0.1', '::1'])('localhost reaches an app on %s', async (host, { skip }) => {
-  skip(host === '::1' && !hasIpv6, 'no IPv6 loopback')
+  skip(host === '::1' && !hasIpv6, 'an IPv6 loopback address')
   const port = await rawServer((socket) => socket.end(OK), host)
   expect((await send(`http://localhost:${port}`)).answer?.status).toBe(200)
 })
@@ -147,7 +147,7 @@ test('https to a plain port says so', async () => {
   expect(failure).toEqual({ code: 'tls', message: expect.stringContaining('Try http://') })
 })
 
-test.skipIf(!hasOpenssl)('a self-signed certificate is a TLS error', async () => {
+test('a self-signed certificate is a TLS error', needs('OpenSSL', works('openssl', 'version')), async () => {
   const args = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout -'
   const pem = execFileSync('openssl', args.split(' '), { stdio: 'pipe' })
   const port = await listen(createTlsServer({ key: pem, cert: pem }))
