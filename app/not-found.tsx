@@ -1,13 +1,13 @@
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
-import { LonePage } from '@/components/shell/lone-page'
+import { StandalonePage } from '@/components/shell/standalone-page'
 import { ButtonLink } from '@/components/ui/button'
 
 export const metadata: Metadata = { title: 'Page not found' }
 
 export default function NotFound(): ReactNode {
   return (
-    <LonePage title="Page not found">
+    <StandalonePage title="Page not found">
       <p className="text-muted">
         There is no page at this address. Webhooks go to an endpoint’s URL, which starts with{' '}
         <code>/in/</code>.
@@ -15,6 +15,6 @@ export default function NotFound(): ReactNode {
       <ButtonLink variant="primary" href="/">
         Go to the deliveries
       </ButtonLink>
-    </LonePage>
+    </StandalonePage>
   )
 }

@@ -32,7 +32,7 @@ export async function loadBody(
   if (!isEncrypted && detectCompression(headers, bytes).length === 0)
     return { sent: { name: 'sent', bytes, contentType } }
 
-  // The declared type describes what is inside, so it would only mislead a reader of the wrapping.
+  // Content-Type describes the opened body, not the encrypted or compressed bytes.
   const sent: BodyLayer = { name: 'sent', bytes }
   try {
     return isEncrypted

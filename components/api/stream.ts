@@ -7,7 +7,7 @@ import { api, API_BASE } from './client'
 export type StreamEvent =
   { type: 'ready' } | { type: 'delivery'; delivery: DeliverySummary } | { type: 'changed'; topic: string }
 
-/** The server pings every 15 seconds, so a longer silence is a connection that died without a word. */
+/** The server pings every 15 seconds, so a longer silence is a dead connection. */
 const SILENCE_MS = 40_000
 const RETRY_MS = { first: 500, longest: 5000 }
 
@@ -34,7 +34,7 @@ export function openStream(): () => void {
     retryMs = Math.min(retryMs * 2, RETRY_MS.longest)
   }
 
-  function heard(event?: StreamEvent): void {
+  function receive(event?: StreamEvent): void {
     clearTimeout(timer)
     timer = setTimeout(fail, SILENCE_MS)
     if (event) listeners.forEach((listener) => listener(event))
@@ -46,17 +46,19 @@ export function openStream(): () => void {
     if (document.hidden) return
     source = new EventSource(`${API_BASE}/stream`)
     source.addEventListener('error', fail)
-    source.addEventListener('ping', () => heard())
-    source.addEventListener('delivery', ({ data }) => heard({ type: 'delivery', delivery: JSON.parse(data) }))
+    source.addEventListener('ping', () => receive())
+    source.addEventListener('delivery', ({ data }) =>
+      receive({ type: 'delivery', delivery: JSON.parse(data) }),
+    )
     source.addEventListener('changed', ({ data }) =>
-      heard({ type: 'changed', topic: JSON.parse(data).topic }),
+      receive({ type: 'changed', topic: JSON.parse(data).topic }),
     )
     source.addEventListener('ready', () => {
       retryMs = RETRY_MS.first
       streamState.set('live')
-      heard({ type: 'ready' })
+      receive({ type: 'ready' })
     })
-    heard()
+    receive()
   }
 
   connect()

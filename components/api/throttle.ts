@@ -1,14 +1,14 @@
 /** Runs at once, then at most every `everyMs`. The last call is never dropped. */
 export function throttle(run: () => unknown, everyMs: number): () => void {
-  let isResting = false
-  let isOwed = false
+  let isCoolingDown = false
+  let hasPendingCall = false
   return function call() {
-    isOwed = isResting
-    if (isResting) return
-    isResting = true
+    hasPendingCall = isCoolingDown
+    if (isCoolingDown) return
+    isCoolingDown = true
     setTimeout(() => {
-      isResting = false
-      if (isOwed) call()
+      isCoolingDown = false
+      if (hasPendingCall) call()
     }, everyMs)
     run()
   }

@@ -5,7 +5,7 @@ import { type ApiError, callJson } from './client'
 
 export type Resource<Data> = SWRResponse<Data, ApiError>
 
-// Asking again does not mend a request that was refused.
+// A request that was refused would be refused again.
 export const shouldRetryOnError = (error: ApiError): boolean => error.status === 0 || error.status >= 500
 
 /** Reads a route through SWR, keyed by its filled-in path and query. A null input waits. */

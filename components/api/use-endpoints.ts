@@ -1,7 +1,7 @@
 import useSWR from 'swr'
 import type { EndpointView } from '@/lib/contract/endpoint'
 import { api } from './client'
-import type { Resource } from './use-api'
+import { useApi, type Resource } from './use-api'
 
 async function fetchAll(): Promise<EndpointView[]> {
   const { data } = await api.get('/endpoints')
@@ -11,4 +11,8 @@ async function fetchAll(): Promise<EndpointView[]> {
 /** Every endpoint, by name. The stream keeps it current. */
 export function useEndpoints(): Resource<EndpointView[]> {
   return useSWR('/endpoints#all', fetchAll)
+}
+
+export function useEndpoint(id: string | null | undefined): Resource<EndpointView> {
+  return useApi('/endpoints/{id}', id ? { params: { id } } : null)
 }

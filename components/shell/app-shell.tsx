@@ -1,18 +1,32 @@
 'use client'
 
-import { Menu as MenuIcon, Search } from 'lucide-react'
+import { Menu as MenuIcon, Search, WifiOff } from 'lucide-react'
 import { Dialog } from 'radix-ui'
 import type { ReactNode } from 'react'
+import { streamState } from '@/components/api/stream'
 import { buttonClass, IconButton } from '@/components/ui'
+import { useHasLasted } from '@/components/ui/use-has-lasted'
 import { useShortcuts } from '@/components/ui/use-shortcuts'
 import { CommandPalette } from './command-palette'
-import { ConnectionNotice } from './connection-notice'
 import { GlobalCommands } from './global-commands'
 import { HelpSheet } from './help-sheet'
 import { Logo } from './logo'
 import { openOverlay } from './open-overlay'
 import { Sidebar } from './sidebar'
 import { useLiveResources } from './use-live-resources'
+
+const NOTICE_DELAY_MS = 2000
+
+function ConnectionNotice(): ReactNode {
+  const isDown = useHasLasted(streamState.use() === 'down', NOTICE_DELAY_MS)
+  if (!isDown) return null
+  return (
+    <p role="alert" className="flex items-center gap-2 border-b bg-warn-soft px-3 py-1.5">
+      <WifiOff aria-hidden className="size-4 shrink-0 text-warn" />
+      The connection to Hookproof is lost. This page catches up as soon as it is back.
+    </p>
+  )
+}
 
 function Drawer(): ReactNode {
   return (

@@ -4,13 +4,13 @@ import type { ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
 import { OfferCommand, type Command } from '@/components/ui/use-command'
 import { signOut, THEME_CHOICES } from './account-menu'
-import { FOOT_DESTINATIONS, MAIN_DESTINATIONS, type Destination } from './destinations'
+import { FOOTER_NAV_ITEMS, MAIN_NAV_ITEMS, type NavItem } from './nav-items'
 import { openOverlay } from './open-overlay'
 import { applyTheme } from './theme'
 
-const DESTINATIONS: Destination[] = [
-  ...MAIN_DESTINATIONS,
-  ...FOOT_DESTINATIONS,
+const NAV_ITEMS: NavItem[] = [
+  ...MAIN_NAV_ITEMS,
+  ...FOOTER_NAV_ITEMS,
   { href: '/endpoints/new', label: 'New endpoint', icon: Plus, keys: 'g n', role: 'admin' },
 ]
 
@@ -38,7 +38,7 @@ export function GlobalCommands(): ReactNode {
   const { can } = useSession()
   return (
     <>
-      {DESTINATIONS.map(({ href, role = 'viewer', ...look }) => (
+      {NAV_ITEMS.map(({ href, role = 'viewer', ...look }) => (
         <OfferCommand
           key={href}
           {...look}

@@ -4,9 +4,9 @@ import type { ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
 import { Kbd } from '@/components/ui'
 import { AccountMenu } from './account-menu'
-import { FOOT_DESTINATIONS, MAIN_DESTINATIONS, type Destination } from './destinations'
 import { EndpointNav } from './endpoint-nav'
 import { Logo } from './logo'
+import { FOOTER_NAV_ITEMS, MAIN_NAV_ITEMS, type NavItem } from './nav-items'
 import { NavLink } from './nav-link'
 import { openOverlay } from './open-overlay'
 
@@ -16,9 +16,9 @@ export function Sidebar(): ReactNode {
   const query = useSearchParams()
   const endpointId = pathname === '/' ? query.get('endpointId') : null
 
-  const links = (destinations: Destination[]) => (
+  const links = (items: NavItem[]) => (
     <ul className="space-y-px">
-      {destinations
+      {items
         .filter(({ role = 'viewer' }) => can(role))
         .map(({ href, label, icon: Icon }) => (
           <NavLink key={href} href={href} isCurrent={`/${pathname.split('/')[1]}` === href && !endpointId}>
@@ -43,10 +43,10 @@ export function Sidebar(): ReactNode {
         <span className="grow text-left">Commands</span>
         <Kbd keys="mod+k" />
       </button>
-      {links(MAIN_DESTINATIONS)}
+      {links(MAIN_NAV_ITEMS)}
       <EndpointNav currentId={endpointId} />
       <div className="space-y-px">
-        {links(FOOT_DESTINATIONS)}
+        {links(FOOTER_NAV_ITEMS)}
         <AccountMenu />
       </div>
     </nav>

@@ -15,6 +15,15 @@ export class ApiError extends Error {
     super(detail)
     this.name = 'ApiError'
   }
+
+  messageAt(path: string): string | undefined {
+    return this.errors.find((problem) => problem.path === path)?.message
+  }
+}
+
+/** Refuses what was typed into a field, as the API would. */
+export function invalidField(path: string, message: string): ApiError {
+  return new ApiError(400, 'invalid_request', message, [{ path, message }])
 }
 
 /** What to tell the user about anything thrown. */

@@ -1,7 +1,8 @@
 /** `1,204`, or with a noun `1 delivery` and `2 deliveries`. */
-export function formatCount(count: number, one?: string, many = `${one}s`): string {
+export function formatCount(count: number, noun?: string): string {
   const digits = count.toLocaleString('en-US')
-  return one ? `${digits} ${count === 1 ? one : many}` : digits
+  if (!noun) return digits
+  return `${digits} ${count === 1 ? noun : `${noun.replace(/([^aeiou])y$/, '$1ie')}s`}`
 }
 
 const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB']

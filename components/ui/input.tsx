@@ -38,3 +38,11 @@ export function Select({ className, ...rest }: ComponentProps<'select'>): ReactN
     </div>
   )
 }
+
+export function NamedOptions({ items }: { items?: { id: string; name: string }[] }): ReactNode {
+  return items?.map(({ id, name }) => (
+    <option key={id} value={id}>
+      {name}
+    </option>
+  ))
+}

@@ -11,13 +11,13 @@ interface Toast {
   failed: boolean
 }
 
-const MOST_SHOWN = 3
+const MAX_SHOWN = 3
 const toasts = createStore<Toast[]>([])
 const dismiss = (gone: Toast) => toasts.set(toasts.get().filter((shown) => shown !== gone))
 
 function show(next: Toast, durationMs: number): void {
   const others = toasts.get().filter((shown) => shown.message !== next.message)
-  toasts.set([...others, next].slice(-MOST_SHOWN))
+  toasts.set([...others, next].slice(-MAX_SHOWN))
   setTimeout(() => dismiss(next), durationMs)
 }
 

@@ -16,7 +16,8 @@ export interface RouteMatch {
 }
 
 function paramsOf(pattern: string, pathname: string): RouteMatch['params'] | null {
-  const [wanted, given] = [pattern.split('/'), pathname.replace(/\/$/, '').split('/')]
+  const wanted = pattern.split('/')
+  const given = pathname.replace(/\/$/, '').split('/')
   if (wanted.length !== given.length) return null
   const params: RouteMatch['params'] = {}
   for (const [at, part] of given.entries()) {

@@ -6,6 +6,8 @@ export function streamOf(chunks: AsyncGenerator<string | Uint8Array>): ReadableS
       if (next.done) controller.close()
       else controller.enqueue(typeof next.value === 'string' ? Buffer.from(next.value) : next.value)
     },
-    cancel: async () => void (await chunks.return(undefined)),
+    async cancel() {
+      await chunks.return(undefined)
+    },
   })
 }

@@ -33,7 +33,7 @@ export const base64 = z.string().refine((text) => {
   return !/[^\w+/-]/.test(digits) && digits.length % 4 !== 1
 }, 'This is not base64')
 
-/** `true` or `false`, as JSON or as a query writes it. */
+/** `true` or `false`, as a JSON boolean or as text. */
 export const flag = z.union([z.boolean(), z.stringbool()])
 
 export const paging = z.object({

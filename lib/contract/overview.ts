@@ -42,7 +42,7 @@ export const overviewView = z.object({
       id: z.string(),
       name: z.string(),
       verdicts: verdictCounts,
-      /** This and the next are of any time. */
+      /** This and `failingSince` are not limited to the period. */
       lastDelivery: moment.nullable(),
       /** If the last delivery failed: the first failure since the last valid one. */
       failingSince: moment.nullable(),

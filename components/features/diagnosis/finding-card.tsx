@@ -4,7 +4,7 @@ import { SenderText } from '@/components/shared/body/sender-text'
 import { Badge } from '@/components/ui'
 import type { Finding } from '@/lib/contract/diagnosis'
 
-const STANDINGS = {
+const CERTAINTY_LOOKS = {
   proven: { label: 'Proven', tone: 'accent', icon: BadgeCheck, help: 'Hookproof reproduced the signature.' },
   observed: {
     label: 'Observed',
@@ -39,7 +39,7 @@ const AREA_NAMES: Record<Shown['area'], string> = {
 
 export function FindingCard({ finding, action }: { finding: Shown; action?: ReactNode }): ReactNode {
   const { code, area, proven, observed, summary, fix, notes } = finding
-  const { label, help, ...look } = STANDINGS[proven ? 'proven' : observed ? 'observed' : 'suspected']
+  const { label, help, ...look } = CERTAINTY_LOOKS[proven ? 'proven' : observed ? 'observed' : 'suspected']
   return (
     <li className="flex flex-col gap-1.5 px-3 py-2.5 wrap-anywhere">
       <div className="flex items-center gap-2 text-xs text-muted">

@@ -1,14 +1,36 @@
 import type { ReactNode } from 'react'
+import { formatCount } from '@/components/ui'
 import type { Finding, SearchReport } from '@/lib/contract/diagnosis'
 import { FindingCard } from './finding-card'
 import { MessageComparison } from './message-comparison'
-import { RuledOut } from './ruled-out'
 
 interface Props {
   findings: Finding[]
   searches?: SearchReport[]
   /** Gives the button, if any, that goes under a finding. */
   renderAction?: (finding: Finding) => ReactNode
+}
+
+/** What a search that proved nothing has tried. */
+function RuledOut({ search: { candidates, stoppedEarly, ruledOut } }: { search: SearchReport }): ReactNode {
+  return (
+    <details className="border-t px-3 py-2 text-muted">
+      <summary className="cursor-pointer">
+        Ruled out: {formatCount(ruledOut.length, 'kind')} of fault, in {formatCount(candidates, 'candidate')}
+        {stoppedEarly && '; the search stopped at its budget'}
+      </summary>
+      <ul className="mt-1.5 list-disc gap-x-8 pl-4 @lg:columns-2">
+        {ruledOut.map((kind) => (
+          <li key={kind}>{kind}</li>
+        ))}
+      </ul>
+      {stoppedEarly && (
+        <p className="mt-1.5">
+          The likeliest faults come first, so what is left untried are rare ones and their combinations.
+        </p>
+      )}
+    </details>
+  )
 }
 
 /** Causes and fixes, each marked proven or not, with the evidence. The request's come before the app's. */

@@ -6,7 +6,7 @@ import { refresh } from '@/components/api/use-api'
 import { Button, Callout, formatCount } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 
-/** What mended one delivery usually mends those that failed before it. */
+/** The change that fixed one delivery usually fixes those that failed before it. */
 export function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode {
   const { run, pending, result } = useAction(
     async () => {
@@ -24,7 +24,7 @@ export function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode 
   return (
     <Callout tone="neutral" role="status" action={!result && button}>
       {result
-        ? `${formatCount(result.checked, 'other delivery', 'other deliveries')} verified again; ${result.nowValid} now valid.`
+        ? `${formatCount(result.checked, 'other delivery')} verified again; ${result.nowValid} now valid.`
         : 'The endpoint is mended. Its other failed deliveries may be valid now too.'}
     </Callout>
   )

@@ -9,7 +9,7 @@ import { Callout, CodeBlock, download, IconButton, Loaded, Segmented } from '@/c
 import { createStore } from '@/components/ui/create-store'
 import type { HandlerCodeInput, HandlerCodeView, LanguageView } from '@/lib/contract/handler-code'
 
-/** One works in one stack, so the choice outlasts the screen. */
+/** A user works in one stack, so the choice is kept from screen to screen. */
 const chosen = createStore({ language: 'node', framework: '' })
 
 function File({ file: { name, code }, about }: { file: LanguageView['file']; about: string }): ReactNode {

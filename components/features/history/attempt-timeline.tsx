@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { DeliveryMarks } from '@/components/shared/delivery/delivery-marks'
 import { formatDuration, Time, VerdictBadge } from '@/components/ui'
 import type { EventAttempt, HistoryView, NextRetry } from '@/lib/contract/history'
-import { DeliveryStop, Stop } from './timeline'
+import { DeliveryItem, TimelineItem } from './timeline'
 
 interface Props {
   history: HistoryView
@@ -18,11 +18,11 @@ function describeReply({ replyStatus, acknowledged }: EventAttempt): string {
   return `Replied ${replyStatus}, ${acknowledged ? 'acknowledged' : 'not acknowledged'}`
 }
 
-function RetryStop({ retry: { state, dueAt, text, schedule } }: { retry: NextRetry }): ReactNode {
+function RetryItem({ retry: { state, dueAt, text, schedule } }: { retry: NextRetry }): ReactNode {
   if (state === 'none') return null
   const Icon = RETRY_ICONS[state]
   return (
-    <Stop mark={<Icon aria-hidden className="size-3.5" />} isAhead>
+    <TimelineItem mark={<Icon aria-hidden className="size-3.5" />} isFuture>
       <div className="min-w-0 p-2">
         <p className="font-medium">{text}</p>
         {dueAt && (
@@ -32,7 +32,7 @@ function RetryStop({ retry: { state, dueAt, text, schedule } }: { retry: NextRet
         )}
         {schedule && <p className="text-muted">{schedule}</p>}
       </div>
-    </Stop>
+    </TimelineItem>
   )
 }
 
@@ -44,7 +44,7 @@ export function AttemptTimeline({ history, shownId, onSelect }: Props): ReactNod
         const { id, receivedAt } = attempt
         const previous = attempts[index - 1]
         return (
-          <DeliveryStop
+          <DeliveryItem
             key={id}
             mark={attemptCount - attempts.length + index + 1}
             isShown={id === shownId}
@@ -60,10 +60,10 @@ export function AttemptTimeline({ history, shownId, onSelect }: Props): ReactNod
               {previous &&
                 ` · ${formatDuration(Date.parse(receivedAt) - Date.parse(previous.receivedAt))}  after the one before`}
             </span>
-          </DeliveryStop>
+          </DeliveryItem>
         )
       })}
-      <RetryStop retry={nextRetry} />
+      <RetryItem retry={nextRetry} />
     </ol>
   )
 }

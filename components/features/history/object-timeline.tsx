@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { SenderText } from '@/components/shared/body/sender-text'
 import { Badge, formatCount, Time, VerdictBadge } from '@/components/ui'
 import type { ObjectEvent } from '@/lib/contract/history'
-import { DeliveryStop } from './timeline'
+import { DeliveryItem } from './timeline'
 
 interface Props {
   events: ObjectEvent[]
@@ -16,7 +16,7 @@ export function ObjectTimeline({ events, shownId, onSelect }: Props): ReactNode 
     <ol aria-label="Events about this object">
       {events.map(
         ({ id, eventType, glance, verdict, orderedAt, receivedAt, outOfOrder, deliveryIds }, index) => (
-          <DeliveryStop
+          <DeliveryItem
             key={id}
             mark={index + 1}
             isShown={deliveryIds.includes(shownId)}
@@ -47,7 +47,7 @@ export function ObjectTimeline({ events, shownId, onSelect }: Props): ReactNode 
               Arrived <Time value={receivedAt} format="short" />
               {deliveryIds.length > 1 && ` · ${formatCount(deliveryIds.length, 'attempt')}`}
             </span>
-          </DeliveryStop>
+          </DeliveryItem>
         ),
       )}
     </ol>

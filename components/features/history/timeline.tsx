@@ -5,14 +5,14 @@ import type { ReactNode } from 'react'
 import { withQuery } from '@/components/api/client'
 import { buttonClass, Tooltip } from '@/components/ui'
 
-interface StopProps {
-  /** What stands in the circle on the line. */
+interface ItemProps {
+  /** The content of the circle on the timeline. */
   mark: ReactNode
-  isAhead?: boolean
+  isFuture?: boolean
   children: ReactNode
 }
 
-export function Stop({ mark, isAhead, children }: StopProps): ReactNode {
+export function TimelineItem({ mark, isFuture, children }: ItemProps): ReactNode {
   return (
     <li className="group/stop relative flex items-start gap-2 pb-1">
       <span
@@ -22,7 +22,7 @@ export function Stop({ mark, isAhead, children }: StopProps): ReactNode {
       <span
         className={clsx(
           'mt-1.5 flex size-6 shrink-0 items-center justify-center rounded-full border border-line-strong text-xs text-muted tabular-nums',
-          isAhead ? 'border-dashed' : 'bg-sunken',
+          isFuture ? 'border-dashed' : 'bg-sunken',
         )}
       >
         {mark}
@@ -32,7 +32,7 @@ export function Stop({ mark, isAhead, children }: StopProps): ReactNode {
   )
 }
 
-interface DeliveryStopProps extends StopProps {
+interface DeliveryItemProps extends ItemProps {
   id: string
   /** The delivery that the pane shows. */
   shownId: string
@@ -40,18 +40,18 @@ interface DeliveryStopProps extends StopProps {
   onSelect: (id: string) => void
 }
 
-/** A stop that opens its delivery, and offers to compare it with the one shown. */
-export function DeliveryStop({
+/** An item that opens its delivery, and offers to compare it with the one shown. */
+export function DeliveryItem({
   id,
   shownId,
   isShown,
   onSelect,
   mark,
   children,
-}: DeliveryStopProps): ReactNode {
+}: DeliveryItemProps): ReactNode {
   const [a, b] = [id, shownId].sort()
   return (
-    <Stop mark={mark}>
+    <TimelineItem mark={mark}>
       <button
         type="button"
         aria-current={isShown}
@@ -77,6 +77,6 @@ export function DeliveryStop({
           </Tooltip>
         )}
       </span>
-    </Stop>
+    </TimelineItem>
   )
 }

@@ -20,12 +20,18 @@ export function restoreLineEnds(original: string, typed: string): string {
   const lines = typed.split('\n')
   const changes = diffArrays(original.split(LINE_END), lines, { maxEditLength: 500 })
   const newEnds: (string | undefined)[] = []
-  let [at, replacedAt] = [0, 0]
+  let oldLine = 0
+  let changeStart = 0
   for (const { added, removed, count } of changes ?? []) {
-    if (!removed)
-      for (let n = 0; n < count; n++) newEnds.push(ends[added ? Math.min(replacedAt + n, at - 1) : at + n])
-    if (!added) at += count
-    if (!removed) replacedAt = at
+    if (removed) {
+      oldLine += count
+      continue
+    }
+    // An added line takes the end of the line that it replaces, or else of the line before it.
+    for (let n = 0; n < count; n++)
+      newEnds.push(ends[added ? Math.min(changeStart + n, oldLine - 1) : oldLine + n])
+    if (!added) oldLine += count
+    changeStart = oldLine
   }
   return lines.map((line, n) => (n < lines.length - 1 ? line + (newEnds[n] ?? ends[0]) : line)).join('')
 }

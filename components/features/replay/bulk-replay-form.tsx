@@ -4,7 +4,7 @@ import useSWR from 'swr'
 import { api } from '@/components/api/client'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { FilterChips } from '@/components/shared/filter/filter-chips'
-import type { ListFilter } from '@/components/shared/filter/list-query'
+import type { Scope } from '@/components/shared/filter/list-query'
 import {
   Button,
   Checkbox,
@@ -21,14 +21,12 @@ import { useAction } from '@/components/ui/use-action'
 import type { BulkView } from '@/lib/contract/bulk-replay'
 import type { Signing } from '@/lib/contract/replay'
 import { AppendPathField, completeUrl, SigningField, UrlField } from './destination-fields'
-import { usualTarget } from './send-replay'
+import { defaultTarget } from './send-replay'
 
 export interface BulkProps {
-  scope: { ids: string[] } | { filter: ListFilter }
+  scope: Scope
   onClose: () => void
 }
-
-const deliveries = (count: number): string => formatCount(count, 'delivery', 'deliveries')
 
 export function BulkReplayForm({
   scope,
@@ -39,11 +37,11 @@ export function BulkReplayForm({
   const endpoints = useEndpoints().data
   const endpoint =
     endpoints?.length === 1 ? endpoints[0] : endpoints?.find(({ id }) => id === filter?.endpointId)
-  const [url, setUrl] = useState(usualTarget(endpoint))
+  const [url, setUrl] = useState(defaultTarget(endpoint))
   const [signing, setSigning] = useState<Signing>('original')
   const [rate, setRate] = useState('5')
   const [appendPath, setAppendPath] = useState(false)
-  // Whoever filters by verdict has already said which ones they mean.
+  // A filter by verdict already says which verdicts to send.
   const [choices, setChoices] = useState({ onlyValid: !filter?.verdict, anyOrigin: false })
   const [confirm, setConfirm] = useState(false)
   const preview = useSWR(
@@ -68,7 +66,8 @@ export function BulkReplayForm({
     const body = { ...counted, ...how, confirm: needsConfirmation && confirm }
     onStarted(await api.post('/bulk-replays', { body }))
   })
-  const [urlError, rateError] = [start.fieldError('url'), start.fieldError('ratePerSecond')]
+  const urlError = start.fieldError('url')
+  const rateError = start.fieldError('ratePerSecond')
   const estimate =
     count > 1 &&
     Number(rate) > 0 &&
@@ -85,7 +84,7 @@ export function BulkReplayForm({
         <>
           <Button onClick={onClose}>Cancel</Button>
           <Button type="submit" variant="primary" icon={Send} disabled={!isReady} pending={start.pending}>
-            {preview.data ? `Replay ${deliveries(count)}` : 'Replay'}
+            {preview.data ? `Replay ${formatCount(count, 'delivery')}` : 'Replay'}
           </Button>
         </>
       }
@@ -135,7 +134,7 @@ export function BulkReplayForm({
               />
             )}
             <p role="status" className="font-medium">
-              {count === 0 ? 'Nothing would be sent.' : `${deliveries(count)} will be sent.`}
+              {count === 0 ? 'Nothing would be sent.' : `${formatCount(count, 'delivery')} will be sent.`}
             </p>
           </>
         )}

@@ -3,11 +3,12 @@
 import { SquarePen } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { Button } from '@/components/ui'
 import { useCommand } from '@/components/ui/use-command'
-import { ComposeDialog, type ComposeProps } from './compose-dialog'
+import { ComposeDialog } from './compose-dialog'
 
-export function ComposeButton(props: ComposeProps): ReactNode {
+export function ComposeButton(props: EndpointProps): ReactNode {
   const canOperate = useSession().can('operator')
   const [isOpen, setOpen] = useState(false)
   const open = () => setOpen(true)

@@ -3,23 +3,16 @@ import { useCallback, useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useAsync } from '@/components/shared/body/use-async'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { Button, Dialog, ErrorNote, Field, Loaded, Select } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import type { EndpointView } from '@/lib/contract/endpoint'
-import type { ProviderView } from '@/lib/contract/provider'
 import type { AttemptView, DraftView } from '@/lib/contract/replay'
 import { toBase64 } from '@/lib/wire/text/base64'
-import { AttemptResult } from './attempt-result'
+import { AttemptResult, ScrollIntoView } from './attempt-result'
 import { completeUrl, UrlField } from './destination-fields'
 import { RequestEditor } from './request-editor'
 import { type Edits, toEditFields } from './request-edits'
-import { Revealed } from './revealed'
-import { usualTarget } from './send-replay'
-
-export interface ComposeProps {
-  endpoint: EndpointView
-  provider: ProviderView
-}
+import { defaultTarget } from './send-replay'
 
 type Draft = DraftView & { bytes: Uint8Array }
 
@@ -39,8 +32,8 @@ export function ComposeDialog({
   endpoint,
   provider,
   onClose,
-}: ComposeProps & { onClose: () => void }): ReactNode {
-  const [url, setUrl] = useState(usualTarget(endpoint))
+}: EndpointProps & { onClose: () => void }): ReactNode {
+  const [url, setUrl] = useState(defaultTarget(endpoint))
   const [sample, setSample] = useState({ event: provider.sampleEvents[0] })
   const [edits, setEdits] = useState<Edits>({})
   const draft = useAsync(
@@ -57,7 +50,8 @@ export function ComposeDialog({
     ),
   )
   const send = useAction((from: Draft) => compose(endpoint.id, completeUrl(url), from, edits))
-  const [urlError, headerError] = [send.fieldError('url'), send.fieldError('headers')]
+  const urlError = send.fieldError('url')
+  const headerError = send.fieldError('headers')
   const startFrom = (event?: string) => {
     setSample({ event })
     setEdits({})
@@ -104,9 +98,9 @@ export function ComposeDialog({
         )}
       </Loaded>
       {send.error && !urlError && !headerError && (
-        <Revealed>
+        <ScrollIntoView>
           <ErrorNote error={send.error} />
-        </Revealed>
+        </ScrollIntoView>
       )}
       {send.result && <AttemptResult attempt={send.result} />}
     </Dialog>

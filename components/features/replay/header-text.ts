@@ -1,4 +1,4 @@
-import { ApiError } from '@/components/ui/api-error'
+import { ApiError, invalidField } from '@/components/ui/api-error'
 import type { HeaderEdit } from '@/lib/sending/replays/edit-headers'
 import { endToEndHeaders, isPerConnection } from '@/lib/wire/end-to-end-headers'
 import type { HeaderPair } from '@/lib/wire/request'
@@ -8,8 +8,7 @@ export const toHeaderText = (headers: HeaderPair[]): string =>
     .map(([name, value]) => `${name}: ${value}`)
     .join('\n')
 
-const refusal = (message: string): ApiError =>
-  new ApiError(400, 'invalid_request', message, [{ path: 'headers', message }])
+const refusal = (message: string): ApiError => invalidField('headers', message)
 
 function parseHeaderText(text: string): HeaderPair[] {
   return text.split(/\r\n|\r|\n/).flatMap((line, at): HeaderPair[] => {

@@ -2,7 +2,7 @@
 
 import { RotateCw } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { useEndpoint } from '@/components/api/use-endpoint'
+import { useEndpoint } from '@/components/api/use-endpoints'
 import { useProvider } from '@/components/api/use-providers'
 import { useSession } from '@/components/api/use-session'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
@@ -11,7 +11,7 @@ import { useCommand } from '@/components/ui/use-command'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import { summariseAttempt } from './attempt-result'
 import { ReplayDialog } from './replay-dialog'
-import { sendReplay, usualSigning } from './send-replay'
+import { sendReplay, defaultSigning } from './send-replay'
 
 /** The button, its dialog and its shortcuts. A viewer gets none. */
 export function ReplayButton({ delivery }: { delivery: DeliveryView }): ReactNode {
@@ -27,7 +27,7 @@ export function ReplayButton({ delivery }: { delivery: DeliveryView }): ReactNod
     if (!url) return open()
     const attempt = await sendReplay(delivery.id, {
       url,
-      signing: usualSigning(delivery, endpoint, provider),
+      signing: defaultSigning(delivery, endpoint, provider),
     })
     toast[attempt.acknowledged ? 'success' : 'error'](
       `Replayed to ${attempt.url}. ${summariseAttempt(attempt)}`,

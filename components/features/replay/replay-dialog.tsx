@@ -3,23 +3,30 @@ import { useCallback, useState, type ComponentProps, type ReactNode } from 'reac
 import { loadBody } from '@/components/api/load-body'
 import { useAsync } from '@/components/shared/body/use-async'
 import { useMask } from '@/components/shared/body/use-mask'
-import { Button, Callout, Checkbox, Dialog, ErrorNote, Loaded } from '@/components/ui'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
+import { secretsOf } from '@/components/shared/endpoint/secret-state'
+import {
+  Button,
+  Callout,
+  Checkbox,
+  Dialog,
+  ErrorNote,
+  Field,
+  formatDateTime,
+  Loaded,
+  Select,
+} from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { EndpointView } from '@/lib/contract/endpoint'
-import type { ProviderView } from '@/lib/contract/provider'
-import { AttemptResult } from './attempt-result'
+import { AttemptResult, ScrollIntoView } from './attempt-result'
 import { AppendPathField, completeUrl, SigningField, UrlField } from './destination-fields'
 import { RequestEditor } from './request-editor'
 import { type Edits, toEditFields } from './request-edits'
-import { Revealed } from './revealed'
-import { SecretChoice } from './secret-choice'
-import { sendReplay, usualSigning, usualTarget } from './send-replay'
+import { sendReplay, defaultSigning, defaultTarget } from './send-replay'
 
-interface Props {
+interface Props extends EndpointProps {
   delivery: DeliveryView
-  endpoint: EndpointView
-  provider: ProviderView
   onClose: () => void
 }
 
@@ -27,6 +34,30 @@ const EDITED_HINTS = {
   original: 'The old signature goes out with the edited request, so an app that checks it should refuse.',
   fresh:
     'Your edits are signed with the endpoint’s secret: the app cannot tell them from the provider’s own event.',
+}
+
+interface SecretChoiceProps {
+  endpoint: EndpointView
+  value: string
+  onChange: (secretId: string) => void
+}
+
+/** Signing with an older secret shows whether the app still takes it. With one secret there is no choice. */
+function SecretChoice({ endpoint, value, onChange }: SecretChoiceProps): ReactNode {
+  const secrets = secretsOf(endpoint, 'verify')
+  if (secrets.length < 2) return null
+  return (
+    <Field label="Secret">
+      <Select value={value} onChange={({ target }) => onChange(target.value)}>
+        <option value="">The newest active one</option>
+        {secrets.map(({ id, createdAt, status }) => (
+          <option key={id} value={id}>
+            Added {formatDateTime(new Date(createdAt))} ({status})
+          </option>
+        ))}
+      </Select>
+    </Field>
+  )
 }
 
 /** The body is fetched only once somebody wants to edit it. */
@@ -49,8 +80,8 @@ function StoredRequestEditor({
 
 export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): ReactNode {
   const { id, headers, isEncrypted } = delivery
-  const [url, setUrl] = useState(usualTarget(endpoint))
-  const [signing, setSigning] = useState(usualSigning(delivery, endpoint, provider))
+  const [url, setUrl] = useState(defaultTarget(endpoint))
+  const [signing, setSigning] = useState(defaultSigning(delivery, endpoint, provider))
   const [secretId, setSecretId] = useState('')
   const [appendPath, setAppendPath] = useState(false)
   const isMasked = useMask().on
@@ -67,7 +98,8 @@ export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): 
       ...(isEdited && (await toEditFields(headers, edits))),
     }),
   )
-  const [urlError, headerError] = [replay.fieldError('url'), replay.fieldError('headers')]
+  const urlError = replay.fieldError('url')
+  const headerError = replay.fieldError('headers')
   const needsConfirmation = replay.error?.code === 'confirmation_required'
 
   return (
@@ -77,7 +109,7 @@ export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): 
       title="Replay delivery"
       description="Sends its method, headers and body to your app."
       size={isEditing ? 'lg' : 'md'}
-      onSubmit={() => replay.pending || replay.run(false)}
+      onSubmit={() => !replay.pending && replay.run(false)}
       footer={
         <>
           <Button onClick={onClose}>{replay.result ? 'Done' : 'Cancel'}</Button>
@@ -107,7 +139,7 @@ export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): 
         <StoredRequestEditor {...{ id, headers, isEncrypted, edits, headerError }} onChange={setEdits} />
       )}
       {needsConfirmation && signing === 'fresh' && (
-        <Revealed>
+        <ScrollIntoView>
           <Callout
             role="alert"
             tone="warn"
@@ -116,12 +148,12 @@ export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): 
           >
             {replay.error?.message}
           </Callout>
-        </Revealed>
+        </ScrollIntoView>
       )}
       {replay.error && !needsConfirmation && !urlError && !headerError && (
-        <Revealed>
+        <ScrollIntoView>
           <ErrorNote error={replay.error} />
-        </Revealed>
+        </ScrollIntoView>
       )}
       {replay.result && <AttemptResult attempt={replay.result} />}
     </Dialog>

@@ -7,8 +7,8 @@ import type { EndpointView } from '@/lib/contract/endpoint'
 import type { ProviderView } from '@/lib/contract/provider'
 import type { AttemptView, ReplayInput, Signing } from '@/lib/contract/replay'
 
-/** Fresh where that needs no confirmation and no test key, since an old timestamp would be refused. */
-export function usualSigning(
+/** An app refuses an old timestamp, so this signs afresh unless that needs a confirmation or a test key. */
+export function defaultSigning(
   delivery: DeliveryView,
   endpoint: EndpointView,
   provider?: ProviderView,
@@ -18,7 +18,7 @@ export function usualSigning(
   return canSign && codes.includes('signature_valid') && !codes.includes('test_key') ? 'fresh' : 'original'
 }
 
-export const usualTarget = (endpoint?: EndpointView): string =>
+export const defaultTarget = (endpoint?: EndpointView): string =>
   endpoint?.lastReplayUrl ?? endpoint?.forward?.url ?? ''
 
 export async function sendReplay(id: string, body: ReplayInput): Promise<AttemptView> {

@@ -8,7 +8,7 @@ import { AttemptList } from './attempt-list'
 import { ForwardingState } from './forwarding-state'
 import { ATTEMPTS_PER_PAGE, useAttempts } from './use-attempts'
 
-const MOST_SHOWN = 1000
+const MAX_SHOWN = 1000
 
 /** Whether a delivery is forwarded, and every request that carried it to an app. */
 export function SentTab({ delivery }: { delivery: DeliveryView }): ReactNode {
@@ -26,8 +26,8 @@ export function SentTab({ delivery }: { delivery: DeliveryView }): ReactNode {
           ) : (
             <Section level={3} title="Attempts">
               <AttemptList attempts={data} />
-              {nextCursor && limit < MOST_SHOWN && (
-                <Button className="self-center" onClick={() => setLimit(Math.min(limit * 4, MOST_SHOWN))}>
+              {nextCursor && limit < MAX_SHOWN && (
+                <Button className="self-center" onClick={() => setLimit(Math.min(limit * 4, MAX_SHOWN))}>
                   Show older attempts
                 </Button>
               )}

@@ -4,14 +4,14 @@ import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { SecretField } from '@/components/shared/endpoint/secret-field'
-import { Button, Dialog, ErrorNote, Field, formatCount, Select, toast } from '@/components/ui'
+import { Button, Dialog, ErrorNote, Field, formatCount, NamedOptions, Select, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { ReverificationView } from '@/lib/contract/endpoint'
 import type { PreviewInput } from '@/lib/contract/preview'
 import type { ProviderView } from '@/lib/contract/provider'
+import { TextField } from './fields'
 import { PreviewVerdict } from './preview-verdict'
-import { TextField } from './text-field'
 import { usePreview } from './use-preview'
 
 interface Props {
@@ -43,19 +43,16 @@ export function AdoptDialog({ delivery, candidates, onClose }: Props): ReactNode
   const save = useAction(async () => {
     const { checked, nowValid } = await adopt(delivery, input)
     toast.success(
-      `Now using ${provider.name}. Valid: ${nowValid} of ${formatCount(checked, 'stored delivery', 'stored deliveries')}.`,
+      `Now using ${provider.name}. Valid: ${nowValid} of ${formatCount(checked, 'stored delivery')}.`,
     )
     onClose()
     await refresh('/endpoints', '/deliveries')
   })
 
-  const problems = preview.error?.errors ?? []
-  const errorAt = (path: string): string | undefined =>
-    problems.find((problem) => problem.path === path)?.message
   const bind = (name: string, path: string) => ({
     value: values[name] ?? '',
     onChange: (value: string) => setValues({ ...values, [name]: value }),
-    error: errorAt(path),
+    error: preview.error?.messageAt(path),
     optional: true,
   })
   const isPublic = provider.secret?.kind === 'publicKey'
@@ -83,11 +80,7 @@ export function AdoptDialog({ delivery, candidates, onClose }: Props): ReactNode
               setProvider(candidates.find(({ id }) => id === target.value) ?? provider)
             }
           >
-            {candidates.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
+            <NamedOptions items={candidates} />
           </Select>
         </Field>
       )}
@@ -111,7 +104,7 @@ export function AdoptDialog({ delivery, candidates, onClose }: Props): ReactNode
       {preview.data && !preview.error && (
         <PreviewVerdict secret={values.secret ?? ''} preview={preview.data} isOutdated={preview.isOutdated} />
       )}
-      {problems.length === 0 && <ErrorNote error={save.error ?? preview.error} />}
+      {!preview.error?.errors.length && <ErrorNote error={save.error ?? preview.error} />}
     </Dialog>
   )
 }

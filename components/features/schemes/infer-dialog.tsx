@@ -32,9 +32,7 @@ export function InferDialog({
       ...settingsOf(match),
       secret: match.tidiedSecret ?? secret,
     })
-    toast.success(
-      `Now using this scheme. Valid: ${nowValid} of ${formatCount(checked, 'stored delivery', 'stored deliveries')}.`,
-    )
+    toast.success(`Now using this scheme. Valid: ${nowValid} of ${formatCount(checked, 'stored delivery')}.`)
     onClose()
     await refresh('/endpoints', '/deliveries')
   })

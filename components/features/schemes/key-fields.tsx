@@ -1,10 +1,8 @@
 import type { ReactNode } from 'react'
 import { ALGORITHMS, algorithms, type Algorithm } from '@/lib/signatures/scheme/algorithm'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
-import { ChoiceField } from './choice-field'
-import { FieldGroup } from './field-group'
+import { ChoiceField, FieldGroup, TextField } from './fields'
 import type { PartProps } from './scheme-errors'
-import { TextField } from './text-field'
 
 const NAMES = Object.fromEntries(ALGORITHMS.map((name) => [name, algorithms[name].label])) as Record<
   Algorithm,

@@ -4,7 +4,7 @@ import { useRef, type ReactNode } from 'react'
 import { flushSync } from 'react-dom'
 import { Field, Input } from '@/components/ui'
 import { FILTERS } from '@/lib/signatures/scheme/template'
-import { FieldGroup } from './field-group'
+import { FieldGroup } from './fields'
 import type { PartProps } from './scheme-errors'
 
 const PLACEHOLDERS = [

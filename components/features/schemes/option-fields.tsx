@@ -5,7 +5,7 @@ import { Checkbox, Field, Input, Loading } from '@/components/ui'
 import type { ProviderView } from '@/lib/contract/provider'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 
-// It brings zod and the template parser along, which only a custom scheme needs.
+// Loaded on demand, since only a custom scheme needs zod and the template parser.
 const SchemeEditor = dynamic(() => import('./scheme-editor').then((module) => module.SchemeEditor), {
   loading: () => <Loading />,
 })
@@ -41,7 +41,7 @@ export function OptionFields({ provider, options, onChange, error, endpointId }:
             label={label}
             hint={help}
             optional={!isRequired}
-            error={error?.errors.find(({ path }) => path === `options.${name}`)?.message}
+            error={error?.messageAt(`options.${name}`)}
           >
             <Input
               mono

@@ -3,7 +3,7 @@
 import { useEffect, useState, type ReactNode } from 'react'
 import { useProviders } from '@/components/api/use-providers'
 import { useSession } from '@/components/api/use-session'
-import { Field, Segmented, Select } from '@/components/ui'
+import { Field, NamedOptions, Segmented, Select } from '@/components/ui'
 import type { FieldProblem } from '@/components/ui/api-error'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import { schemeErrors } from './scheme-errors'
@@ -70,11 +70,7 @@ export function SchemeEditor({
             <option value="" disabled>
               A provider’s scheme…
             </option>
-            {starts.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
+            <NamedOptions items={starts} />
           </Select>
         </Field>
         <div className="shrink-0 pb-0.5">

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react'
 import { Callout } from '@/components/ui'
-import { FieldGroup } from './field-group'
+import { FieldGroup, TextField } from './fields'
 import { KeyFields } from './key-fields'
 import { MessageField } from './message-field'
 import type { PartProps } from './scheme-errors'
 import { SignatureFields } from './signature-fields'
-import { TextField } from './text-field'
 import { TimestampFields } from './timestamp-fields'
 
 const JSON_ONLY = ['when', 'unless', 'bodyDigest', 'urlVariants', 'items', 'encryption'] as const

@@ -31,7 +31,7 @@ export function SchemeJson({
   const text = draft.of === written ? draft.text : written
   const area = useRef<HTMLTextAreaElement>(null)
   const { error } = readScheme(text)
-  // Otherwise the form around would save the last valid scheme in silence.
+  // Otherwise the surrounding form would silently save the last valid scheme.
   useEffect(() => area.current?.setCustomValidity(error ?? ''), [error])
   return (
     <Field label="Scheme as JSON" error={error} hint="The API takes this as options.scheme.">

@@ -20,7 +20,7 @@ import {
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
-import { FieldGroup } from './field-group'
+import { FieldGroup } from './fields'
 import { PreviewVerdict } from './preview-verdict'
 import { usePreview } from './use-preview'
 
@@ -30,13 +30,13 @@ interface Props {
   options?: Record<string, unknown>
 }
 
-function keepEnter(event: KeyboardEvent): void {
+function blockEnter(event: KeyboardEvent): void {
   if (event.key !== 'Enter') return
   event.preventDefault()
   event.stopPropagation()
 }
 
-function Trial({ scheme, options, deliveries }: Props & { deliveries: DeliverySummary[] }): ReactNode {
+function Preview({ scheme, options, deliveries }: Props & { deliveries: DeliverySummary[] }): ReactNode {
   const mask = useMask()
   // Held from the start, so that a new arrival does not change what is being worked on.
   const [chosen, setChosen] = useState(deliveries[0])
@@ -69,7 +69,7 @@ function Trial({ scheme, options, deliveries }: Props & { deliveries: DeliverySu
           </Select>
         </Field>
         {/* Enter here must not save the form around. */}
-        <div onKeyDownCapture={keepEnter}>
+        <div onKeyDownCapture={blockEnter}>
           <SecretField
             label="Secret to try"
             optional
@@ -121,7 +121,7 @@ export function SchemePreview({ endpointId, ...props }: Props & { endpointId: st
       refreshInterval: (page) => (page?.data.length ? 0 : 3000),
     },
   )
-  if (recent.data?.data.length) return <Trial {...props} deliveries={recent.data.data} />
+  if (recent.data?.data.length) return <Preview {...props} deliveries={recent.data.data} />
   return (
     <FieldGroup title="Preview">
       <div className="col-span-full text-muted">

@@ -2,11 +2,9 @@ import type { ReactNode } from 'react'
 import { Checkbox } from '@/components/ui'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import { placeOf } from '@/lib/signatures/scheme/source'
-import { ChoiceField } from './choice-field'
-import { FieldGroup } from './field-group'
+import { ChoiceField, FieldGroup, TextField } from './fields'
 import { NO_PLACE, PLACE_LABELS } from './places'
 import type { PartProps } from './scheme-errors'
-import { TextField } from './text-field'
 
 const ENCODINGS = { hex: 'Hex', base64: 'Base64', base64url: 'Base64url' }
 const SEPARATORS: Record<string, string> = {

@@ -2,11 +2,9 @@ import type { ReactNode } from 'react'
 import { Field, Input } from '@/components/ui'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import { placeOf } from '@/lib/signatures/scheme/source'
-import { ChoiceField } from './choice-field'
-import { FieldGroup } from './field-group'
+import { ChoiceField, FieldGroup, TextField } from './fields'
 import { PLACE_LABELS } from './places'
 import type { PartProps } from './scheme-errors'
-import { TextField } from './text-field'
 
 const PLACES = { none: 'There is none', ...PLACE_LABELS, entry: 'The signature’s list' }
 const UNITS = { s: 'Seconds', ms: 'Milliseconds', auto: 'Seconds or milliseconds', iso: 'ISO 8601' }

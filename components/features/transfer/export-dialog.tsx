@@ -3,8 +3,8 @@
 import { Download } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
-import type { Scope } from '@/components/shared/filter/list-query'
 import { FilterChips } from '@/components/shared/filter/filter-chips'
+import type { Scope } from '@/components/shared/filter/list-query'
 import {
   Button,
   Dialog,
@@ -16,10 +16,10 @@ import {
   Segmented,
   toast,
 } from '@/components/ui'
+import { useAbort } from '@/components/ui/use-abort'
 import { useAction } from '@/components/ui/use-action'
 import { BULK_FORMATS, type BulkFormat } from '@/lib/contract/transfer'
 import { type ExportProgress, fetchExport } from './fetch-export'
-import { useAbort } from './use-abort'
 
 const ABOUT: Record<BulkFormat, string> = {
   ndjson:
@@ -33,7 +33,7 @@ export function ExportDialog({ scope, onClose }: { scope: Scope; onClose: () => 
   const [progress, setProgress] = useState<ExportProgress>()
   const counted = useApi('/deliveries/count', 'filter' in scope ? { query: scope.filter } : null)
   const count = 'ids' in scope ? scope.ids.length : counted.data?.count
-  const newSignal = useAbort()
+  const { newSignal } = useAbort()
   const save = useAction(async () => {
     setProgress(undefined)
     const { name, file } = await fetchExport({ format, ...scope }, newSignal(), setProgress)
@@ -46,9 +46,9 @@ export function ExportDialog({ scope, onClose }: { scope: Scope; onClose: () => 
     <Dialog
       open
       onOpenChange={onClose}
-      title={`Export ${count === undefined ? 'deliveries' : formatCount(count, 'delivery', 'deliveries')}`}
+      title={`Export ${count === undefined ? 'deliveries' : formatCount(count, 'delivery')}`}
       description="Oldest first. A header that is itself a secret is left out; nothing else is masked."
-      onSubmit={() => save.pending || save.run()}
+      onSubmit={() => !save.pending && save.run()}
       footer={
         <>
           <Button onClick={onClose}>Cancel</Button>

@@ -14,6 +14,7 @@ import {
   Field,
   formatBytes,
   formatCount,
+  NamedOptions,
   Progress,
   Select,
 } from '@/components/ui'
@@ -79,7 +80,7 @@ export function ImportDialog(props: { endpointId?: string; onClose: () => void }
       onOpenChange={onClose}
       title="Import deliveries"
       description="Each is verified as of its own time of arrival. Imports are never forwarded, and never make a later delivery a duplicate."
-      onSubmit={() => upload.pending || upload.run()}
+      onSubmit={() => !upload.pending && upload.run()}
       footer={
         <>
           <Button onClick={onClose}>{hasImported || upload.pending ? 'Close' : 'Cancel'}</Button>
@@ -117,11 +118,7 @@ export function ImportDialog(props: { endpointId?: string; onClose: () => void }
           <Field label="Into endpoint" hint="Its provider and secrets decide the verdicts.">
             <Select value={endpointId ?? ''} onChange={(event) => setChosenId(event.target.value)}>
               <option value="">The one that each record names</option>
-              {endpoints.data?.map(({ id, name }) => (
-                <option key={id} value={id}>
-                  {name}
-                </option>
-              ))}
+              <NamedOptions items={endpoints.data} />
             </Select>
           </Field>
         </>

@@ -19,7 +19,7 @@ function Notes({ label, notes }: { label: string; notes: ImportNote[] }): ReactN
 
 export function ImportReport({ report }: { report: ImportView }): ReactNode {
   const { imported, skipped, verdicts, errors, warnings } = report
-  const title = `Imported ${formatCount(imported, 'delivery', 'deliveries')}${skipped > 0 ? `, skipped ${formatCount(skipped)}` : ''}`
+  const title = `Imported ${formatCount(imported, 'delivery')}${skipped > 0 ? `, skipped ${formatCount(skipped)}` : ''}`
   return (
     <>
       <Callout role="status" tone={imported === 0 ? 'danger' : skipped > 0 ? 'warn' : 'ok'} title={title}>

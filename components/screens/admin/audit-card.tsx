@@ -1,18 +1,36 @@
 'use client'
 
+import Link from 'next/link'
 import { ScrollText } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
+import { useEndpoints } from '@/components/api/use-endpoints'
 import { Card, EmptyState, Loaded, Table, Td, Time } from '@/components/ui'
 import { usePager } from '@/components/ui/use-pager'
 import type { AuditView } from '@/lib/contract/access'
-import { SubjectName } from './subject-name'
 
 const describeDetail = (detail: AuditView['detail']): string =>
   Object.entries(detail ?? {})
     .filter(([, value]) => value !== null)
     .map(([name, value]) => `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
     .join(', ')
+
+/** An id as a link to what it names, while that exists. */
+function SubjectName({ id }: { id: string }): ReactNode {
+  const endpoint = useEndpoints().data?.find((each) => each.id === id || each.slug === id)
+  if (endpoint)
+    return (
+      <Link className="link" href={`/endpoints/${endpoint.id}`}>
+        {endpoint.name}
+      </Link>
+    )
+  if (!id.startsWith('dlv_')) return <span className="font-mono text-xs">{id}</span>
+  return (
+    <Link className="link font-mono text-xs" href={`/?delivery=${encodeURIComponent(id)}`}>
+      {id}
+    </Link>
+  )
+}
 
 export function AuditCard(): ReactNode {
   const { cursor, footerFor } = usePager()

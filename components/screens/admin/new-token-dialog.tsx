@@ -7,7 +7,7 @@ import { Button, CodeBlock, Dialog, ErrorNote, Field, Input, Select } from '@/co
 import { useAction } from '@/components/ui/use-action'
 import { type Role, ROLES } from '@/lib/contract/role'
 
-const POWERS: Record<Role, string> = {
+const ROLE_HINTS: Record<Role, string> = {
   viewer: 'Reads deliveries, bodies included, and metrics.',
   operator: 'Also replays, sends samples and verifies again.',
   admin: 'Also changes secrets, settings and tokens, and deletes.',
@@ -63,7 +63,7 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode 
           onChange={(event) => setName(event.target.value)}
         />
       </Field>
-      <Field label="Role" hint={POWERS[role]}>
+      <Field label="Role" hint={ROLE_HINTS[role]}>
         <Select value={role} onChange={(event) => setRole(event.target.value as Role)}>
           {ROLES.map((each) => (
             <option key={each}>{each}</option>

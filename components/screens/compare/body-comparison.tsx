@@ -3,12 +3,32 @@
 import { useState, type ReactNode } from 'react'
 import { LAYER_LABELS } from '@/components/shared/body/body-section'
 import { ByteChanges } from '@/components/shared/body/byte-changes'
+import { SenderText } from '@/components/shared/body/sender-text'
+import { VisibleText } from '@/components/shared/body/visible-text'
 import { Card, formatCount, Loaded, Segmented } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { ByteComparison } from '@/lib/wire/bodies/compare/compare-bytes'
 import type { StructureComparison } from '@/lib/wire/bodies/compare/compare-structure'
-import { StructureChanges } from './structure-changes'
+import { DifferenceTable } from './difference-table'
 import { useBodyComparison } from './use-body-comparison'
+
+const KINDS = {
+  added: 'added',
+  removed: 'removed',
+  changed: 'changed',
+  respelled: 'same value, written differently',
+  reordered: 'keys in another order',
+}
+
+function StructureChanges({ changes }: StructureComparison): ReactNode {
+  const rows = changes.map(({ path, kind, a, b }) => ({
+    name: path ? <SenderText>{path.slice(-600)}</SenderText> : '(top level)',
+    kind: KINDS[kind],
+    a: a && <VisibleText text={a} />,
+    b: b && <VisibleText text={b} />,
+  }))
+  return <DifferenceTable heading="Path" rows={rows} />
+}
 
 function describeBytes({ edits, firstDifference, aligned }: ByteComparison): string {
   if (firstDifference === undefined) return 'The same, byte for byte.'

@@ -13,9 +13,12 @@ import { SideCard } from './side-card'
 
 export function CompareScreen(): ReactNode {
   const query = useSearchParams()
-  const [a, b] = [query.get('a'), query.get('b')]
-  const [resourceA, resourceB] = [useDelivery(a), useDelivery(b)]
-  const [deliveryA, deliveryB] = [resourceA.data, resourceB.data]
+  const a = query.get('a')
+  const b = query.get('b')
+  const resourceA = useDelivery(a)
+  const resourceB = useDelivery(b)
+  const deliveryA = resourceA.data
+  const deliveryB = resourceB.data
   const show = (ids: { a: string | null; b: string | null }) =>
     history.pushState(null, '', withQuery('/compare', ids))
 

@@ -8,8 +8,8 @@ import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { Button, Card, ErrorNote, Field, Input, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import type { ProviderView } from '@/lib/contract/provider'
-import { EMPTY_DRAFT, KeySource, type KeyDraft } from './key-source'
-import { ShownOnceDialog, type Generated } from './shown-once-dialog'
+import { EMPTY_DRAFT, KeySource, type KeyDraft } from './secrets/key-source'
+import { ShownOnceDialog, type Generated } from './secrets/shown-once-dialog'
 
 const pathOf = (kind: string) => (kind === 'verify' ? 'secret' : `options.${kind}`)
 

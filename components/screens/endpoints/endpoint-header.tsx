@@ -3,10 +3,10 @@ import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
 import { ComposeButton } from '@/components/features/replay/compose-button'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { ProviderMark } from '@/components/shared/endpoint/provider-mark'
 import { deliveriesUrl } from '@/components/shared/filter/list-query'
 import { Badge, ButtonLink, IconButton, Menu, MenuItem, PageHeader } from '@/components/ui'
-import type { EndpointProps } from './endpoint-screen'
 
 export const BACK_TO_ENDPOINTS = { href: '/endpoints', label: 'Endpoints' }
 

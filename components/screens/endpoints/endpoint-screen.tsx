@@ -4,15 +4,14 @@ import { SearchX } from 'lucide-react'
 import dynamic from 'next/dynamic'
 import { useSearchParams } from 'next/navigation'
 import type { ReactNode } from 'react'
-import { useEndpoint } from '@/components/api/use-endpoint'
+import { useEndpoint } from '@/components/api/use-endpoints'
 import { useProviders } from '@/components/api/use-providers'
 import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-notice'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { Callout, EmptyState, Loaded, Loading, Page, PageHeader, Tabs } from '@/components/ui'
-import type { EndpointView } from '@/lib/contract/endpoint'
-import type { ProviderView } from '@/lib/contract/provider'
 import { BACK_TO_ENDPOINTS, EndpointHeader } from './endpoint-header'
-import { ForwardingTab } from './forwarding-tab'
+import { ForwardingTab } from './forwarding/forwarding-tab'
 import { SecretsTab } from './secrets/secrets-tab'
 import { SettingsTab } from './settings/settings-tab'
 import { SetupTab } from './setup/setup-tab'
@@ -22,11 +21,6 @@ const HandlerCode = dynamic(
   () => import('@/components/features/handler-code/handler-code').then((module) => module.HandlerCode),
   { loading: () => <Loading /> },
 )
-
-export interface EndpointProps {
-  endpoint: EndpointView
-  provider: ProviderView
-}
 
 function Details(props: EndpointProps): ReactNode {
   const { endpoint, provider } = props

@@ -7,8 +7,7 @@ import { useSession } from '@/components/api/use-session'
 import { ProviderPicker } from '@/components/shared/endpoint/provider-picker'
 import { Callout, Card, Page, PageHeader } from '@/components/ui'
 import { CreateForm } from './create-form'
-import { BesideProviderFacts } from './provider-facts'
-import { SetupSteps } from './setup-steps'
+import { BesideProviderFacts, SetupSteps } from './setup/provider-facts'
 
 export function NewEndpointScreen(): ReactNode {
   const provider = useProvider(useSearchParams().get('provider') ?? undefined)

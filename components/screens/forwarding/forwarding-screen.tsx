@@ -2,13 +2,38 @@
 
 import { Forward } from 'lucide-react'
 import type { ReactNode } from 'react'
+import type { Result } from '@/app/api/calls'
+import { useJobResource } from '@/components/api/use-job-resource'
 import { HealthCard } from '@/components/features/forwarding/health-card'
 import { useHealth } from '@/components/features/forwarding/use-health'
 import { BulkProgress } from '@/components/features/replay/bulk-progress'
 import { ButtonLink, Card, EmptyState, Loaded, Page, PageHeader } from '@/components/ui'
+import { usePager } from '@/components/ui/use-pager'
 import type { ForwardHealth } from '@/lib/contract/forward'
 import { EndedJobRow } from './ended-job-row'
-import { PagedCard } from './paged-card'
+
+type ListPath = '/forwarding/jobs' | '/bulk-replays'
+
+interface Props<P extends ListPath> {
+  title: string
+  path: P
+  limit: number
+  empty: string
+  children: (rows: Result<'GET', P>['data']) => ReactNode
+}
+
+/** A live list, newest first, a page at a time. */
+function PagedCard<P extends ListPath>({ title, path, limit, empty, children }: Props<P>): ReactNode {
+  const { cursor, footerFor } = usePager()
+  const page = useJobResource<ListPath>(path, { query: { limit, cursor } }, { keepPreviousData: true })
+  return (
+    <Card flush title={title} footer={footerFor(page.data)}>
+      <Loaded resource={page}>
+        {({ data }) => (data.length > 0 ? children(data) : <p className="p-4 text-muted">{empty}</p>)}
+      </Loaded>
+    </Card>
+  )
+}
 
 function Forwards({ healths }: { healths: ForwardHealth[] }): ReactNode {
   if (healths.length === 0) {

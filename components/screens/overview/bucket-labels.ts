@@ -15,7 +15,8 @@ export function tickLabel(from: string, bucketMs: number): string {
 }
 
 export function bucketLabel(from: string, bucketMs: number): string {
-  const [start, end] = [new Date(from), new Date(Date.parse(from) + bucketMs)]
+  const start = new Date(from)
+  const end = new Date(start.getTime() + bucketMs)
   if (bucketMs < DAY_MS) return `${day(start)}, ${clock(start)} to ${clock(end)}`
   const days = [start, new Date(end.getTime() - 1)].map((date) =>
     day(date, { timeZone: 'UTC', year: 'numeric' }),

@@ -50,7 +50,7 @@ function FailingAlerts({ overview: { endpoints, from } }: Pick<Props, 'overview'
   ))
 }
 
-function Nothing({ overview, choice, onChange }: Props): ReactNode {
+function EmptyOverview({ overview, choice, onChange }: Props): ReactNode {
   const hasOlder = choice.period !== 'all' && overview.endpoints.some(({ lastDelivery }) => lastDelivery)
   const action = hasOlder ? (
     <Button onClick={() => onChange({ period: 'all' })}>Show all time</Button>
@@ -88,7 +88,7 @@ export function OverviewBody(props: Props): ReactNode {
       <FailingAlerts overview={overview} />
       <Totals {...{ overview, filter }} />
       {countOf(overview.verdicts) === 0 ? (
-        <Nothing {...props} />
+        <EmptyOverview {...props} />
       ) : (
         <>
           <VerdictsCard {...{ overview, filter }} />

@@ -10,6 +10,7 @@ import {
   EmptyState,
   ErrorNote,
   Loaded,
+  NamedOptions,
   Page,
   PageHeader,
   Segmented,
@@ -55,11 +56,7 @@ export function OverviewScreen(): ReactNode {
             onChange={(event) => onChange({ endpointId: event.target.value })}
           >
             <option value="">All endpoints</option>
-            {endpoints?.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
+            <NamedOptions items={endpoints} />
           </Select>
         </div>
         <Segmented

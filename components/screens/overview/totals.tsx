@@ -40,7 +40,9 @@ function formatShare(part: number, whole: number): string {
 
 export function Totals({ overview, filter }: { overview: OverviewView; filter: ListFilter }): ReactNode {
   const { verdicts, duplicates, firstFailure, endpoints } = overview
-  const [all, valid, failed] = [countOf(verdicts), verdicts.valid ?? 0, failuresOf(verdicts)]
+  const all = countOf(verdicts)
+  const valid = verdicts.valid ?? 0
+  const failed = failuresOf(verdicts)
   const [last] = endpoints
     .flatMap(({ lastDelivery }) => lastDelivery ?? [])
     .sort((a, b) => (a.id < b.id ? 1 : -1))

@@ -5,13 +5,12 @@ import type { VerifyInput, VerifyView } from '@/lib/contract/verify'
 import type { Paste } from '@/lib/wire/paste/parse-paste'
 import { respellBody } from '@/lib/wire/paste/respell-body'
 import { toBase64 } from '@/lib/wire/text/base64'
-import type { Form } from './form'
-import { readPaste, toApiRequest } from './read-form'
+import { type Form, readPaste, toApiRequest } from './form'
 
 interface Verified {
   verification: VerifyView
-  /** What was allowed for, a sentence each. */
-  allowances: string[]
+  /** The assumptions made about the paste, a sentence each. */
+  assumptions: string[]
 }
 
 /** The form is the one that was examined, which the user may have edited since. */
@@ -33,12 +32,12 @@ function timeOfSigning({ checks, signedAt }: VerifyView): string | null {
 async function verifyPasted(given: VerifyInput, paste: Paste): Promise<Verified> {
   let input = given
   let verification = await verify(input)
-  const allowances: string[] = []
+  const assumptions: string[] = []
   const at = input.at ? null : timeOfSigning(verification)
   if (at) {
     input = { ...input, at }
     verification = await verify(input)
-    allowances.push(
+    assumptions.push(
       `It is judged as if it arrived when it was signed, on ${formatDateTime(new Date(at))}. Enter the time of arrival to check its age.`,
     )
   }
@@ -48,15 +47,15 @@ async function verifyPasted(given: VerifyInput, paste: Paste): Promise<Verified>
   for (const { body, words } of paste.mayDiffer && isPasteFault ? respellBody(paste.request.body) : []) {
     const respelled = await verify({ ...input, bodyBase64: toBase64(body) })
     if (respelled.verdict === 'mismatch') continue
-    allowances.push(
+    assumptions.push(
       `The body was signed ${words}, and is judged so. Pasting often changes that; if your app sees the body as it stands here, it will fail there.`,
     )
     verification = respelled
     break
   }
-  // An age that was assumed has passed no check.
+  // If the time of arrival was assumed, the age was not really checked.
   const checks = verification.checks.filter(({ code }) => !at || code !== 'timestamp_fresh')
-  return { verification: { ...verification, checks }, allowances }
+  return { verification: { ...verification, checks }, assumptions }
 }
 
 /** Verifies by the chosen or detected provider. Without one, it searches for the scheme. */

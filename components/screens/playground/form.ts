@@ -1,3 +1,7 @@
+import type { DetectionInput } from '@/lib/contract/inference'
+import { parsePaste, type Paste } from '@/lib/wire/paste/parse-paste'
+import { toBase64 } from '@/lib/wire/text/base64'
+
 export interface Form {
   text: string
   /** An opened file stands in for the text, since a text box would change its line ends. */
@@ -26,4 +30,14 @@ export const EMPTY_FORM: Form = {
 export interface FormProps {
   form: Form
   change: (part: Partial<Form>) => void
+}
+
+/** Throws a PasteError. */
+export function readPaste({ file, text }: Pick<Form, 'file' | 'text'>): Paste {
+  return parsePaste(file?.bytes ?? text)
+}
+
+/** The request as the API takes it. */
+export function toApiRequest({ request: { body, ...request } }: Paste, url = ''): DetectionInput {
+  return { ...request, url: url.trim() || request.url, bodyBase64: toBase64(body) }
 }

@@ -8,9 +8,9 @@ import { SecretField } from '@/components/shared/endpoint/secret-field'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { Field, Input, Select } from '@/components/ui'
 import type { FormProps } from './form'
-import type { Reading } from './use-paste'
+import type { PasteState } from './use-paste'
 
-type Props = FormProps & { reading: Reading; error: ApiError | undefined }
+type Props = FormProps & { reading: PasteState; error: ApiError | undefined }
 
 export function ProviderFields({ form, change, reading: { paste, detected }, error }: Props): ReactNode {
   const catalogue = useProviders()
@@ -24,14 +24,14 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
     : others.length > 0
       ? `It could also be ${others.slice(0, 3).join(', ')}.`
       : detected?.length === 0 && 'No provider is recognised. With the secret, the scheme can be inferred.'
-  const errorAt = (path: string) => error?.errors.find((one) => one.path === path)?.message
+
   const isPublic = provider?.secret?.kind === 'publicKey'
   const urlField = (
     <Field
       label="URL"
       optional
       hint="As the sender called it. Some providers sign it."
-      error={errorAt('url')}
+      error={error?.messageAt('url')}
     >
       <Input
         mono
@@ -66,7 +66,7 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
         isPublic={isPublic}
         value={form.secret}
         onChange={(secret) => change({ secret })}
-        error={errorAt('secret')}
+        error={error?.messageAt('secret')}
       />
       {provider &&
         keyKindsOf(provider)
@@ -79,7 +79,7 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
               isKey={kind === 'privateKey'}
               value={String(form.options[kind] ?? '')}
               onChange={(value) => change({ options: { ...form.options, [kind]: value } })}
-              error={errorAt(`options.${kind}`)}
+              error={error?.messageAt(`options.${kind}`)}
             />
           ))}
       {provider && (
@@ -101,7 +101,7 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
             label="Time of arrival"
             optional
             hint="In your time zone. Without it, an old request is not judged by its age."
-            error={errorAt('at')}
+            error={error?.messageAt('at')}
           >
             <Input
               type="datetime-local"
@@ -115,7 +115,7 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
             label="Signature that your code computed"
             optional
             hint="If the request verifies here but not in your app, this shows what your app hashed."
-            error={errorAt('appSignature')}
+            error={error?.messageAt('appSignature')}
           >
             <Input
               mono

@@ -3,7 +3,7 @@ import { useRef, type ReactNode } from 'react'
 import { Button, Callout, Field, formatBytes, formatCount, Textarea, toast } from '@/components/ui'
 import { MAX_PASTE_BYTES, type Paste } from '@/lib/wire/paste/parse-paste'
 import type { FormProps } from './form'
-import type { Reading } from './use-paste'
+import type { PasteState } from './use-paste'
 
 const FORMATS = { http: 'a raw HTTP request', curl: 'a curl command', headers: 'headers and a body' }
 const PLACEHOLDER = 'POST /webhooks HTTP/1.1\nContent-Type: application/json\nX-Signature: …\n\n{"id": …}'
@@ -16,7 +16,7 @@ export function RequestField({
   form,
   change,
   reading: { paste, problem },
-}: FormProps & { reading: Reading }): ReactNode {
+}: FormProps & { reading: PasteState }): ReactNode {
   const picker = useRef<HTMLInputElement>(null)
   const summary = paste && summarise(paste)
 

@@ -1,10 +1,9 @@
 import { useEffect, useState } from 'react'
 import { api } from '@/components/api/client'
 import { PasteError, type Paste } from '@/lib/wire/paste/parse-paste'
-import type { Form } from './form'
-import { readPaste, toApiRequest } from './read-form'
+import { type Form, readPaste, toApiRequest } from './form'
 
-export interface Reading {
+export interface PasteState {
   paste?: Paste
   problem?: string
   /** Provider ids, likeliest first. Undefined until the server has answered. */
@@ -14,8 +13,8 @@ export interface Reading {
 const PAUSE_MS = 200
 
 /** Reads the request and detects its provider, once typing pauses. */
-export function usePaste({ text, file }: Form): Reading {
-  const [reading, setReading] = useState<Reading>({})
+export function usePaste({ text, file }: Form): PasteState {
+  const [reading, setReading] = useState<PasteState>({})
   useEffect(() => {
     let isCurrent = true
     async function read(): Promise<void> {

@@ -16,7 +16,7 @@ interface Props {
 }
 
 export function VerificationResult({
-  outcome: { form, provider: id, verification, allowances },
+  outcome: { form, provider: id, verification, assumptions },
   onInfer,
 }: Props): ReactNode {
   const provider = useProvider(id)
@@ -34,9 +34,9 @@ export function VerificationResult({
         </span>
       </p>
       <Findings findings={findings} searches={searches} />
-      {allowances.map((allowance) => (
-        <Callout key={allowance} tone="neutral">
-          {allowance}
+      {assumptions.map((assumption) => (
+        <Callout key={assumption} tone="neutral">
+          {assumption}
         </Callout>
       ))}
       {isUnexplained && form.secret && (

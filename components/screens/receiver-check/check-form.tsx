@@ -3,15 +3,42 @@
 import { Play } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
 import { type FormEvent, type ReactNode, useState } from 'react'
-import { Button, Callout, Card, ErrorNote, Field, Input, Loading, Select } from '@/components/ui'
+import { api } from '@/components/api/client'
+import { completeUrl } from '@/components/features/replay/destination-fields'
+import {
+  Button,
+  Callout,
+  Card,
+  ErrorNote,
+  Field,
+  Input,
+  Loading,
+  NamedOptions,
+  Select,
+} from '@/components/ui'
+import { useAbort } from '@/components/ui/use-abort'
+import { useAction, type Action } from '@/components/ui/use-action'
 import type { EndpointView } from '@/lib/contract/endpoint'
+import type { ReceiverCheckInput, ReceiverCheckView } from '@/lib/contract/receiver-check'
 import { CheckReport } from './check-report'
 import { TestKeyNote } from './test-key-note'
-import { useCheck } from './use-check'
 
-/** As people type a local address. */
-const withProtocol = (url: string): string =>
-  url.trim().replace(/^(?=(localhost|127\.0\.0\.1)[:/])/i, 'http://')
+type Check = Action<[ReceiverCheckInput], ReceiverCheckView | undefined> & { stop: () => void }
+
+/** One check at a time. Stopping it, or leaving the page, closes the request, and the server then sends no further probe. */
+function useCheck(): Check {
+  const { newSignal, abort } = useAbort()
+  const action = useAction(async (input: ReceiverCheckInput) => {
+    const signal = newSignal()
+    try {
+      return await api.post('/receiver-checks', { body: input, signal })
+    } catch (error) {
+      if (signal.aborted) return undefined
+      throw error
+    }
+  })
+  return { ...action, stop: abort }
+}
 
 export function CheckForm({ endpoints }: { endpoints: [EndpointView, ...EndpointView[]] }): ReactNode {
   const endpointId = useSearchParams().get('endpointId')
@@ -22,7 +49,7 @@ export function CheckForm({ endpoints }: { endpoints: [EndpointView, ...Endpoint
 
   function submit(event: FormEvent): void {
     event.preventDefault()
-    if (!check.pending) void check.run({ endpointId: endpoint.id, url: withProtocol(url) })
+    if (!check.pending) void check.run({ endpointId: endpoint.id, url: completeUrl(url) })
   }
   function choose(id: string): void {
     history.replaceState(null, '', `?endpointId=${id}`)
@@ -53,11 +80,7 @@ export function CheckForm({ endpoints }: { endpoints: [EndpointView, ...Endpoint
                 disabled={check.pending}
                 onChange={(event) => choose(event.target.value)}
               >
-                {endpoints.map(({ id, name }) => (
-                  <option key={id} value={id}>
-                    {name}
-                  </option>
-                ))}
+                <NamedOptions items={endpoints} />
               </Select>
             </Field>
             <Field

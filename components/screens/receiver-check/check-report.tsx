@@ -14,7 +14,7 @@ interface Props {
 function Checklist({
   report: { ok, probes, findings, notes, requestCount, durationMs },
 }: Pick<Props, 'report'>): ReactNode {
-  // The others only repeat a row.
+  // A finding that is named after a probe only repeats that probe’s row.
   const causes = findings.filter(({ code }) => !probes.some(({ id }) => code === `handler_${id}`))
   const isFirstWithAnswer = (probe: ProbeView): boolean =>
     probes.find(({ fix, answer }) => fix && answer === probe.answer) === probe
@@ -25,7 +25,7 @@ function Checklist({
         tone={ok ? 'ok' : 'danger'}
         title={ok ? 'Your handler passes' : 'Your handler fails'}
       >
-        {tally(probes)}. {formatCount(requestCount, 'request', 'requests')} in {formatDuration(durationMs)}.{' '}
+        {tally(probes)}. {formatCount(requestCount, 'request')} in {formatDuration(durationMs)}.{' '}
         {notes.join(' ')}
       </Callout>
       {causes.length > 0 && (

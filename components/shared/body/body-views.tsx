@@ -4,19 +4,43 @@ import { Download, Pilcrow, Search, TriangleAlert } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { CopyButton, download, IconButton, Segmented } from '@/components/ui'
 import { createStore } from '@/components/ui/create-store'
-import type { Body } from '@/lib/wire/bodies/read-body'
+import type { Body, Formatted } from '@/lib/wire/bodies/read-body'
 import type { Span } from '@/lib/wire/bodies/span'
 import { toHex } from '@/lib/wire/bodies/to-hex'
 import { FindBar } from './find-bar'
-import { FORMAT_LOOKS, FormattedView } from './formatted-view'
+import { FormView } from './form-view'
 import { HexView } from './hex-view'
+import { JsonView } from './json-view'
+import { MultipartView } from './multipart-view'
 import { RawView } from './raw-view'
+import { XmlView } from './xml-view'
 
 type View = 'formatted' | 'raw' | 'hex'
 
-// These outlast the body, so that moving through the list keeps the way of looking at it.
+// These choices stay while the user moves through the list.
 const preferredView = createStore<View>('formatted')
 const showsInvisible = createStore(false)
+
+const FORMAT_LOOKS = {
+  json: { label: 'JSON', extension: 'json', canFind: true },
+  xml: { label: 'XML', extension: 'xml', canFind: true },
+  form: { label: 'Form', extension: 'txt', canFind: false },
+  multipart: { label: 'Parts', extension: 'bin', canFind: false },
+} satisfies Record<Formatted['format'], unknown>
+
+function FormattedView(props: { formatted: Formatted; text: string; found?: Span }): ReactNode {
+  const { formatted, text, found } = props
+  switch (formatted.format) {
+    case 'json':
+      return <JsonView outline={formatted.outline} found={found} />
+    case 'xml':
+      return <XmlView text={text} outline={formatted.outline} found={found} />
+    case 'form':
+      return <FormView fields={formatted.fields} />
+    case 'multipart':
+      return <MultipartView parts={formatted.parts} />
+  }
+}
 
 function chooseView(preferred: View, body: Body): View {
   if (preferred !== 'formatted' || body.formatted) return preferred

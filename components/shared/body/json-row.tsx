@@ -7,7 +7,7 @@ import type { JsonLine } from '@/lib/wire/bodies/json/json-tree'
 import type { Slicer } from '@/lib/wire/bodies/mask/mask-slices'
 import type { Span } from '@/lib/wire/bodies/span'
 import { Excerpt } from './excerpt'
-import { indent } from './indent'
+import { indent } from './row-list'
 
 interface Props {
   id: string

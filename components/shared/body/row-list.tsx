@@ -1,7 +1,7 @@
 'use client'
 
 import clsx from 'clsx'
-import { useEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react'
+import { type ComponentProps, type CSSProperties, type ReactNode, useEffect, useRef, useState } from 'react'
 
 const ROW_PX = 20
 const SPARE_ROWS = 12
@@ -9,6 +9,13 @@ const MAX_FLOWING_ROWS = 1000
 const MAX_FLOWING_CHARS = 100_000
 /** Browsers cut an element off at 17 to 33 million pixels, which the hex of a large body passes. */
 const MAX_HEIGHT_PX = 8_000_000
+
+const MAX_LEVELS = 24
+
+/** The left padding of a nested row. It stops growing before it would push the row out of sight. */
+export function indent(depth: number): CSSProperties {
+  return { paddingLeft: `min(${Math.min(depth, MAX_LEVELS) * 2 + 1}ch, 50cqw)` }
+}
 
 /** Whether rows are few enough to be in the page all at once, where they wrap and the browser can search them. */
 export function canFlow(rowCount: number, sizeChars: number): boolean {
@@ -58,7 +65,10 @@ export function RowList({ count, flows, reveal, renderRow, className, ...rest }:
       )
       box.current.scrollTop = wantedPx
       // The row is drawn by the next render, which comes back here.
-      if (box.current.scrollTop !== view.topPx) return void measure()
+      if (box.current.scrollTop !== view.topPx) {
+        measure()
+        return
+      }
     }
     revealed.current = reveal
     const row = rows.current?.children[reveal.index - first]

@@ -1,17 +1,14 @@
 'use client'
 
-import { useEffect, useState, type ComponentProps, type ReactNode } from 'react'
+import type { ComponentProps, ReactNode } from 'react'
 import { Loaded } from '@/components/ui'
+import { useHasLasted } from '@/components/ui/use-has-lasted'
 
-const PATIENCE_MS = 250
+const SPINNER_DELAY_MS = 250
 
 /** Like `Loaded`, for what is usually there at once: a spinner that shows for one frame is only a flicker. */
 export function SoonLoaded<Data>(props: ComponentProps<typeof Loaded<Data>>): ReactNode {
   const isWaiting = props.resource.data === undefined && !props.resource.error
-  const [isSlow, setSlow] = useState(false)
-  useEffect(() => {
-    const timer = setTimeout(() => setSlow(isWaiting), isWaiting ? PATIENCE_MS : 0)
-    return () => clearTimeout(timer)
-  }, [isWaiting])
+  const isSlow = useHasLasted(isWaiting, SPINNER_DELAY_MS)
   return isWaiting && !isSlow ? null : <Loaded {...props} />
 }

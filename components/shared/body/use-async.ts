@@ -18,9 +18,12 @@ export function useAsync<Data>(load: Load<Data>): Async<Data> {
   const [state, setState] = useState<{ load: Load<Data>; data?: Data; error?: unknown }>()
   useEffect(() => {
     const controller = new AbortController()
+    const finish = (outcome: { data?: Data; error?: unknown }) => {
+      if (!controller.signal.aborted) setState({ load, ...outcome })
+    }
     load(controller.signal).then(
-      (data) => controller.signal.aborted || setState({ load, data }),
-      (error: unknown) => controller.signal.aborted || setState({ load, error }),
+      (data) => finish({ data }),
+      (error: unknown) => finish({ error }),
     )
     return () => controller.abort()
   }, [load, tries])

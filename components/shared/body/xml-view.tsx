@@ -4,8 +4,7 @@ import { useMemo, type ReactNode } from 'react'
 import type { XmlOutline } from '@/lib/wire/bodies/outline-xml'
 import type { Span } from '@/lib/wire/bodies/span'
 import { Excerpt } from './excerpt'
-import { indent } from './indent'
-import { canFlow, RowList } from './row-list'
+import { canFlow, indent, RowList } from './row-list'
 import { useSlicer } from './use-mask'
 
 const MAX_COLOURED_CHARS = 4000

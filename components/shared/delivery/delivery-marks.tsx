@@ -10,7 +10,7 @@ const FORWARDING = {
   stopped: { icon: CircleSlash, label: 'Forwarding was stopped', color: 'text-warn' },
 }
 
-/** What sets a delivery apart from a first, live one. */
+/** Marks a duplicate, test, sample or import, and shows the state of forwarding. */
 export function DeliveryMarks({ delivery }: { delivery: DeliverySummary }): ReactNode {
   const forwarding = delivery.forwarding && FORWARDING[delivery.forwarding]
   return (

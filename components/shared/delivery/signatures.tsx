@@ -16,7 +16,7 @@ export function Signatures({ message }: { message: MessageView }): ReactNode {
       ))}
       {expectedSignature && !receivedSignatures.includes(expectedSignature) && (
         <Fact label="Expected">
-          {/* Its reader could forge this request. */}
+          {/* Anyone who reads it could forge this request. */}
           {mask.on ? 'Masked' : <CopyableText name="expected signature">{expectedSignature}</CopyableText>}
         </Fact>
       )}

@@ -5,7 +5,7 @@ import { Badge } from '@/components/ui'
 import type { EndpointView } from '@/lib/contract/endpoint'
 import { lacksSecret } from './secret-state'
 
-/** What about an endpoint must not be overlooked. */
+/** Warns of a custom reply or a missing secret. */
 export function EndpointMarks({
   endpoint,
   iconsOnly,

@@ -22,7 +22,7 @@ export function ReverifyDialog({ endpointId, onClose }: Props): ReactNode {
       total.checked += result.checked
       total.nowValid += result.nowValid
     }
-    const checked = formatCount(total.checked, 'delivery', 'deliveries')
+    const checked = formatCount(total.checked, 'delivery')
     toast.success(
       total.checked
         ? `Verified ${checked} again: ${formatCount(total.nowValid)} now valid`

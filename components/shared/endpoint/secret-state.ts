@@ -15,10 +15,10 @@ export function lacksSecret(endpoint: EndpointView, provider: ProviderView | und
   return !secrets.some(isInUse)
 }
 
-export type DropAdvice = 'unproven' | 'in-use' | 'safe'
+export type RevokeAdvice = 'unproven' | 'in-use' | 'safe'
 
 /** Whether the sender has moved from an older secret to the newest, going by which of them matched last. */
-export function adviseDrop(older: SecretView, newest: SecretView): DropAdvice {
+export function adviseRevoking(older: SecretView, newest: SecretView): RevokeAdvice {
   const olderMatch = older.lastMatchedAt ?? ''
   if (newest.lastMatchedAt && newest.lastMatchedAt > olderMatch) return 'safe'
   return olderMatch > newest.createdAt ? 'in-use' : 'unproven'

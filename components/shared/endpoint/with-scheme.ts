@@ -1,7 +1,7 @@
 import type { ProviderView } from '@/lib/contract/provider'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 
-/** The provider as an endpoint's options make it: a custom scheme decides the kind of secret and what is dated. */
+/** Applies an endpoint's custom scheme to its provider, since the scheme decides the secret and the timestamp. */
 export function withScheme(provider: ProviderView, options: Record<string, unknown>): ProviderView {
   const scheme = options.scheme as ProviderView['scheme'] | undefined
   if (provider.id !== 'custom' || !provider.secret || !scheme) return provider

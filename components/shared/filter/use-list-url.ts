@@ -15,23 +15,26 @@ export function openDeliveryId(): string | undefined {
 }
 
 /** Moves the main screen to another of its addresses, without a trip to the server. */
-export function showList(href: string, isStep = true): void {
+export function showList(href: string, addsHistoryEntry = true): void {
   // A search typed, or a sample sent, just before leaving must not rewrite another page's address.
   if (location.pathname !== '/') return
   unrendered.push(new URL(href, location.href).searchParams)
-  history[isStep ? 'pushState' : 'replaceState'](null, '', href)
+  history[addsHistoryEntry ? 'pushState' : 'replaceState'](null, '', href)
 }
 
-function navigate(change: ListFilter & { delivery?: string }, isStep: boolean): void {
-  showList(deliveriesUrl({ ...readFilter(latestQuery()), delivery: openDeliveryId(), ...change }), isStep)
+function navigate(change: ListFilter & { delivery?: string }, addsHistoryEntry: boolean): void {
+  showList(
+    deliveriesUrl({ ...readFilter(latestQuery()), delivery: openDeliveryId(), ...change }),
+    addsHistoryEntry,
+  )
 }
 
-/** Each change is a step for the back button, except those that refine a search as it is typed. */
+/** Each change adds a history entry, unless it refines a search as it is typed. */
 export function changeFilter(change: ListFilter): void {
   navigate(change, !(change.q && latestQuery().has('q')))
 }
 
-/** Opening and closing are steps for the back button; moving from row to row is not. */
+/** Opening and closing add a history entry, but moving from row to row does not. */
 export function openDelivery(id: string | undefined): void {
   if (id !== openDeliveryId()) navigate({ delivery: id }, !id || !openDeliveryId())
 }
@@ -44,7 +47,9 @@ export function useListUrl(): { filter: ListFilter; openId: string | undefined }
     unrendered = at < 0 ? [] : unrendered.slice(at + 1)
   }, [query])
   useEffect(() => {
-    const forget = () => void (unrendered = [])
+    const forget = () => {
+      unrendered = []
+    }
     addEventListener('popstate', forget)
     return () => {
       removeEventListener('popstate', forget)

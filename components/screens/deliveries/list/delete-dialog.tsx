@@ -7,15 +7,13 @@ import type { Scope } from '@/components/shared/filter/list-query'
 import { ConfirmDialog, ErrorNote, formatCount, toast } from '@/components/ui'
 
 /** Ends a filter at its newest delivery, since what arrives after the count is not what the user agreed to. */
-async function settle(scope: Scope): Promise<{ scope: Scope; count: number }> {
+async function countScope(scope: Scope): Promise<{ scope: Scope; count: number }> {
   if ('ids' in scope) return { scope, count: scope.ids.length }
   const { data } = await api.get('/deliveries', { query: { ...scope.filter, limit: 1 } })
   if (!data[0]) return { scope, count: 0 }
   const filter = { ...scope.filter, to: new Date(Date.parse(data[0].receivedAt) + 1).toISOString() }
   return { scope: { filter }, ...(await api.get('/deliveries/count', { query: filter })) }
 }
-
-const deliveries = (count: number) => formatCount(count, 'delivery', 'deliveries')
 
 interface Props {
   scope: Scope
@@ -25,11 +23,11 @@ interface Props {
 
 export function DeleteDialog({ scope, onDeleted, onClose }: Props): ReactNode {
   const [openedAtMs] = useState(Date.now)
-  const { data: settled, error } = useSWRImmutable(['deletion', openedAtMs], () => settle(scope))
+  const { data: counted, error } = useSWRImmutable(['deletion', openedAtMs], () => countScope(scope))
 
   async function remove(): Promise<void> {
-    const { deleted } = await api.post('/deliveries/deletions', { body: settled?.scope })
-    toast.success(`Deleted ${deliveries(deleted)}`)
+    const { deleted } = await api.post('/deliveries/deletions', { body: counted?.scope })
+    toast.success(`Deleted ${formatCount(deleted, 'delivery')}`)
     onDeleted()
     void refresh('/deliveries')
   }
@@ -38,10 +36,10 @@ export function DeleteDialog({ scope, onDeleted, onClose }: Props): ReactNode {
     <ConfirmDialog
       open
       onOpenChange={onClose}
-      title={`Delete ${settled ? deliveries(settled.count) : 'deliveries'}?`}
+      title={`Delete ${counted ? formatCount(counted.count, 'delivery') : 'deliveries'}?`}
       description="Bodies, headers, replays and pending forwards go too. This cannot be undone. A retry of a deleted event still counts as a duplicate."
-      confirmLabel={settled ? `Delete ${deliveries(settled.count)}` : 'Counting…'}
-      disabled={!settled?.count}
+      confirmLabel={counted ? `Delete ${formatCount(counted.count, 'delivery')}` : 'Counting…'}
+      disabled={!counted?.count}
       onConfirm={remove}
     >
       {'filter' in scope && <FilterChips filter={scope.filter} />}

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { useEndpoints } from '@/components/api/use-endpoints'
-import { DeliveryPane } from '@/components/screens/deliveries/pane/delivery-pane'
+import { DeliveryPane } from '../pane/delivery-pane'
 import { Onboarding } from '@/components/shared/endpoint/onboarding'
 import { openDelivery, useListUrl } from '@/components/shared/filter/use-list-url'
 import { ListPane } from './list-pane'

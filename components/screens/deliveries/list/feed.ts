@@ -6,7 +6,7 @@ import type { Page } from '@/lib/contract/fields'
 const PAGE_ROWS = 100
 const LARGEST_PAGE_ROWS = 1000
 /** Arrivals past this many rows push the oldest out. Paging brings them back. */
-export const MOST_LIVE_ROWS = 1000
+export const MAX_LIVE_ROWS = 1000
 
 export type PageQuery = ListFilter & { limit: number; cursor?: string }
 
@@ -46,7 +46,7 @@ export class Feed {
   arrive(delivery: DeliverySummary): boolean {
     const matches = matchesFilter(delivery, this.filter)
     if (matches) this.arrivals.push(delivery)
-    if (this.arrivals.length <= MOST_LIVE_ROWS) return matches !== undefined
+    if (this.arrivals.length <= MAX_LIVE_ROWS) return matches !== undefined
     this.arrivals = []
     return false
   }
@@ -65,7 +65,7 @@ export class Feed {
         return this.update({ waiting: { ...waiting, count } })
       }
       this.update({ rows: [...fresh, ...rows].sort((a, b) => (a.id < b.id ? 1 : -1)) })
-      if (rows.length + fresh.length > MOST_LIVE_ROWS) await this.loadNewest()
+      if (rows.length + fresh.length > MAX_LIVE_ROWS) await this.loadNewest()
     })
   }
 

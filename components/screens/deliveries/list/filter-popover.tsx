@@ -5,7 +5,7 @@ import { useEndpoints } from '@/components/api/use-endpoints'
 import { FILTER_LABELS } from '@/components/shared/filter/filter-labels'
 import type { ListFilter } from '@/components/shared/filter/list-query'
 import { changeFilter } from '@/components/shared/filter/use-list-url'
-import { Button, Field, Input, Popover, Select } from '@/components/ui'
+import { Button, Field, Input, NamedOptions, Popover, Select } from '@/components/ui'
 import { useCommand } from '@/components/ui/use-command'
 import { AnyOf, Flag } from './choice-fields'
 import { TimeRangeFields } from './time-range-fields'
@@ -29,11 +29,7 @@ function FilterFields({ filter }: Props): ReactNode {
             onChange={({ target }) => changeFilter({ endpointId: target.value })}
           >
             <option value="">All endpoints</option>
-            {endpoints?.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
+            <NamedOptions items={endpoints} />
           </Select>
         </Field>
         <Field

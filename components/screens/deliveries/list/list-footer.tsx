@@ -9,7 +9,7 @@ import type { SearchStatus } from '@/lib/contract/search'
 import type { FeedState } from './feed'
 
 /** A count by text or by forwarding state reads every match, so it stops here. */
-const MOST_COUNTED = 10_000
+const MAX_COUNTED = 10_000
 const RECOUNT_MS = 2000
 
 interface Props extends Pick<FeedState, 'rows' | 'nextCursor' | 'waiting'> {
@@ -18,7 +18,7 @@ interface Props extends Pick<FeedState, 'rows' | 'nextCursor' | 'waiting'> {
 }
 
 function useTotal({ filter, rows, nextCursor, waiting }: Props): string | undefined {
-  const atMost = filter.q || filter.forwarding ? MOST_COUNTED : undefined
+  const atMost = filter.q || filter.forwarding ? MAX_COUNTED : undefined
   const { data, error, mutate } = useApi(
     '/deliveries/count',
     nextCursor ? { query: { ...filter, atMost } } : null,
@@ -28,7 +28,7 @@ function useTotal({ filter, rows, nextCursor, waiting }: Props): string | undefi
   if (error) return 'The count could not be loaded'
   const count = nextCursor ? data?.count : rows && rows.length + waiting.count
   if (count === undefined) return undefined
-  return `${count === atMost ? 'At least ' : ''}${formatCount(count, 'delivery', 'deliveries')}`
+  return `${count === atMost ? 'At least ' : ''}${formatCount(count, 'delivery')}`
 }
 
 /** How many deliveries match, and what a search may have missed. */
@@ -40,7 +40,7 @@ export function ListFooter(props: Props): ReactNode {
       {index && index.behind > 0 && (
         <span role="status" className="flex items-center gap-1 font-medium text-warn">
           <Hourglass aria-hidden className="size-3 shrink-0" />
-          The index is {formatCount(index.behind, 'delivery', 'deliveries')} behind
+          The index is {formatCount(index.behind, 'delivery')} behind
         </span>
       )}
       {index?.behind === 0 && (

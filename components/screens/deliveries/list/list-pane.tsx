@@ -1,4 +1,7 @@
 import { useState, type ReactNode } from 'react'
+import { useEndpoints } from '@/components/api/use-endpoints'
+import { RecentRefusalNotice } from '@/components/features/refusals/recent-refusal-notice'
+import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-notice'
 import type { ListFilter, Scope } from '@/components/shared/filter/list-query'
 import { ErrorState, Loading } from '@/components/ui'
 import { BulkDialog, type BulkAction } from './bulk-dialog'
@@ -7,13 +10,26 @@ import { FilterBar } from './filter-bar'
 import { ListFooter } from './list-footer'
 import { ListHeader } from './list-header'
 import { ListMenu } from './list-menu'
-import { ListNotices } from './list-notices'
 import { LiveButton } from './live-button'
 import { LiveList } from './live-list'
 import { SelectionBar } from './selection-bar'
 import { useChecked } from './use-checked'
 import { useFeed } from './use-feed'
 import { useSelectionCommands } from './use-selection-commands'
+
+/** Warns of custom replies, and of refused requests, which the list does not show. */
+function ListNotices({ filter }: { filter: ListFilter }): ReactNode {
+  const { data: endpoints = [] } = useEndpoints()
+  const inView = endpoints.filter(({ id }) => !filter.endpointId || id === filter.endpointId)
+  return (
+    <div className="flex max-h-[30%] shrink-0 flex-col gap-1.5 overflow-y-auto border-b p-2 empty:hidden">
+      {inView.map((endpoint) => (
+        <CustomReplyNotice key={endpoint.id} endpoint={endpoint} />
+      ))}
+      <RecentRefusalNotice endpointId={filter.endpointId} />
+    </div>
+  )
+}
 
 export function ListPane({ filter, openId }: { filter: ListFilter; openId: string | undefined }): ReactNode {
   const { rows, index, ...list } = useFeed(filter)

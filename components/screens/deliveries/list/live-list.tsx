@@ -8,7 +8,6 @@ import { DeliveryGrid } from './delivery-grid'
 import { ROW_HEIGHT } from './delivery-row'
 import type { Feed, FeedState } from './feed'
 import type { Checked } from './use-checked'
-import { usePointerAim } from './use-pointer-aim'
 
 interface Props extends FeedState {
   feed: Feed
@@ -17,6 +16,28 @@ interface Props extends FeedState {
   checked: Checked
   isPaused: boolean
   isStale: boolean
+}
+
+const REST_MS = 1200
+
+/** Whether the pointer is on its way to a row, which should then not move from under it. */
+function usePointerActivity(): {
+  isPointerMoving: boolean
+  onPointerMove: () => void
+  onPointerLeave: () => void
+} {
+  const [isPointerMoving, setPointerMoving] = useState(false)
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined)
+  useEffect(() => () => clearTimeout(timer.current), [])
+  return {
+    isPointerMoving,
+    onPointerMove() {
+      setPointerMoving(true)
+      clearTimeout(timer.current)
+      timer.current = setTimeout(() => setPointerMoving(false), REST_MS)
+    },
+    onPointerLeave: () => setPointerMoving(false),
+  }
 }
 
 /** Follows arrivals, but holds still while it is being read and offers them in a pill instead. */
@@ -33,12 +54,12 @@ export function LiveList({
 }: Props): ReactNode {
   const scroller = useRef<HTMLDivElement>(null)
   const [isScrolled, setScrolled] = useState(false)
-  const { isAiming, ...pointer } = usePointerAim()
+  const { isPointerMoving, ...pointer } = usePointerActivity()
 
   // In a list with room to spare, an arrival cannot push the open delivery out of view.
   const isFull = rows.length * ROW_HEIGHT > (scroller.current?.clientHeight || Infinity)
   const isReading = isFull && rows.some(({ id }) => id === openId)
-  const isHeld = isPaused || isScrolled || isAiming || isReading || checked.ids.size > 0
+  const isHeld = isPaused || isScrolled || isPointerMoving || isReading || checked.ids.size > 0
   useEffect(() => feed.hold(isHeld), [feed, isHeld])
   useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [feed])
 

@@ -2,17 +2,17 @@ import clsx from 'clsx'
 import { useEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react'
 
 const STORAGE_KEY = 'hookproof.listPercent'
-const PERCENT = { least: 25, usual: 42, most: 70 }
+const PERCENT = { min: 25, initial: 42, max: 70 }
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -2, ArrowRight: 2 }
 
 /** The list, and beside it the open delivery. Where there is no room for both, the delivery covers the list. */
 export function SplitView({ list, detail }: { list: ReactNode; detail: ReactNode }): ReactNode {
   const frame = useRef<HTMLDivElement>(null)
-  const [percent, setPercent] = useState(PERCENT.usual)
-  useEffect(() => setPercent(Number(localStorage.getItem(STORAGE_KEY)) || PERCENT.usual), [])
+  const [percent, setPercent] = useState(PERCENT.initial)
+  useEffect(() => setPercent(Number(localStorage.getItem(STORAGE_KEY)) || PERCENT.initial), [])
 
   function resize(wanted: number): void {
-    const next = Math.min(Math.max(wanted, PERCENT.least), PERCENT.most)
+    const next = Math.min(Math.max(wanted, PERCENT.min), PERCENT.max)
     setPercent(next)
     localStorage.setItem(STORAGE_KEY, String(next))
   }
@@ -35,10 +35,10 @@ export function SplitView({ list, detail }: { list: ReactNode; detail: ReactNode
             aria-label="Width of the list"
             aria-orientation="vertical"
             aria-valuenow={Math.round(percent)}
-            aria-valuemin={PERCENT.least}
-            aria-valuemax={PERCENT.most}
+            aria-valuemin={PERCENT.min}
+            aria-valuemax={PERCENT.max}
             onKeyDown={({ key }) => resize(percent + (KEY_STEPS[key] ?? 0))}
-            onDoubleClick={() => resize(PERCENT.usual)}
+            onDoubleClick={() => resize(PERCENT.initial)}
             onPointerDown={(event) => {
               event.preventDefault()
               event.currentTarget.setPointerCapture(event.pointerId)

@@ -22,10 +22,9 @@ export function useMoveCommands(
     const { rows = [] } = feed.state.get()
     const openId = openDeliveryId()
     const current = rows.findIndex(({ id }) => id === openId)
-    const index = Math.max(
-      0,
-      Math.min(current < 0 && step !== Infinity ? 0 : current + step, rows.length - 1),
-    )
+    // With no delivery open, every key but End starts at the top.
+    const wanted = current < 0 && step !== Infinity ? 0 : current + step
+    const index = Math.max(0, Math.min(wanted, rows.length - 1))
     openDelivery(rows[index]?.id)
     reveal(index)
   }

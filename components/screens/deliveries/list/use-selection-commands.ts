@@ -44,7 +44,7 @@ export function useSelectionCommands(
     keys: ['delete', 'backspace'],
     group,
     icon: Trash2,
-    // The open delivery offers its own deletion there.
+    // The open delivery has its own Delete entry in the palette.
     inPalette: hasChecked,
     enabled: can('admin') && (hasChecked || isOpen),
     run: () => onDelete(hasChecked ? [...checked.ids] : [openDeliveryId() ?? '']),

@@ -18,12 +18,16 @@ export function useTypedFilter(name: FilterName, applied = ''): InputProps {
 
   // The back button or a chip changed the URL. An echo of what was typed must not undo later keys.
   useEffect(() => {
-    if (applied !== sent.current) setValue((sent.current = applied))
+    if (applied === sent.current) return
+    sent.current = applied
+    setValue(applied)
   }, [applied])
 
   function send(text: string): void {
     clearTimeout(timer.current)
-    if (text.trim() !== sent.current) changeFilter({ [name]: (sent.current = text.trim()) })
+    if (text.trim() === sent.current) return
+    sent.current = text.trim()
+    changeFilter({ [name]: sent.current })
   }
 
   return {

@@ -4,14 +4,17 @@ import { Copy, Ellipsis, Forward, GitCompareArrows, Hash, Link, ShieldCheck, Tra
 import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { api, withQuery } from '@/components/api/client'
+import { type BodySource, loadBody } from '@/components/api/load-body'
 import { refresh } from '@/components/api/use-api'
-import { useEndpoint } from '@/components/api/use-endpoint'
+import { useEndpoint } from '@/components/api/use-endpoints'
 import { useSession } from '@/components/api/use-session'
 import { useVerifyAgain } from '@/components/api/use-verify-again'
 import { ConfirmDialog, copyText, IconButton, Menu, MenuItem, MenuSeparator, toast } from '@/components/ui'
 import { OfferCommand, type Command } from '@/components/ui/use-command'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import { copyBody } from './copy-body'
+import { decodeText } from '@/lib/wire/bodies/decode-text'
+import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
+import { runInSlices } from '@/lib/wire/bodies/run-in-slices'
 
 interface Props {
   delivery: DeliveryView
@@ -21,6 +24,21 @@ interface Props {
 }
 
 type DeliveryCommand = Command & { keys?: string; danger?: boolean }
+
+/** Copies the body as text: what is inside, if it is encrypted or compressed. */
+async function copyBody(delivery: BodySource): Promise<void> {
+  try {
+    const { sent, opened } = await loadBody(delivery)
+    const { bytes, contentType } = opened ?? sent
+    const { text, problem } = await runInSlices(
+      decodeText(bytes, parseHeaderValue(contentType).parameters.get('charset')),
+    )
+    if (problem) toast.error('This body is not plain text, so a copy would change it. Download it instead.')
+    else await copyText(text, opened ? `the ${opened.name} body` : 'the body')
+  } catch (error) {
+    toast.error(error)
+  }
+}
 
 function toItem({ id, label, icon, keys, danger, run }: DeliveryCommand): ReactNode {
   return (

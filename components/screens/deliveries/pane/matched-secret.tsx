@@ -2,7 +2,7 @@
 
 import Link from 'next/link'
 import type { ReactNode } from 'react'
-import { useEndpoint } from '@/components/api/use-endpoint'
+import { useEndpoint } from '@/components/api/use-endpoints'
 import { Badge, Time } from '@/components/ui'
 
 const STATUS_LOOKS = {

@@ -3,7 +3,7 @@
 import { X } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
-import { useEndpoint } from '@/components/api/use-endpoint'
+import { useEndpoint } from '@/components/api/use-endpoints'
 import { ReplayButton } from '@/components/features/replay/replay-button'
 import { ExportMenu } from '@/components/features/transfer/export-menu'
 import { MaskButton } from '@/components/shared/body/mask-button'

@@ -18,7 +18,7 @@ interface Props {
   onSelect: (id: string) => void
 }
 
-/** It outlasts the delivery, so that moving through the list compares like with like. */
+/** The tab stays open while the user moves through the list. */
 const openTab = createStore('summary')
 
 export function PaneTabs({ delivery, onSelect }: Props): ReactNode {

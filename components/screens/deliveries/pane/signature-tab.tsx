@@ -3,7 +3,7 @@
 import { ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
-import { useEndpoint } from '@/components/api/use-endpoint'
+import { useEndpoint } from '@/components/api/use-endpoints'
 import { useSession } from '@/components/api/use-session'
 import { useVerifyAgain } from '@/components/api/use-verify-again'
 import { HandlerCodeToggle } from '@/components/features/handler-code/handler-code-toggle'

@@ -7,13 +7,30 @@ import { ForwardingState } from '@/components/features/replay/forwarding-state'
 import { DetectionBanner } from '@/components/features/schemes/detection-banner'
 import { BodySection } from '@/components/shared/body/body-section'
 import { CopyableText, SenderText } from '@/components/shared/body/sender-text'
-import { Button, Callout, Fact, Facts } from '@/components/ui'
+import { Button, Callout, Fact, Facts, VERDICT_LOOKS } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import { VerdictNote } from './verdict-note'
 
 interface Props {
   delivery: DeliveryView
   onSelect: (id: string) => void
+}
+
+/** The reason for the verdict in plain words, and what it was before it was verified again. */
+function VerdictNote({ delivery }: { delivery: DeliveryView }): ReactNode {
+  const { verdict, firstVerdict, reasonText, reply } = delivery
+  const { tone, icon } = VERDICT_LOOKS[verdict]
+  return (
+    <Callout tone={tone} icon={icon}>
+      <SenderText>{reasonText}</SenderText>
+      {firstVerdict !== verdict && (
+        <p className="text-muted">
+          Verified again. On arrival it was{' '}
+          <b className="font-medium text-fg">{VERDICT_LOOKS[firstVerdict].label}</b>
+          {reply && `, and the reply was ${reply.status}`}.
+        </p>
+      )}
+    </Callout>
+  )
 }
 
 export function SummaryTab({ delivery, onSelect }: Props): ReactNode {

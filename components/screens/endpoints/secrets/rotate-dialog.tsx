@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
-import { EMPTY_DRAFT, KeySource, type KeyDraft } from '@/components/screens/endpoints/key-source'
-import { ShownOnceDialog } from '@/components/screens/endpoints/shown-once-dialog'
 import type { KeyKind } from '@/components/shared/endpoint/key-kinds'
 import { Button, Dialog, ErrorNote, Field, Select, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
+import { EMPTY_DRAFT, KeySource, type KeyDraft } from './key-source'
+import { ShownOnceDialog } from './shown-once-dialog'
 
 const DAY_SECONDS = 86_400
 const GRACE_SECONDS = {
@@ -53,7 +53,7 @@ export function RotateDialog({ endpointId, keyKind, isRotation, onClose }: Props
       onOpenChange={onClose}
       title={`${verb}: ${label}`}
       description={isAlwaysGenerated ? 'A new pair is generated.' : undefined}
-      onSubmit={() => rotate.pending || rotate.run()}
+      onSubmit={() => !rotate.pending && rotate.run()}
       footer={
         <>
           <Button onClick={onClose}>Cancel</Button>

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useSession } from '@/components/api/use-session'
-import { adviseDrop, isInUse } from '@/components/shared/endpoint/secret-state'
+import { adviseRevoking, isInUse } from '@/components/shared/endpoint/secret-state'
 import { Badge, Button, Callout, ConfirmDialog, CopyButton, Time } from '@/components/ui'
 import type { SecretView } from '@/lib/contract/secret'
 
@@ -46,7 +46,7 @@ export function SecretRow({ endpointId, secret, inUse }: Props): ReactNode {
   const [newest] = inUse
   const isVerifying = secret.kind === 'verify'
   const advice = isVerifying && isInUse(secret) && newest && newest !== secret && (
-    <Callout {...ADVICE[adviseDrop(secret, newest)]} />
+    <Callout {...ADVICE[adviseRevoking(secret, newest)]} />
   )
   const endedAt = secret.revokedAt ?? secret.expiresAt
 

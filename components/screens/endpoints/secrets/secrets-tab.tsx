@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
-import type { EndpointProps } from '@/components/screens/endpoints/endpoint-screen'
-import { ReverifyCard } from '@/components/screens/endpoints/reverify-card'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { keyKindsOf } from '@/components/shared/endpoint/key-kinds'
 import { KeyCard } from './key-card'
+import { ReverifyCard } from './reverify-card'
 
 export function SecretsTab({ endpoint, provider }: EndpointProps): ReactNode {
   return (

@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { EndpointProps } from '@/components/screens/endpoints/endpoint-screen'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { Button, Field, Textarea } from '@/components/ui'
 import { readAddresses } from './read-addresses'
 import { SettingsCard } from './settings-card'

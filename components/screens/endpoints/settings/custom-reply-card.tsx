@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import type { EndpointProps } from '@/components/screens/endpoints/endpoint-screen'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { Field, Input, Switch, Textarea } from '@/components/ui'
-import { ApiError } from '@/components/ui/api-error'
+import { invalidField } from '@/components/ui/api-error'
 import { readNumber } from '@/components/ui/read-number'
 import { SettingsCard } from './settings-card'
 import { useSettings } from './use-settings'
@@ -11,8 +11,7 @@ function readHeaders(text: string): [string, string][] {
     if (!line.trim()) return []
     const colon = line.indexOf(':')
     if (colon > 0) return [[line.slice(0, colon).trim(), line.slice(colon + 1).trim()]]
-    const message = `Line ${index + 1} is not of the form “Name: value”`
-    throw new ApiError(400, 'invalid_request', message, [{ path: 'customReply.headers', message }])
+    throw invalidField('customReply.headers', `Line ${index + 1} is not of the form “Name: value”`)
   })
 }
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import { useProviders } from '@/components/api/use-providers'
 import { OptionFields } from '@/components/features/schemes/option-fields'
-import type { EndpointProps } from '@/components/screens/endpoints/endpoint-screen'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { groupProviders } from '@/components/shared/endpoint/group-providers'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
-import { Callout, Field, formatDuration, Input, Select } from '@/components/ui'
+import { Callout, Field, formatDuration, Input, NamedOptions, Select } from '@/components/ui'
 import { readNumber } from '@/components/ui/read-number'
 import { SettingsCard } from './settings-card'
 import { useSettings } from './use-settings'
@@ -37,11 +37,7 @@ export function GeneralCard({ endpoint, provider: savedProvider }: EndpointProps
           <Select value={draft.provider} onChange={({ target }) => changeProvider(target.value)}>
             {groupProviders(all).map(({ title, providers }) => (
               <optgroup key={title} label={title}>
-                {providers.map(({ id, name }) => (
-                  <option key={id} value={id}>
-                    {name}
-                  </option>
-                ))}
+                <NamedOptions items={providers} />
               </optgroup>
             ))}
           </Select>

@@ -8,7 +8,7 @@ import { Card, VerdictBadge } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { EndpointView } from '@/lib/contract/endpoint'
 
-const MOST_SHOWN = 4
+const MAX_SHOWN = 4
 
 export function SampleCard({ endpoint }: { endpoint: EndpointView }): ReactNode {
   const [sent, setSent] = useState<DeliveryView[]>([])
@@ -21,7 +21,7 @@ export function SampleCard({ endpoint }: { endpoint: EndpointView }): ReactNode 
       <div className="flex flex-wrap gap-2">
         <SampleButtons
           endpoint={endpoint}
-          onSent={(delivery) => setSent((before) => [delivery, ...before].slice(0, MOST_SHOWN))}
+          onSent={(delivery) => setSent((before) => [delivery, ...before].slice(0, MAX_SHOWN))}
         />
       </div>
       <ul

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react'
-import type { EndpointProps } from '@/components/screens/endpoints/endpoint-screen'
-import { BesideProviderFacts } from '@/components/screens/endpoints/provider-facts'
-import { SetupSteps } from '@/components/screens/endpoints/setup-steps'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { isInUse, secretsOf } from '@/components/shared/endpoint/secret-state'
 import { Button, Callout, Card, CodeBlock, Time } from '@/components/ui'
 import { MissingKeys } from './missing-keys'
+import { BesideProviderFacts, SetupSteps } from './provider-facts'
 import { SampleCard } from './sample-card'
 import { TunnelCard } from './tunnel-card'
 

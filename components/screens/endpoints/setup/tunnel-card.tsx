@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
-import { SettingsCard } from '@/components/screens/endpoints/settings/settings-card'
-import { useSettings } from '@/components/screens/endpoints/settings/use-settings'
+import { SettingsCard } from '../settings/settings-card'
+import { useSettings } from '../settings/use-settings'
 import { CodeBlock, Field, Input, Segmented } from '@/components/ui'
 import type { EndpointView } from '@/lib/contract/endpoint'
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { Feed, MOST_LIVE_ROWS } from '@/components/screens/deliveries/list/feed'
+import { Feed, MAX_LIVE_ROWS } from '@/components/screens/deliveries/list/feed'
 
 /** A feed over deliveries in memory, paged as GET /deliveries pages them. Three share each millisecond. */
 function setUp(stored: number, filter = {}) {
@@ -56,7 +56,7 @@ describe('a list that follows', () => {
     await feed.refresh()
     for (let batch = 0; batch < 50; batch++) {
       await send(70)
-      expect(rows().length).toBeLessThanOrEqual(MOST_LIVE_ROWS)
+      expect(rows().length).toBeLessThanOrEqual(MAX_LIVE_ROWS)
     }
     await readToEnd()
     expect(rows()).toEqual(server.rows)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readWaits, writeWaits } from '@/components/screens/endpoints/read-waits'
+import { readWaits, writeWaits } from '@/components/screens/endpoints/forwarding/read-waits'
 
 test.each([
   ['', undefined],

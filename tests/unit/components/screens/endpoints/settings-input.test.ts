@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { readAddresses } from '@/components/screens/endpoints/settings/read-addresses'
-import { adviseDrop } from '@/components/shared/endpoint/secret-state'
+import { adviseRevoking } from '@/components/shared/endpoint/secret-state'
 import { readNumber } from '@/components/ui/read-number'
 
 test.each([
@@ -28,5 +28,5 @@ test.each([
   ['3', '4', 'safe'],
   [null, '3', 'safe'],
 ])('rotated at 2, old secret last matched at %s and new at %s: %s', (older, newer, advice) => {
-  expect(adviseDrop({ lastMatchedAt: older }, { createdAt: '2', lastMatchedAt: newer })).toBe(advice)
+  expect(adviseRevoking({ lastMatchedAt: older }, { createdAt: '2', lastMatchedAt: newer })).toBe(advice)
 })

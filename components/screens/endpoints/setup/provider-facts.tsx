@@ -2,6 +2,16 @@ import type { ReactNode } from 'react'
 import { Badge, Card, formatDuration } from '@/components/ui'
 import type { ProviderView } from '@/lib/contract/provider'
 
+export function SetupSteps({ provider }: { provider: ProviderView }): ReactNode {
+  return (
+    <ol className="list-decimal space-y-1 pl-5 marker:text-muted">
+      {provider.setup.map((step) => (
+        <li key={step}>{step}</li>
+      ))}
+    </ol>
+  )
+}
+
 /** How a provider signs and retries, and how well that is known. */
 function ProviderFacts({ provider }: { provider: ProviderView }): ReactNode {
   const { scheme, evidence, docsUrl, defaultToleranceSeconds } = provider

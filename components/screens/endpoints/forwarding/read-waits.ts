@@ -1,4 +1,4 @@
-import { ApiError } from '@/components/ui/api-error'
+import { invalidField } from '@/components/ui/api-error'
 
 const UNIT_SECONDS = { d: 86_400, h: 3600, min: 60, s: 1 }
 const WAIT = /^(\d+(?:\.\d+)?) ?(?:(s|secs?|seconds?)|(m|mins?|minutes?)|(h|hrs?|hours?)|(d|days?))?$/
@@ -19,8 +19,7 @@ export function readWaits(text: string): number[] | undefined {
       const [, amount, , min, h, d] = WAIT.exec(part) ?? []
       if (amount)
         return Math.round(Number(amount) * UNIT_SECONDS[d ? 'd' : h ? 'h' : min ? 'min' : 's'] * 1000) / 1000
-      const message = `"${part}" is not a wait. Write them like 30 s, 5 min, 1 h.`
-      throw new ApiError(400, 'invalid_request', message, [{ path: 'forward.retrySeconds', message }])
+      throw invalidField('forward.retrySeconds', `"${part}" is not a wait. Write them like 30 s, 5 min, 1 h.`)
     })
 }
 

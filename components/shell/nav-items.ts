@@ -11,7 +11,7 @@ import {
 } from 'lucide-react'
 import type { Role } from '@/lib/contract/session'
 
-export interface Destination {
+export interface NavItem {
   href: string
   label: string
   icon: LucideIcon
@@ -19,7 +19,7 @@ export interface Destination {
   role?: Role
 }
 
-export const MAIN_DESTINATIONS: Destination[] = [
+export const MAIN_NAV_ITEMS: NavItem[] = [
   { href: '/', label: 'Deliveries', icon: Inbox, keys: 'g d' },
   { href: '/overview', label: 'Overview', icon: ChartColumn, keys: 'g o' },
   { href: '/endpoints', label: 'Endpoints', icon: Webhook, keys: 'g e' },
@@ -28,7 +28,7 @@ export const MAIN_DESTINATIONS: Destination[] = [
   { href: '/receiver-check', label: 'Receiver check', icon: ShieldCheck, keys: 'g r', role: 'operator' },
 ]
 
-export const FOOT_DESTINATIONS: Destination[] = [
+export const FOOTER_NAV_ITEMS: NavItem[] = [
   { href: '/admin', label: 'Admin', icon: Settings, keys: 'g a', role: 'admin' },
   { href: '/api-docs', label: 'API reference', icon: BookOpen, keys: 'g i' },
 ]

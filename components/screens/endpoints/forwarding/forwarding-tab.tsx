@@ -3,8 +3,8 @@
 import type { ReactNode } from 'react'
 import { HealthCard } from '@/components/features/forwarding/health-card'
 import { useHealth } from '@/components/features/forwarding/use-health'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { ErrorNote } from '@/components/ui'
-import type { EndpointProps } from './endpoint-screen'
 import { ForwardSettingsCard } from './forward-settings-card'
 
 export function ForwardingTab(props: EndpointProps): ReactNode {

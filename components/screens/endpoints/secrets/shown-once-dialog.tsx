@@ -33,7 +33,7 @@ function Value({
   )
 }
 
-/** Shows what was just generated. Only its own button or Escape closes it, since there is no second look. */
+/** Shows what was just generated. Only its own button or Escape closes it, since it is never shown again. */
 export function ShownOnceDialog({
   generated,
   onClose,

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { Logo } from './logo'
 
 /** A page outside the dashboard: one card in the middle. */
-export function LonePage({ title, children }: { title: string; children: ReactNode }): ReactNode {
+export function StandalonePage({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <main className="mx-auto flex min-h-dvh max-w-sm flex-col justify-center gap-5 p-4 pb-[15vh]">
       <Logo />

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react'
 import { AppendPathField, SigningField, UrlField } from '@/components/features/replay/destination-fields'
+import { SettingsCard } from '../settings/settings-card'
+import { useSettings } from '../settings/use-settings'
+import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { Callout, Checkbox, Field, Input, Switch } from '@/components/ui'
 import { DEFAULT_CONCURRENCY, FORWARD_EXTRAS } from '@/lib/contract/forward'
 import { retrySchedule } from '@/lib/contract/retry-schedule'
-import type { EndpointProps } from './endpoint-screen'
 import { toDraft, toSettings } from './forward-draft'
 import { writeWaits } from './read-waits'
-import { SettingsCard } from './settings/settings-card'
-import { useSettings } from './settings/use-settings'
 
 const EXTRAS = {
   unchecked: { label: 'Unchecked deliveries', hint: 'No signature was checked. Never signed afresh.' },
