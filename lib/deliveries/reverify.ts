@@ -1,7 +1,8 @@
 import type { ReverificationView } from '@/lib/contract/endpoint'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { isProblem } from '@/lib/problem'
-import type { Sql } from '@/lib/runtime/db/database'
+import type { Sql, SqlValue } from '@/lib/runtime/db/database'
+import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { walkDeliveries } from './select-deliveries'
@@ -17,11 +18,14 @@ import type { SummaryRow } from './store/summary'
 import { judgedColumns } from './store/to-record'
 import { wantsForward } from './store/wants-forward'
 
+type Columns = Record<string, SqlValue>
+
 interface Rejudged {
   row: DeliveryRow
   claims: string[]
-  content: object
-  judged: string[]
+  /** The columns to write, in each table. */
+  judged: Columns
+  content: Columns
   wasVerdict: string
   wantsForward: boolean
 }
@@ -36,52 +40,47 @@ async function rejudge(runtime: Runtime, id: string, forward: boolean): Promise<
   return {
     row,
     claims: assessment.claims,
-    content: { checks: JSON.stringify(assessment.checks), ...(sealed.sealedHeaders && sealed) },
-    judged: Object.keys(judged),
+    content: { checks: JSON.stringify(assessment.checks), ...(sealed.sealedHeaders ? sealed : {}) },
+    judged,
     wasVerdict: before.verdict,
     wantsForward: forward && row.verdict === 'valid' && wantsForward(endpoint, row),
   }
 }
 
-function update(
-  sql: Sql,
-  table: string,
-  id: string,
-  columns: [string, string | number | boolean | null][],
-): Promise<number> {
-  const assignments = columns.map(([name]) => `"${name}" = ?`).join(', ')
-  return sql.run(`UPDATE "${table}" SET ${assignments} WHERE "id" = ?`, [
-    ...columns.map(([, value]) => value),
+function update(sql: Sql, table: string, id: string, columns: Columns): Promise<number> {
+  const assignments = Object.keys(columns).map((name) => `"${name}" = ?`)
+  return sql.run(`UPDATE "${table}" SET ${assignments.join(', ')} WHERE "id" = ?`, [
+    ...Object.values(columns),
     id,
   ])
 }
 
-/** The new verdicts, their claims and their forwarding jobs share one transaction. */
+async function withoutJob(sql: Sql, rows: DeliveryRow[]): Promise<DeliveryRow[]> {
+  if (rows.length === 0) return rows
+  const ids = rows.map(({ id }) => id)
+  const jobs = await sql.all<{ deliveryId: string }>(
+    `SELECT "deliveryId" FROM "ForwardJob" WHERE "deliveryId" IN (${placeholders(ids)})`,
+    ids,
+  )
+  const queued = new Set(jobs.map(({ deliveryId }) => deliveryId))
+  return rows.filter(({ id }) => !queued.has(id))
+}
+
+/** The new verdicts, their claims and their jobs share one transaction. It is raw, to reuse intake's statements. */
 async function save(runtime: Runtime, slice: Rejudged[]): Promise<void> {
+  const rows = slice.map(({ row }) => row)
   await runtime.db.transact(async (sql) => {
     await sql.lock('deliveries')
     await claimEvents(sql, slice)
     const forwarded: DeliveryRow[] = []
     for (const { row, content, judged, wantsForward } of slice) {
-      const isThere = await update(
-        sql,
-        'Delivery',
-        row.id,
-        Object.entries(row).filter(([name]) => judged.includes(name)),
-      )
-      await update(sql, 'DeliveryContent', row.id, Object.entries(content))
-      if (isThere && wantsForward && row.duplicateOf === null) forwarded.push(row)
+      const { id, duplicateOf } = row
+      const isThere = await update(sql, 'Delivery', id, { ...judged, duplicateOf })
+      await update(sql, 'DeliveryContent', id, content)
+      if (isThere && wantsForward && duplicateOf === null) forwarded.push(row)
     }
-    await noteMatches(
-      sql,
-      slice.map(({ row }) => row),
-    )
-    const unqueued = []
-    for (const row of forwarded) {
-      const jobs = await sql.all('SELECT 1 FROM "ForwardJob" WHERE "deliveryId" = ?', [row.id])
-      if (jobs.length === 0) unqueued.push(row)
-    }
-    await insertJobs(sql, unqueued)
+    await noteMatches(sql, rows)
+    await insertJobs(sql, await withoutJob(sql, forwarded))
   })
   runtime.bus.publish('deliveries')
   runtime.bus.publish('jobs')

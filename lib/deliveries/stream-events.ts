@@ -27,7 +27,12 @@ async function* events(
 ): AsyncGenerator<string> {
   const signals = new Set<Topic>(['arrivals'])
   let wake = (): void => undefined
-  const unsubscribes = TOPICS.map((topic) => runtime.bus.subscribe(topic, () => signals.add(topic) && wake()))
+  const unsubscribes = TOPICS.map((topic) =>
+    runtime.bus.subscribe(topic, () => {
+      signals.add(topic)
+      wake()
+    }),
+  )
   const ends = [request.signal, runtime.stopping]
   const onEnd = (): void => wake()
   for (const end of ends) end.addEventListener('abort', onEnd)
@@ -54,7 +59,10 @@ async function* events(
         seq = rows.at(-1)?.seq ?? seq
         const wanted = rows.filter((row) => !endpointId || row.endpointId === endpointId)
         if (wanted.length > 0) yield wanted.map((row) => event('delivery', toSummary(row), row.seq)).join('')
-        if (rows.length === SLICE && signals.add('arrivals')) continue
+        if (rows.length === SLICE) {
+          signals.add('arrivals')
+          continue
+        }
       }
       for (const topic of ['endpoints', 'deliveries', 'jobs'] as const) {
         if (signals.delete(topic)) yield event('changed', { topic })
@@ -63,7 +71,10 @@ async function* events(
       if (signals.size > 0 || isOver()) continue
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, pingAtMs - Date.now())
-        wake = () => resolve(clearTimeout(timer))
+        wake = () => {
+          clearTimeout(timer)
+          resolve()
+        }
       })
     }
   } finally {

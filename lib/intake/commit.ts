@@ -18,7 +18,8 @@ interface Queue {
 }
 
 function takeBatch(waiting: Waiting[]): Waiting[] {
-  let [count, sizeBytes] = [0, 0]
+  let count = 0
+  let sizeBytes = 0
   for (const { pending } of waiting) {
     if (count >= MAX_BATCH_ROWS || sizeBytes >= MAX_BATCH_BYTES) break
     count += 1

@@ -3,6 +3,7 @@ import type { ReplyView } from '@/lib/contract/delivery'
 import type { Page } from '@/lib/contract/fields'
 import type { RefusalReason, RefusalView } from '@/lib/contract/refusal'
 import { Problem } from '@/lib/problem'
+import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
 import { metricsOf } from '@/lib/runtime/metrics/metrics'
 import { repeat } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
@@ -19,16 +20,11 @@ const REASONS: Record<RefusalReason, { status: number; description: string }> = 
   busy: { status: 503, description: 'Too many large bodies are arriving at once. Send it again.' },
 }
 
-interface Count {
-  endpointId: string
-  reason: RefusalReason
-  count: number
-  lastAtMs: number
-  lastPath: string
-}
+type Count = Narrowed<RowOf<'Refusal'>, { reason: RefusalReason }>
 
 /** Counted in memory first, since a refusal may mean that the database is down. */
-const unsavedOf = (runtime: Runtime): Map<string, Count> => runtime.once('refusals', () => new Map())
+const unsavedOf = (runtime: Runtime): Map<string, Count> =>
+  runtime.once('refusals', () => new Map<string, Count>())
 
 function add(counts: Map<string, Count>, more: Count): void {
   const key = `${more.endpointId} ${more.reason}`

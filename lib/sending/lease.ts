@@ -12,18 +12,14 @@ export const skipLocked = ({ db }: Runtime): string =>
   db.dialect === 'postgresql' ? 'FOR UPDATE SKIP LOCKED' : ''
 
 /** SQLite has one server, so any lease found at its start is a dead process's, and need not run out first. */
-export async function breakLeases(
-  { db, log }: Runtime,
-  table: 'ForwardJob' | 'BulkReplay',
-  state: string,
-): Promise<void> {
+export async function breakLeases({ db, log }: Runtime): Promise<void> {
   if (db.dialect !== 'sqlite') return
+  const leaseId = { not: null }
+  const data = { leaseId: null, dueAtMs: 0 }
   await db
-    .transact((sql) =>
-      sql.run(
-        `UPDATE "${table}" SET "leaseId" = NULL, "dueAtMs" = 0 WHERE "state" = ? AND "leaseId" IS NOT NULL`,
-        [state],
-      ),
-    )
+    .write(async (models) => {
+      await models.forwardJob.updateMany({ where: { state: 'pending', leaseId }, data })
+      await models.bulkReplay.updateMany({ where: { state: 'running', leaseId }, data })
+    })
     .catch((err: unknown) => log.error({ err }, 'old leases are left to run out'))
 }

@@ -1,22 +1,8 @@
 import { withQuery } from '@/components/api/client'
 import type { DeliverySummary } from '@/lib/contract/delivery'
-import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
+import { FILTER_NAMES, type FilterName, FILTERS } from '@/lib/contract/filters'
 
-export const FILTER_NAMES = [
-  'endpointId',
-  'verdict',
-  'reason',
-  'eventType',
-  'origin',
-  'duplicate',
-  'test',
-  'forwarding',
-  'q',
-  'from',
-  'to',
-] as const satisfies (keyof DeliveryFilter)[]
-
-export type FilterName = (typeof FILTER_NAMES)[number]
+export { FILTER_NAMES, type FilterName, splitChoices } from '@/lib/contract/filters'
 
 /** A filter as the URL writes it. The API takes the same text, in a query or in a JSON body. */
 export type ListFilter = Partial<Record<FilterName, string>>
@@ -35,27 +21,11 @@ export function deliveriesUrl(query: ListFilter & { delivery?: string }): string
   return withQuery('/', query).replaceAll('%2C', ',').replaceAll('%3A', ':')
 }
 
-/** The values of a filter that takes several. */
-export function splitChoices(choices: string | undefined): string[] {
-  return choices ? choices.split(',').map((choice) => choice.trim().toLowerCase()) : []
-}
-
 /** Whether a streamed delivery belongs in the list. Undefined where only the server can tell. */
 export function matchesFilter(delivery: DeliverySummary, filter: ListFilter): boolean | undefined {
-  const { endpointId, reason, eventType, duplicate, test, from, to } = filter
-  const atMs = Date.parse(delivery.receivedAt)
-  const isAmong = (name: 'verdict' | 'origin' | 'forwarding') =>
-    !filter[name] || splitChoices(filter[name]).includes(delivery[name] ?? '')
-  const isRuledOut =
-    (endpointId && delivery.endpointId !== endpointId) ||
-    (reason && delivery.reason !== reason) ||
-    test === String(!delivery.isTest) ||
-    (eventType && delivery.eventType !== eventType) ||
-    duplicate === String(delivery.duplicateOf === null) ||
-    (from && atMs < Date.parse(from)) ||
-    (to && atMs >= Date.parse(to)) ||
-    !(isAmong('verdict') && isAmong('origin') && isAmong('forwarding'))
-  if (isRuledOut) return false
-  const isSpeltPlainly = [duplicate, test].every((flag) => !flag || flag === 'true' || flag === 'false')
-  return isSpeltPlainly && !filter.q ? true : undefined
+  const answers = FILTER_NAMES.map((name) =>
+    filter[name] ? FILTERS[name].matches(delivery, filter[name]) : true,
+  )
+  if (answers.includes(false)) return false
+  return answers.includes(undefined) ? undefined : true
 }

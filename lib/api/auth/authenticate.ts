@@ -1,11 +1,13 @@
-import { timingSafeEqual } from 'node:crypto'
+import { hash, timingSafeEqual } from 'node:crypto'
 import type { Role } from '@/lib/contract/session'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { Actor } from './actor'
 import { readCookie } from './cookie'
-import { hashToken } from './hash-token'
 
-/** What stands for a token in the database. HOOKPROOF_TOKEN may be weak, so its stand-in needs the encryption key. */
+/** Generated tokens are 192 random bits or more, so a fast hash is enough. */
+export const hashToken = (token: string): string => hash('sha256', token)
+
+/** What the database keeps of a token. HOOKPROOF_TOKEN may be weak, so its hash is derived with the encryption key. */
 export function tokenHashOf(runtime: Runtime, token: string): string {
   const given = hashToken(token)
   const own = runtime.config.token

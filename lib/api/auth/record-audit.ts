@@ -28,6 +28,6 @@ export async function recordAudit(
   }
   // The action is done, so a failure here must not report it as undone. The log keeps the entry instead.
   await runtime.db
-    .transact((sql) => sql.insert('AuditEntry', [entry]))
+    .write((models) => models.auditEntry.create({ data: entry }))
     .catch((err: unknown) => runtime.log.error({ err, entry }, 'audit entry not stored'))
 }

@@ -4,19 +4,12 @@ import type { Page } from '@/lib/contract/fields'
 import type { Role } from '@/lib/contract/session'
 import { newId } from '@/lib/ids'
 import { notFound } from '@/lib/problem'
+import type { RowOf } from '@/lib/runtime/db/database'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { iso, isoOrNull } from '@/lib/time'
-import { hashToken } from './hash-token'
+import { hashToken } from './authenticate'
 
-interface TokenRow {
-  id: string
-  name: string
-  role: string
-  createdAtMs: number
-  revokedAtMs: number | null
-}
-
-const toView = ({ id, name, role, createdAtMs, revokedAtMs }: TokenRow): TokenView => ({
+const toView = ({ id, name, role, createdAtMs, revokedAtMs }: RowOf<'Token'>): TokenView => ({
   id,
   name,
   role: role as Role,

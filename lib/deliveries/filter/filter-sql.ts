@@ -1,4 +1,5 @@
 import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
+import { chosenKinds } from '@/lib/contract/filters'
 import { idFloor } from '@/lib/ids'
 import type { SqlValue } from '@/lib/runtime/db/database'
 import { placeholders } from '@/lib/runtime/db/placeholders'
@@ -24,7 +25,7 @@ export interface IdRange {
 
 export const directionOf = ({ order }: Slice): string => (order === 'newest' ? 'DESC' : 'ASC')
 
-export function allOf(...conditions: (Condition | false | undefined | '')[]): Condition {
+export function allOf(...conditions: (Condition | false | undefined)[]): Condition {
   const given = conditions.filter((condition) => typeof condition === 'object')
   return {
     sql: given.map(({ sql }) => sql).join(' AND ') || 'TRUE',
@@ -37,22 +38,17 @@ const oneOf = (column: string, values: SqlValue[]): Condition => ({
   params: values,
 })
 
-/** What the filter asks of a delivery's kind, as a condition on `d`: a row of the tally, unless `isDuplicate` is given. */
-export function kindSql(filter: DeliveryFilter, isDuplicate = 'd."isDuplicate"'): Condition {
-  const { endpointId, verdict, reason, eventType, origin, duplicate, test } = filter
-  return allOf(
-    {
-      sql: 'd."endpointId" NOT IN (SELECT "id" FROM "Endpoint" WHERE "deletedAtMs" IS NOT NULL)',
-      params: [],
-    },
-    endpointId && oneOf('d."endpointId"', [endpointId]),
-    verdict && oneOf('d."verdict"', verdict),
-    reason && oneOf('d."reason"', [reason]),
-    eventType && oneOf('d."eventType"', [eventType]),
-    origin && oneOf('d."origin"', origin),
-    duplicate !== undefined && oneOf(isDuplicate, [duplicate]),
-    test !== undefined && oneOf('d."isTest"', [test]),
+const OF_LIVE_ENDPOINT: Condition = {
+  sql: 'd."endpointId" NOT IN (SELECT "id" FROM "Endpoint" WHERE "deletedAtMs" IS NOT NULL)',
+  params: [],
+}
+
+/** The kind filters as a condition on `d`, a row of the tally. `computed` has SQL for columns that `d` lacks. */
+export function kindSql(filter: DeliveryFilter, computed: Record<string, string> = {}): Condition {
+  const chosen = chosenKinds(filter).map(({ column, values }) =>
+    oneOf(computed[column] ?? `d."${column}"`, values),
   )
+  return allOf(OF_LIVE_ENDPOINT, ...chosen)
 }
 
 /** The ids that the filter's times and the slice's cursor leave. */
@@ -65,7 +61,7 @@ export function idRange({ from, to }: DeliveryFilter, { order, after }: Partial<
     : { above: after > above ? after : above, below }
 }
 
-/** An open end is left out, since PostgreSQL, until it has statistics, takes two ends for a handful of rows. */
+/** An open end is left out: without statistics, PostgreSQL assumes that a range with two ends has very few rows. */
 export function rangeSql(column: string, { above, below }: IdRange): Condition {
   const open = idRange({})
   return allOf(
@@ -78,10 +74,10 @@ export function rangeSql(column: string, { above, below }: IdRange): Condition {
 export const forwardingSql = ({ forwarding }: DeliveryFilter): Condition | undefined =>
   forwarding && oneOf('(SELECT "state" FROM "ForwardJob" WHERE "deliveryId" = d."id")', forwarding)
 
-/** The filter, but for its text, as a condition on the delivery `d`. */
+/** The filter, apart from its search text, as a condition on the delivery `d`. */
 export function filterSql(filter: DeliveryFilter, range = idRange(filter)): Condition {
   return allOf(
-    kindSql(filter, '(d."duplicateOf" IS NOT NULL)'),
+    kindSql(filter, { isDuplicate: '(d."duplicateOf" IS NOT NULL)' }),
     rangeSql('d."id"', range),
     forwardingSql(filter),
   )

@@ -12,13 +12,15 @@ import {
 } from './filter-sql'
 import { tallySql } from './tally-sql'
 
-const kindsOf = (filter: DeliveryFilter): Condition => {
+/** A query for the kinds that pass the filter. A kind is one combination of the tally's columns. */
+function matchingKinds(filter: DeliveryFilter): Condition {
   const { sql, params } = tallySql(filter)
   return { sql: `SELECT DISTINCT "kind" FROM (${sql}) t`, params }
 }
 
-/** The deliveries of the kind `k`. Given a plain `=`, PostgreSQL may walk all ids in the hope of meeting enough. */
-function ofKind(dialect: Dialect, filter: DeliveryFilter, range: IdRange): Condition {
+/** The FROM and WHERE for the deliveries of the kind `k`. */
+function deliveriesOfKind(dialect: Dialect, filter: DeliveryFilter, range: IdRange): Condition {
+  // With a plain `=`, PostgreSQL may ignore the index on kinds and scan every id in order.
   const isKind = dialect === 'sqlite' ? 'd."kind" = k."kind"' : 'd."kind" = ANY (ARRAY[k."kind"])'
   const { sql, params } = allOf(rangeSql('d."id"', range), forwardingSql(filter))
   return { sql: `FROM "DeliveryKind" d WHERE ${isKind} AND ${sql}`, params }
@@ -29,29 +31,34 @@ function ofKind(dialect: Dialect, filter: DeliveryFilter, range: IdRange): Condi
  * so this merges the first few of each and never reads a delivery that does not match.
  */
 export function idsByKindSql(dialect: Dialect, filter: DeliveryFilter, slice: Slice): Condition {
-  const [kinds, rows] = [kindsOf(filter), ofKind(dialect, filter, idRange(filter, slice))]
+  const kinds = matchingKinds(filter)
+  const deliveries = deliveriesOfKind(dialect, filter, idRange(filter, slice))
   const direction = directionOf(slice)
+  const { limit } = slice
   // PostgreSQL needs the kind here to see that the index is in order. SQLite would sort because of it.
-  const byKind = dialect === 'sqlite' ? '' : `d."kind" ${direction},`
-  const first = (column: string, limit: number): string =>
-    `(SELECT d."${column}" ${rows.sql} ORDER BY ${byKind} d."id" ${direction} LIMIT ${limit})`
-  const leading = `SELECT "kind", ${first('id', 1)} AS "head" FROM (${kinds.sql}) k
-    ORDER BY 2 ${direction} NULLS LAST LIMIT ${slice.limit}`
-  const each =
+  const order = dialect === 'sqlite' ? `d."id" ${direction}` : `d."kind" ${direction}, d."id" ${direction}`
+  const ofKindInOrder = `${deliveries.sql} ORDER BY ${order}`
+
+  // A slice of n deliveries can only draw on the n kinds whose first delivery comes first.
+  const leadingKinds = `SELECT "kind", (SELECT d."id" ${ofKindInOrder} LIMIT 1) AS "firstId"
+    FROM (${kinds.sql}) k ORDER BY "firstId" ${direction} NULLS LAST LIMIT ${limit}`
+  // SQLite has no LATERAL join.
+  const firstOfEach =
     dialect === 'sqlite'
-      ? `"Delivery" x WHERE x."seq" IN ${first('seq', slice.limit)}`
-      : `LATERAL ${first('id', slice.limit)} x`
+      ? `"Delivery" x WHERE x."seq" IN (SELECT d."seq" ${ofKindInOrder} LIMIT ${limit})`
+      : `LATERAL (SELECT d."id" ${ofKindInOrder} LIMIT ${limit}) x`
   return {
-    sql: `SELECT x."id" FROM (${leading}) k CROSS JOIN ${each} ORDER BY x."id" ${direction} LIMIT ${slice.limit}`,
-    params: [...rows.params, ...kinds.params, ...rows.params],
+    sql: `SELECT x."id" FROM (${leadingKinds}) k CROSS JOIN ${firstOfEach} ORDER BY x."id" ${direction} LIMIT ${limit}`,
+    params: [...deliveries.params, ...kinds.params, ...deliveries.params],
   }
 }
 
 /** A query that counts by reading the index. */
 export function countByKindSql(dialect: Dialect, filter: DeliveryFilter, range: IdRange): Condition {
-  const [kinds, rows] = [kindsOf(filter), ofKind(dialect, filter, range)]
+  const kinds = matchingKinds(filter)
+  const deliveries = deliveriesOfKind(dialect, filter, range)
   return {
-    sql: `SELECT SUM((SELECT COUNT(*) ${rows.sql})) AS "count" FROM (${kinds.sql}) k`,
-    params: [...rows.params, ...kinds.params],
+    sql: `SELECT SUM((SELECT COUNT(*) ${deliveries.sql})) AS "count" FROM (${kinds.sql}) k`,
+    params: [...deliveries.params, ...kinds.params],
   }
 }

@@ -25,7 +25,8 @@ const EVER: Stretch = { spanMs: ALL_TIME_MS, fromMs: 0, toMs: ALL_TIME_MS }
 export function stretchesOf(fromMs: number, toMs: number, spansMs = SPANS_MS): Stretch[] {
   const [spanMs, ...shorter] = spansMs
   if (spanMs === undefined || fromMs >= toMs) return []
-  const [startMs, endMs] = [Math.ceil(fromMs / spanMs) * spanMs, Math.floor(toMs / spanMs) * spanMs]
+  const startMs = Math.ceil(fromMs / spanMs) * spanMs
+  const endMs = Math.floor(toMs / spanMs) * spanMs
   if (startMs >= endMs) return stretchesOf(fromMs, toMs, shorter)
   return [
     ...stretchesOf(fromMs, startMs, shorter),

@@ -42,7 +42,8 @@ export async function describeOverview(runtime: Runtime, query: OverviewQuery): 
     ...(!query.includeTests && { origin: ['live', 'import'], test: false }),
   }
   const { bucketMs, ...time } = chooseBuckets(...(await timeOf(runtime, filter, query)))
-  const [from, to] = [iso(time.fromMs), iso(time.toMs)]
+  const from = iso(time.fromMs)
+  const to = iso(time.toMs)
   const whole = stretchesOf(time.fromMs, time.toMs)
 
   function sum<Row>(

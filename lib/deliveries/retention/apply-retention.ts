@@ -11,7 +11,7 @@ const SLICE = 200
 /** Leaves the write queue to intake between slices. */
 const PAUSE_MS = 10
 
-/** Every delivery whose id sorts below this one is past the limit. */
+/** Every delivery whose id sorts below this one is past the limit. Counting can be slow, so it uses `query`. */
 async function firstKept(
   { db }: Runtime,
   endpointId: string,

@@ -34,7 +34,8 @@ function formText(bytes: Uint8Array, text: string, charset?: string): string {
 /** A body as a person reads it, with every layer of escaping resolved. */
 export function bodyText(bytes: Uint8Array, contentType?: string, depth = 1): string {
   const { value: type, parameters } = parseHeaderValue(contentType)
-  const [boundary, charset] = [parameters.get('boundary'), parameters.get('charset')]
+  const boundary = parameters.get('boundary')
+  const charset = parameters.get('charset')
   if (type.startsWith('multipart/') && boundary && depth <= MAX_NESTING) {
     const { parts } = runAtOnce(parseMultipart(bytes, boundary))
     const texts = parts.flatMap((part) => [

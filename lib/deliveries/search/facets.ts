@@ -1,54 +1,22 @@
 import { hash } from 'node:crypto'
 import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
-import type { DeliveryRow } from '../store/rows'
+import { chosenKinds, type Filterable, KIND_FILTERS } from '@/lib/contract/filters'
 
-// What the list filters by is indexed as terms that nobody can type, so the index intersects text and filter itself.
+// Filter values are indexed as terms that nobody can type, so that the index itself intersects text and filter.
 
 export const FACET_MARK = '='
 
-export type Faceted = Pick<
-  DeliveryRow,
-  'endpointId' | 'verdict' | 'reason' | 'eventType' | 'origin' | 'duplicateOf' | 'isTest'
->
+const toTerm = (name: string, value: string | boolean): string =>
+  FACET_MARK + hash('sha1', `${name} ${value}`).slice(0, 12)
 
-type Values = Record<string, string | boolean | string[] | null | undefined>
-
-const termsOf = (values: Values): string[][] =>
-  Object.entries(values)
-    .filter(([, value]) => value != null && value !== '')
-    .map(([name, value]) =>
-      [value].flat().map((each) => FACET_MARK + hash('sha1', `${name} ${each}`).slice(0, 12)),
-    )
-
-export function facetsOfRow({
-  endpointId,
-  verdict,
-  reason,
-  eventType,
-  origin,
-  duplicateOf,
-  isTest,
-}: Faceted): string[] {
-  return termsOf({
-    endpointId,
-    verdict,
-    reason,
-    eventType,
-    origin,
-    duplicate: duplicateOf !== null,
-    test: Boolean(isTest),
-  }).flat()
+export function facetsOfRow(row: Filterable): string[] {
+  return KIND_FILTERS.flatMap(({ name, read }) => {
+    const value = read(row)
+    return value === null || value === '' ? [] : toTerm(name, value)
+  })
 }
 
 /** A match has one term of each list. */
-export function facetsOfFilter({
-  endpointId,
-  verdict,
-  reason,
-  eventType,
-  origin,
-  duplicate,
-  test,
-}: DeliveryFilter): string[][] {
-  return termsOf({ endpointId, verdict, reason, eventType, origin, duplicate, test })
+export function facetsOfFilter(filter: DeliveryFilter): string[][] {
+  return chosenKinds(filter).map(({ name, values }) => values.map((value) => toTerm(name, value)))
 }

@@ -1,7 +1,8 @@
-import type { Sql } from '@/lib/runtime/db/database'
+import type { Filterable } from '@/lib/contract/filters'
+import type { RowOf, Sql } from '@/lib/runtime/db/database'
 import { placeholders } from '@/lib/runtime/db/placeholders'
 import { slicesBySize } from '../store/slices-of'
-import { type Faceted, facetsOfRow } from './facets'
+import { facetsOfRow } from './facets'
 import { BLOCK_SIZE, MAX_OPENED_BYTES } from './limits'
 import { type Source, toTokens } from './to-tokens'
 
@@ -20,12 +21,7 @@ export interface IndexTask {
   privateKeys: Record<string, string[]>
 }
 
-/** A row of SearchChange. */
-export interface Change {
-  position: number
-  seq: number
-  deliveryId: string
-}
+export type Change = RowOf<'SearchChange'>
 
 export interface Batch {
   /** Their old text leaves the index. */
@@ -39,7 +35,7 @@ type Reader = Pick<Sql, 'all'>
 const MAX_BATCH_BYTES = 2 * 1024 * 1024
 const MAX_BATCH_TOKENS = 400_000
 
-type Row = Source & Faceted & { seq: number }
+type Row = Source & Filterable & { seq: number }
 
 function readRows(db: Reader, seqs: number[]): Promise<Row[]> {
   if (seqs.length === 0) return Promise.resolve([])
@@ -62,15 +58,10 @@ async function take<Item extends { seq: number; sizeBytes: number | null }>(
     wanted.map((item) => ({ ...item, sizeBytes: item.sizeBytes ?? 0 })),
     MAX_BATCH_BYTES,
   )
-  const rows = new Map(
-    (
-      await readRows(
-        db,
-        affordable.map(({ seq }) => seq),
-      )
-    ).map((row) => [row.seq, row]),
-  )
-  const [taken, documents]: [Item[], Document[]] = [[], []]
+  const seqs = affordable.map(({ seq }) => seq)
+  const rows = new Map((await readRows(db, seqs)).map((row) => [row.seq, row]))
+  const taken: Item[] = []
+  const documents: Document[] = []
   let tokenCount = 0
   for (const item of affordable) {
     if (tokenCount > MAX_BATCH_TOKENS) break
@@ -97,11 +88,12 @@ export async function readBatch(
      WHERE "position" > ? AND "position" <= ? ORDER BY "position" LIMIT ?`,
     [lastChange, task.upToChange, task.limit],
   )
-  const arrivals = await db.all<{ seq: number; sizeBytes: number }>(
+  const arrivals = await db.all<Pick<RowOf<'Delivery'>, 'seq' | 'sizeBytes'>>(
     'SELECT "seq", "sizeBytes" FROM "Delivery" WHERE "seq" > ? AND "seq" <= ? ORDER BY "seq" LIMIT ?',
     [lastSeq, task.upToSeq, task.limit],
   )
-  const [changed, fresh] = [await take(db, changes, task), await take(db, arrivals, task)]
+  const changed = await take(db, changes, task)
+  const fresh = await take(db, arrivals, task)
   return {
     changes: changed.taken,
     // One that the index has not reached will be read in its turn.

@@ -15,7 +15,7 @@ const GATHER_MS = 150
 const MAX_REST_MS = 2000
 /** Scrubbing rewrites the whole index, so it gets a fiftieth of the time at most. */
 const SCRUB_REST_FACTOR = 49
-const SCRUB_STINT_MS = 2000
+const MAX_SCRUB_MS = 2000
 
 type Ends = Pick<IndexTask, 'upToSeq' | 'upToChange'>
 
@@ -46,14 +46,17 @@ function createPacer(): (latestSeq: number) => Pace {
 
 /** Gives a function that takes one step, if one is due, and says whether it did. */
 function createScrubber({ workers }: Runtime, path: string): () => Promise<boolean> {
-  let [spentMs, dueAtMs] = [0, 0]
+  let spentMs = 0
+  let dueAtMs = 0
   return async () => {
     const startMs = performance.now()
     if (startMs < dueAtMs) return false
     const { needsScrub } = await workers.of<typeof indexer>('indexer').scrub(path)
     spentMs += performance.now() - startMs
-    if (!needsScrub || spentMs > SCRUB_STINT_MS)
-      [spentMs, dueAtMs] = [0, performance.now() + spentMs * SCRUB_REST_FACTOR]
+    if (!needsScrub || spentMs > MAX_SCRUB_MS) {
+      dueAtMs = performance.now() + spentMs * SCRUB_REST_FACTOR
+      spentMs = 0
+    }
     return true
   }
 }
@@ -77,8 +80,8 @@ export function startIndexing(runtime: Runtime): void {
       .index(task)
     const tookMs = performance.now() - startMs
     if (lastChange !== prunedChange) {
-      await runtime.db.transact((sql) =>
-        sql.run('DELETE FROM "SearchChange" WHERE "position" < ?', [lastChange]),
+      await runtime.db.write((models) =>
+        models.searchChange.deleteMany({ where: { position: { lt: lastChange } } }),
       )
       prunedChange = lastChange
     }

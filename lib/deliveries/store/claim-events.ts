@@ -1,8 +1,8 @@
-import type { Sql } from '@/lib/runtime/db/database'
+import type { Narrowed, RowOf, Sql } from '@/lib/runtime/db/database'
 import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { DeliveryRecord } from './to-record'
 
-type Claim = { hash: Buffer; deliveryId: string }
+type Claim = Narrowed<RowOf<'Claim'>, { hash: Buffer }>
 
 /**
  * Sets `duplicateOf` on each row whose event is taken, and claims the events of the others, in order.

@@ -16,15 +16,12 @@ export async function insertRecords(sql: Sql, records: readonly Pending[]): Prom
   await claimEvents(sql, records)
   const rows = records.map(({ row }) => row)
   await sql.insert('Delivery', rows)
-  await sql.insert(
-    'DeliveryContent',
-    records.map(({ content }) => content),
-  )
+  const contents = records.map(({ content }) => content)
+  await sql.insert('DeliveryContent', contents)
   await noteMatches(sql, rows)
-  const forwarded = records.filter(({ row, wantsForward }) => wantsForward && row.duplicateOf === null)
-  await insertJobs(
-    sql,
-    forwarded.map(({ row }) => row),
+  const forwarded = records.flatMap(({ row, wantsForward }) =>
+    wantsForward && row.duplicateOf === null ? [row] : [],
   )
+  await insertJobs(sql, forwarded)
   return forwarded.length > 0
 }

@@ -1,39 +1,11 @@
 import type { Origin } from '@/lib/contract/delivery-filter'
+import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
 import type { Verdict } from '@/lib/signatures/providers/verdict'
 
-/** The Delivery table, without `seq`, which the database gives. */
-export interface DeliveryRow {
-  id: string
-  endpointId: string
-  receivedAtMs: number
-  method: string
-  sizeBytes: number
-  origin: Origin
-  verdict: Verdict
-  firstVerdict: Verdict
-  reason: string
-  eventId: string | null
-  eventType: string | null
-  objectId: string | null
-  orderKey: number | null
-  duplicateOf: string | null
-  secretId: string | null
-  isTest: boolean
-  signedAtMs: number | null
-  replyStatus: number | null
-  glance: string | null
-}
+/** Without `seq`, which the database gives. */
+export type DeliveryRow = Narrowed<
+  Omit<RowOf<'Delivery'>, 'seq'>,
+  { origin: Origin; verdict: Verdict; firstVerdict: Verdict }
+>
 
-/** The DeliveryContent table. */
-export interface ContentRow {
-  id: string
-  target: string
-  url: string
-  headers: string
-  sealedHeaders: string | null
-  remoteAddress: string | null
-  isNormalised: boolean
-  checks: string
-  reply: string | null
-  body: Uint8Array
-}
+export type ContentRow = Narrowed<RowOf<'DeliveryContent'>, { body: Uint8Array }>

@@ -1,11 +1,11 @@
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3'
 import { isProblem } from '@/lib/problem'
 import type { Workers } from '../process/workers'
-import type { Database, SqlValue } from './database'
+import { type Database, type SqlValue, WRITE_TIMEOUT_MS } from './database'
 import { PrismaClient } from './generated/sqlite/client/client'
 import { connectSqlite, WRITER_PRAGMAS } from './sqlite-connection'
 import type * as sqliteRead from './sqlite-read.worker'
-import { inTransaction } from './sqlite-transaction'
+import { inTransaction, lock } from './sqlite-transaction'
 import { createWriteQueue } from './write-queue'
 
 /** These connections wait for another program's lock on the main thread, where nothing else runs meanwhile. */
@@ -32,7 +32,7 @@ export function openSqlite(path: string, workers: Workers): Database {
     read: reader,
     query: <Row>(sql: string, params: readonly SqlValue[] = []) =>
       workers.of<typeof sqliteRead>('sqlite-read').read({ path, sql, params }) as Promise<Row[]>,
-    write: (work) =>
+    write: (work, timeoutMs = WRITE_TIMEOUT_MS) =>
       enqueue(async () => {
         const client = (writer ??= await openWriter())
         try {
@@ -40,9 +40,9 @@ export function openSqlite(path: string, workers: Workers): Database {
             async (models) => {
               // The adapter begins deferred. Writing first waits for another process instead of failing later.
               await models.$executeRaw`DELETE FROM "Setting" WHERE 0`
-              return work(models)
+              return work(models, lock)
             },
-            { timeout: 60_000, maxWait: 60_000 },
+            { timeout: timeoutMs, maxWait: 60_000 },
           )
         } catch (error) {
           // A failed COMMIT leaves the adapter's connection inside its transaction (prisma/orm#29933).

@@ -1,12 +1,15 @@
 import pg from 'pg'
 import type { Sql, SqlValue } from './database'
-import { placeholders } from './placeholders'
+import { numberPlaceholders, placeholders } from './placeholders'
 
-// A frozen replica must let go of its locks. A server may be set to commit without syncing; a stronger setting, for a
-// standby, is kept.
-const BEGIN = `BEGIN;
-  SET LOCAL idle_in_transaction_session_timeout = '30s';
-  SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'`
+/**
+ * Starts every write transaction. The timeout makes a frozen replica let go of its locks. A server may be set to
+ * commit without syncing, which is overridden; a stronger setting, for a standby, is kept.
+ */
+export const TRANSACTION_SETTINGS = `SELECT set_config('idle_in_transaction_session_timeout', '30s', true),
+  CASE WHEN current_setting('synchronous_commit') = 'off' THEN set_config('synchronous_commit', 'on', true) END`
+
+export const TAKE_LOCK = `SELECT pg_advisory_xact_lock(hashtext('hookproof:' || $1))`
 
 const MAX_PARAMETERS = 60_000
 const CONNECT_TIMEOUT_MS = 5000
@@ -15,19 +18,19 @@ const CONNECT_TIMEOUT_MS = 5000
 const types = new pg.TypeOverrides()
 for (const type of [pg.types.builtins.INT8, pg.types.builtins.NUMERIC]) types.setTypeParser(type, Number)
 
-export function send(
+export function send<Row>(
   client: pg.Pool | pg.PoolClient,
   sql: string,
-  params: readonly SqlValue[],
-): Promise<pg.QueryResult> {
-  let count = 0
-  return client.query({ text: sql.replace(/\?/g, () => `$${++count}`), values: [...params], types })
+  params: readonly SqlValue[] = [],
+): Promise<{ rows: Row[]; rowCount: number | null }> {
+  return client.query<Row & pg.QueryResultRow>({ text: numberPlaceholders(sql), values: [...params], types })
 }
 
 function sqlOn(client: pg.PoolClient): Sql {
   return {
-    all: async (sql, params = []) => (await send(client, sql, params)).rows,
-    run: async (sql, params = []) => (await send(client, sql, params)).rowCount ?? 0,
+    all: async <Row>(sql: string, params?: readonly SqlValue[]) =>
+      (await send<Row>(client, sql, params)).rows,
+    run: async (sql, params) => (await send(client, sql, params)).rowCount ?? 0,
     async insert(table, rows) {
       if (!rows[0]) return
       const columns = Object.keys(rows[0]) as (keyof (typeof rows)[number])[]
@@ -39,9 +42,12 @@ function sqlOn(client: pg.PoolClient): Sql {
         await send(client, `INSERT INTO "${table}" ("${columns.join('", "')}") VALUES ${values}`, params)
       }
     },
-    script: async (sql) => void (await client.query(sql)),
-    lock: async (name) =>
-      void (await send(client, 'SELECT pg_advisory_xact_lock(hashtext(?))', [`hookproof:${name}`])),
+    async script(sql) {
+      await client.query(sql)
+    },
+    async lock(name) {
+      await client.query(TAKE_LOCK, [name])
+    },
   }
 }
 
@@ -53,7 +59,7 @@ export function createPool(connectionString: string, extra: pg.PoolConfig = {}):
     keepAliveInitialDelayMillis: 10_000,
     ...extra,
   })
-  // A dropped connection fails its statement, which is where it is reported. Unheard, it would end the process.
+  // A dropped connection fails its statement, which is where it is reported. Without a listener, it would end the process.
   pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined))
   return pool
 }
@@ -64,7 +70,7 @@ export async function inTransaction<Result>(
 ): Promise<Result> {
   const client = await pool.connect()
   try {
-    await client.query(BEGIN)
+    await client.query(`BEGIN; ${TRANSACTION_SETTINGS}`)
     const result = await work(sqlOn(client))
     const { command } = await client.query('COMMIT')
     if (command !== 'COMMIT') throw new Error('PostgreSQL rolled the transaction back')

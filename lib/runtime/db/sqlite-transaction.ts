@@ -1,6 +1,9 @@
-import type { Sql } from './database'
+import type { Lock, Sql } from './database'
 import { placeholders } from './placeholders'
 import { bindable, type SqliteConnection } from './sqlite-connection'
+
+/** A write transaction already excludes every other writer. */
+export const lock: Lock = () => Promise.resolve()
 
 function sqlOn({ raw, prepare }: SqliteConnection): Sql {
   return {
@@ -15,9 +18,10 @@ function sqlOn({ raw, prepare }: SqliteConnection): Sql {
       )
       for (const row of rows) insert.run(columns.map((column) => bindable(row[column])))
     },
-    script: async (sql) => void raw.exec(sql),
-    // BEGIN IMMEDIATE already excludes every other writer.
-    lock: async () => undefined,
+    async script(sql) {
+      raw.exec(sql)
+    },
+    lock,
   }
 }
 

@@ -4,7 +4,7 @@ import type { Runtime } from '../runtime'
 
 const LIMIT_MS = 3000
 
-/** Opens a write transaction, since that is what a delivery needs. */
+/** Opens a raw write transaction, since that is what a delivery needs. */
 export async function checkReadiness({ db, stopping }: Runtime): Promise<void> {
   if (stopping.aborted) throw new Problem(503, 'stopping', 'The server is stopping.')
   const answered = db

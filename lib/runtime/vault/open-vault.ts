@@ -13,12 +13,10 @@ const LOST_KEY = 'If it is lost, `hookproof key reset` drops the secrets and kee
 
 export async function openVault(config: Config, db: Database): Promise<Vault> {
   const path = keyFilePath(config)
-  return db.transact(async (sql) => {
-    await sql.lock('migrations')
-    const [check] = await sql.all<{ value: string }>('SELECT "value" FROM "Setting" WHERE "name" = ?', [
-      KEY_CHECK,
-    ])
-    // A change of key that was cut off after its commit.
+  return db.write(async (models, lock) => {
+    await lock('migrations')
+    const check = await models.setting.findUnique({ where: { name: KEY_CHECK } })
+    // Finishes a change of key that was cut off after its commit.
     const next = config.encryptionKey ? null : readKeyFile(nextKeyFilePath(config))
     if (next && createVault(next).derive(KEY_CHECK) === check?.value)
       renameSync(nextKeyFilePath(config), path)
@@ -28,9 +26,12 @@ export async function openVault(config: Config, db: Database): Promise<Vault> {
         `The encryption key is missing: restore ${path} or set HOOKPROOF_ENCRYPTION_KEY. ${LOST_KEY}`,
       )
     }
-    if (!key) writeKeyFile(path, (key = randomBytes(32)))
+    if (!key) {
+      key = randomBytes(32)
+      writeKeyFile(path, key)
+    }
     const vault = createVault(key)
-    if (!check) await sql.insert('Setting', [{ name: KEY_CHECK, value: vault.derive(KEY_CHECK) }])
+    if (!check) await models.setting.create({ data: { name: KEY_CHECK, value: vault.derive(KEY_CHECK) } })
     else if (check.value !== vault.derive(KEY_CHECK)) {
       const source = config.encryptionKey ? 'HOOKPROOF_ENCRYPTION_KEY' : path
       throw new StartError(`${source} is not the encryption key of this database. ${LOST_KEY}`)

@@ -12,8 +12,8 @@ export async function buildForward(
   { url, signing, appendPath }: Pick<ForwardSettings, 'url' | 'signing' | 'appendPath'>,
   attempt = 1,
 ): Promise<Outgoing> {
-  const mayVouch = stored.row.verdict === 'valid' && confirmationReason(stored) === null
-  const outgoing = await buildOutgoing(stored, { url, appendPath, signing: mayVouch ? signing : 'original' })
+  const maySign = stored.row.verdict === 'valid' && confirmationReason(stored) === null
+  const outgoing = await buildOutgoing(stored, { url, appendPath, signing: maySign ? signing : 'original' })
   const headers = markForward(runtime, stored, outgoing.request.headers, attempt)
   return { ...outgoing, request: { ...outgoing.request, headers } }
 }

@@ -1,16 +1,13 @@
+import { slicesOf } from '@/lib/deliveries/store/slices-of'
+import type { RowOf } from '@/lib/runtime/db/database'
 import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { LEASE_MS, leaseIdOf, skipLocked } from '../lease'
 
-export interface Job {
-  deliveryId: string
-  attempts: number
-  failures: number
-  /** As it was before the lease. */
-  dueAtMs: number
-}
+/** `dueAtMs` is as it was before the lease. */
+export type Job = Pick<RowOf<'ForwardJob'>, 'deliveryId' | 'attempts' | 'failures' | 'dueAtMs'>
 
-/** Each endpoint that has pending jobs, with the time of its earliest. One index look-up an endpoint. */
+/** Each endpoint that has pending jobs, with the time of its earliest. It takes one index look-up per endpoint. */
 export async function findWaiting({ db }: Runtime): Promise<{ endpointId: string; dueAtMs: number }[]> {
   const rows = await db.query<{ endpointId: string; dueAtMs: number | null }>(`
     SELECT e."id" AS "endpointId",
@@ -19,7 +16,7 @@ export async function findWaiting({ db }: Runtime): Promise<{ endpointId: string
   return rows.flatMap(({ endpointId, dueAtMs }) => (dueAtMs === null ? [] : [{ endpointId, dueAtMs }]))
 }
 
-/** Leases due jobs, oldest first. A leased job is due again when the lease ends, which is all a crash needs. */
+/** Leases due jobs, oldest first. A leased job is due again when the lease ends, so a crash loses none. */
 export function claimJobs(runtime: Runtime, endpointId: string, limit: number): Promise<Job[]> {
   return runtime.db.transact(async (sql) => {
     const jobs = await sql.all<Job>(
@@ -38,8 +35,7 @@ export function claimJobs(runtime: Runtime, endpointId: string, limit: number): 
 }
 
 export async function renewLeases(runtime: Runtime, deliveryIds: string[]): Promise<void> {
-  for (let start = 0; start < deliveryIds.length; start += 1000) {
-    const ids = deliveryIds.slice(start, start + 1000)
+  for (const ids of slicesOf(deliveryIds, 1000)) {
     await runtime.db.transact((sql) =>
       sql.run(
         `UPDATE "ForwardJob" SET "dueAtMs" = ? WHERE "leaseId" = ? AND "deliveryId" IN (${placeholders(ids)})`,

@@ -10,8 +10,8 @@ import { retryJobs } from './retry-jobs'
 import { saveResults } from './save-results'
 import { stopJobs } from './stop-jobs'
 
-/** Signals bring the work. This look finds what a lost one, or a replica that died, left behind. */
-const LOOK_ANYWAY_MS = 10_000
+/** New jobs are signalled. Polling finds those left behind by a lost signal or a replica that died. */
+const POLL_MS = 10_000
 const SAVE_SLICE = 500
 
 /** Leases due jobs into their endpoints' lanes, and saves the results. Only `step` touches the jobs table. */
@@ -22,13 +22,13 @@ export class Forwarder {
   private readonly held = new Set<string>()
   private readonly results: JobResult[] = []
   private readonly cancel = new AbortController()
-  private lookAtMs = 0
+  private pollAtMs = 0
   private renewAtMs = 0
 
   constructor(private readonly runtime: Runtime) {
     setMaxListeners(0, this.cancel.signal)
     for (const topic of ['jobs', 'endpoints'] as const)
-      runtime.bus.subscribe(topic, () => (this.lookAtMs = 0))
+      runtime.bus.subscribe(topic, () => (this.pollAtMs = 0))
   }
 
   /** True if another step is needed within `soonMs`. */
@@ -38,16 +38,16 @@ export class Forwarder {
       await renewLeases(this.runtime, [...this.held])
       this.renewAtMs = Date.now() + RENEW_MS
     }
-    const isLooking = Date.now() >= this.lookAtMs
-    if (isLooking) {
-      this.lookAtMs = Date.now() + LOOK_ANYWAY_MS
+    const isPolling = Date.now() >= this.pollAtMs
+    if (isPolling) {
+      this.pollAtMs = Date.now() + POLL_MS
       for (const { endpointId, dueAtMs } of await findWaiting(this.runtime)) {
         await this.serve(endpointId, dueAtMs).catch((err: unknown) =>
           this.runtime.log.error({ err, endpointId }, 'jobs not taken'),
         )
       }
     }
-    return isLooking || this.held.size > 0 || this.lookAtMs < Date.now() + soonMs
+    return isPolling || this.held.size > 0 || this.pollAtMs < Date.now() + soonMs
   }
 
   /** Lets requests in flight finish for `graceMs`, and gives every other job back. */
@@ -70,7 +70,7 @@ export class Forwarder {
     }
   }
 
-  /** Screens follow these topics, and so does the next look. */
+  /** Refreshes the dashboard, and makes the next step poll. */
   private announce(): void {
     this.runtime.bus.publish('jobs')
     this.runtime.bus.publish('deliveries')
@@ -80,7 +80,10 @@ export class Forwarder {
     const { runtime } = this
     const endpoint = await findEndpoint(runtime, { id: endpointId })
     const forward = endpoint?.settings.forward
-    if (!forward) return void ((await stopJobs(runtime, endpointId)) > 0 && this.announce())
+    if (!forward) {
+      if ((await stopJobs(runtime, endpointId)) > 0) this.announce()
+      return
+    }
 
     // Waiting out the old URL's failures makes no sense at a new one.
     if ((this.urls.get(endpointId) ?? forward.url) !== forward.url)
@@ -89,26 +92,31 @@ export class Forwarder {
       )
     this.urls.set(endpointId, forward.url)
     if (forward.paused) return
-    if (dueAtMs > Date.now()) return void (this.lookAtMs = Math.min(this.lookAtMs, dueAtMs))
+    if (dueAtMs > Date.now()) {
+      this.pollAtMs = Math.min(this.pollAtMs, dueAtMs)
+      return
+    }
 
     const lane = this.laneOf(endpointId)
     lane.concurrency = forward.concurrency ?? DEFAULT_CONCURRENCY
-    const appetite = lane.askAppetite()
-    if (appetite <= 0) return
+    const freeSlots = lane.freeSlots()
+    if (freeSlots <= 0) return
     // After an outage, a lease of this very process can have run out while its request is still open.
-    const jobs = (await claimJobs(runtime, endpointId, appetite)).filter(
+    const jobs = (await claimJobs(runtime, endpointId, freeSlots)).filter(
       (job) => !this.held.has(job.deliveryId),
     )
     for (const { deliveryId } of jobs) this.held.add(deliveryId)
     lane.add(jobs)
-    // Look again, to learn when the next one is due.
-    this.lookAtMs = 0
+    // Poll again, to learn when the next one is due.
+    this.pollAtMs = 0
   }
 
   private laneOf(endpointId: string): Lane {
     const lane =
       this.lanes.get(endpointId) ??
-      new Lane(async (job) => void this.results.push(await attemptJob(this.runtime, job, this.cancel.signal)))
+      new Lane(async (job) => {
+        this.results.push(await attemptJob(this.runtime, job, this.cancel.signal))
+      })
     this.lanes.set(endpointId, lane)
     return lane
   }

@@ -8,15 +8,18 @@ export class Lane {
   concurrency = DEFAULT_CONCURRENCY
   private readonly queue: Job[] = []
   private readonly sending = new Set<Promise<void>>()
-  private doneSinceAsked = 0
+  private recentlyDone = 0
 
   /** `run` must not reject. */
   constructor(private readonly run: (job: Job) => Promise<void>) {}
 
-  /** How many more jobs to lease. A fast target gets some ahead, so that it never waits for a commit. */
-  askAppetite(): number {
-    const ahead = Math.min(2 * this.doneSinceAsked, MAX_AHEAD)
-    this.doneSinceAsked = 0
+  /**
+   * How many more jobs to lease. A target gets extra ones for those it finished since the last call,
+   * so that a fast one never waits for a commit.
+   */
+  freeSlots(): number {
+    const ahead = Math.min(2 * this.recentlyDone, MAX_AHEAD)
+    this.recentlyDone = 0
     return this.concurrency + ahead - this.sending.size - this.queue.length
   }
 
@@ -27,7 +30,7 @@ export class Lane {
       if (!job) return
       const task = this.run(job).then(() => {
         this.sending.delete(task)
-        this.doneSinceAsked += 1
+        this.recentlyDone += 1
         this.add([])
       })
       this.sending.add(task)

@@ -10,9 +10,9 @@ const IDLE_MS = 1000
 const GATHER_MS = 50
 const GRACE_MS = 10_000
 
-function startForwarding(runtime: Runtime): void {
+function startForwarding(runtime: Runtime, leasesBroken: Promise<void>): void {
   const forwarder = new Forwarder(runtime)
-  let stepping: Promise<unknown> = breakLeases(runtime, 'ForwardJob', 'pending')
+  let stepping: Promise<unknown> = leasesBroken
   repeat(runtime, { name: 'forwarding', everyMs: IDLE_MS, wakeOn: ['jobs', 'endpoints'] }, async () => {
     await stepping
     if (runtime.stopping.aborted) return false
@@ -28,6 +28,7 @@ function startForwarding(runtime: Runtime): void {
 }
 
 export function startSending(runtime: Runtime): void {
-  startForwarding(runtime)
-  startBulkReplays(runtime)
+  const leasesBroken = breakLeases(runtime)
+  startForwarding(runtime, leasesBroken)
+  startBulkReplays(runtime, leasesBroken)
 }

@@ -2,7 +2,10 @@ import type { Dialect, Sql } from '@/lib/runtime/db/database'
 import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { AttemptRow } from './to-attempt'
 
-/** A delivery can be deleted while its request is out. Its attempt is then dropped, and fails no other. */
+/**
+ * A delivery can be deleted while its request is out. Its attempt is then dropped, without failing the others.
+ * This is raw SQL because Prisma cannot lock the deliveries that remain, and it shares the job queue's commit.
+ */
 export async function insertAttempts(sql: Sql, dialect: Dialect, rows: readonly AttemptRow[]): Promise<void> {
   if (rows.length === 0) return
   const ids = rows.map(({ deliveryId }) => deliveryId)

@@ -2,6 +2,7 @@ import type { Page } from '@/lib/contract/fields'
 import type { AttemptView } from '@/lib/contract/replay'
 import type { Role } from '@/lib/contract/session'
 import { loadEnvelope } from '@/lib/deliveries/store/load-delivery'
+import { type Paging, toPage } from '@/lib/runtime/db/paging'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { describeAttempt } from './describe-attempt'
 import type { AttemptRow } from './to-attempt'
@@ -11,7 +12,7 @@ export async function listAttempts(
   runtime: Runtime,
   role: Role,
   deliveryId: string,
-  { cursor, limit }: { cursor?: string; limit: number },
+  { cursor, limit }: Paging,
 ): Promise<Page<AttemptView>> {
   await loadEnvelope(runtime, deliveryId)
   const rows = await runtime.db.read.attempt.findMany({
@@ -19,6 +20,5 @@ export async function listAttempts(
     orderBy: { id: 'desc' },
     take: limit + 1,
   })
-  const data = rows.slice(0, limit).map((row) => describeAttempt(row as AttemptRow, role))
-  return { data, nextCursor: rows.length > limit ? (data.at(-1)?.id ?? null) : null }
+  return toPage(rows, limit, (row) => describeAttempt(row as AttemptRow, role))
 }

@@ -3,6 +3,7 @@ import type { AttemptView } from '@/lib/contract/replay'
 import { MASK } from '@/lib/deliveries/store/stored-headers'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { newId } from '@/lib/ids'
+import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
 import type { Outcome } from '@/lib/runtime/outbound/client'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
@@ -11,17 +12,8 @@ import type { HeaderPair } from '@/lib/wire/request'
 import type { Outgoing } from './build-outgoing'
 import { redact } from './redact'
 
-/** The Attempt table. */
-export interface AttemptRow {
-  id: string
-  deliveryId: string
-  kind: AttemptView['kind']
-  atMs: number
-  acknowledged: boolean
-  /** An AttemptDetail as JSON, which also keeps an answer's NULs out of PostgreSQL's text. */
-  detail: string
-  responseBody: Uint8Array
-}
+/** `detail` is an AttemptDetail as JSON, which also keeps an answer's NULs out of PostgreSQL's text. */
+export type AttemptRow = Narrowed<RowOf<'Attempt'>, { kind: AttemptView['kind']; responseBody: Uint8Array }>
 
 type Columns = 'id' | 'kind' | 'at' | 'acknowledged' | 'responseBody' | 'responseBodyEncoding'
 export type AttemptDetail = Omit<AttemptView, Columns> & { signatures: string[] }
@@ -34,7 +26,7 @@ export interface Sending {
   outcome: Outcome
 }
 
-/** Of answers to forwards and bulk replays, which are many. A dev server's error page is large. */
+/** How much of an answer is kept for forwards and bulk replays. They are many, and an error page can be large. */
 export const KEPT_ANSWER_BYTES = 8192
 
 export const failureOf = ({ detail }: AttemptRow): string =>

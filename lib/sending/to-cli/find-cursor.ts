@@ -7,7 +7,12 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { iso } from '@/lib/time'
 
 /** A database restored from a backup gives out the same sequence numbers again, to later deliveries. */
-async function isVoid({ db }: Runtime, cursor: number, afterMs: number, latest: number): Promise<boolean> {
+async function isOutdated(
+  { db }: Runtime,
+  cursor: number,
+  afterMs: number,
+  latest: number,
+): Promise<boolean> {
   if (cursor > latest) return true
   const [row] = await db.query<{ receivedAtMs: number }>(
     'SELECT "receivedAtMs" FROM "Delivery" WHERE "seq" = ?',
@@ -24,7 +29,7 @@ async function resume(
 ): Promise<number> {
   if (after === undefined) return Math.min(cursor ?? latest, latest)
   const afterMs = Date.parse(after)
-  if (cursor !== undefined && !(await isVoid(runtime, cursor, afterMs, latest))) return cursor
+  if (cursor !== undefined && !(await isOutdated(runtime, cursor, afterMs, latest))) return cursor
   const [first] = await runtime.db.query<{ seq: number | null }>(
     'SELECT MIN("seq") AS "seq" FROM "Delivery" WHERE "endpointId" = ? AND "id" >= ?',
     [endpointId, idFloor(DELIVERY_PREFIX, afterMs + 1)],

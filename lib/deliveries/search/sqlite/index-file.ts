@@ -5,6 +5,9 @@ import { FACET_MARK } from '../facets'
 import { INDEX_VERSION } from '../limits'
 import { ID_MARK, JOINERS } from '../tokenise'
 
+/** The index lies beside its database: hookproof.db has hookproof.search.db. */
+export const indexPath = (databasePath: string): string => `${databasePath.replace(/\.db$/, '')}.search.db`
+
 /** How far the index has come. The two ids are its proof that the database is the one that it was built from. */
 export interface IndexState {
   lastSeq: number

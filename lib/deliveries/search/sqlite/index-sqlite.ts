@@ -1,7 +1,6 @@
 import { connectSqlite, type SqliteConnection } from '@/lib/runtime/db/sqlite-connection'
 import { type IndexTask, noteBlocks, readBatch } from '../read-batch'
-import { type IndexState, isDamage, openIndex, readState, removeIndex, sqlOf } from './index-file'
-import { indexPath } from './index-path'
+import { indexPath, type IndexState, isDamage, openIndex, readState, removeIndex, sqlOf } from './index-file'
 
 export interface Progress {
   hasWorked: boolean

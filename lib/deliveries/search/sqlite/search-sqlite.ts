@@ -4,8 +4,7 @@ import { connectSqlite } from '@/lib/runtime/db/sqlite-connection'
 import { BLOCK_SIZE } from '../limits'
 import type { Phrase, Query } from '../parse-query'
 import type { Searcher } from '../walk-blocks'
-import { belongsTo, type IndexState, isDamage, readState, removeIndex, sqlOf } from './index-file'
-import { indexPath } from './index-path'
+import { belongsTo, indexPath, type IndexState, isDamage, readState, removeIndex, sqlOf } from './index-file'
 
 /** Tokens hold no quotes. */
 const toFts = ({ tokens, isPrefix }: Phrase): string => `"${tokens.join(' ')}"${isPrefix ? '*' : ''}`

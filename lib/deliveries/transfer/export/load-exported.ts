@@ -47,7 +47,8 @@ export async function* loadExported(runtime: Runtime, rows: SummaryRow[]): Async
     const contents = new Map(found.map((content) => [content.id, content]))
     const exported: Exported[] = []
     for (const { row } of slice) {
-      const [content, endpoint] = [contents.get(row.id), await findEndpoint(runtime, { id: row.endpointId })]
+      const content = contents.get(row.id)
+      const endpoint = await findEndpoint(runtime, { id: row.endpointId })
       if (!content || !endpoint) continue
 
       exported.push({

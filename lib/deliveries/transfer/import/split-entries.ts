@@ -10,8 +10,13 @@ const ENTRIES_DEPTH = 3
  */
 export async function* splitEntries(chunks: AsyncIterable<string>, maxBytes: number): AsyncGenerator<Piece> {
   const entry = new Gatherer(maxBytes)
-  let [depth, number, key] = [0, 0, '']
-  let [inString, isEscaped, inEntries, hasEntries] = [false, false, false, false]
+  let depth = 0
+  let number = 0
+  let key = ''
+  let inString = false
+  let isEscaped = false
+  let inEntries = false
+  let hasEntries = false
   function* finish(): Generator<Piece> {
     const piece = entry.take(`entry ${number + 1}`)
     if ('text' in piece && piece.text.trim() === '') return

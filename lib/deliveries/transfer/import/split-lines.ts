@@ -7,7 +7,8 @@ const LEAD = /^(?:[ \t\x1a]|\xef\xbb\xbf|\xc2\xa0)+/
 /** The lines that are not blank, numbered as an editor would. */
 export async function* splitLines(chunks: AsyncIterable<string>, maxBytes: number): AsyncGenerator<Piece> {
   const line = new Gatherer(maxBytes)
-  let [number, endedInCr] = [0, false]
+  let number = 0
+  let endedInCr = false
   function* finish(): Generator<Piece> {
     const piece = line.take(`line ${++number}`)
     const text = 'text' in piece ? piece.text.slice(LEAD.exec(piece.text.slice(0, 4096))?.[0].length) : null

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync, renameSync } from 'node:fs'
 import { newId } from '@/lib/ids'
-import type { Database, Sql } from '@/lib/runtime/db/database'
+import type { Database, Models } from '@/lib/runtime/db/database'
 import { lockSqlite } from '@/lib/runtime/db/lock-sqlite'
 import { openDatabase } from '@/lib/runtime/db/open-database'
 import type { Config } from '@/lib/runtime/process/config'
@@ -14,13 +14,11 @@ import { StartError } from '@/lib/start-error'
 
 const STOP_FIRST = 'Stop it before changing the key.'
 
-/** Every column that the vault seals. Each is sealed with its row's id. */
-const SEALED = [
-  ['Secret', 'sealed'],
-  ['DeliveryContent', 'sealedHeaders'],
-] as const
+/** The work grows with the number of deliveries, and nothing else runs meanwhile. */
+const TIMEOUT_MS = 24 * 3_600_000
+const SLICE = 1000
 
-type Change = (sql: Sql, next: Vault) => Promise<number>
+type Change = (models: Models, next: Vault) => Promise<number>
 
 /** A running server would go on sealing with the old key, so none may run. */
 async function changeKey(
@@ -40,25 +38,49 @@ async function changeKey(
     const key = newKey ?? randomBytes(32)
     // On disk before the commit. If the rename below never happens, the next start finds it.
     if (!newKey) writeKeyFile(nextKeyFilePath(config), key)
-    const count = await db.transact(async (sql) => {
+    const count = await db.write(async (models) => {
       if (db.dialect === 'postgresql') {
-        const [lock] = await sql.all<{ isFree: boolean }>(
-          'SELECT pg_try_advisory_xact_lock(hashtext(?)) AS "isFree"',
-          [SERVER_LOCK],
-        )
+        const [lock] = await models.$queryRaw<{ isFree: boolean }[]>`
+          SELECT pg_try_advisory_xact_lock(hashtext(${SERVER_LOCK})) AS "isFree"`
         if (!lock?.isFree) throw new StartError(`A Hookproof server is using this database. ${STOP_FIRST}`)
       }
       const next = createVault(key)
-      await sql.run('UPDATE "Setting" SET "value" = ? WHERE "name" = ?', [next.derive(KEY_CHECK), KEY_CHECK])
-      await sql.insert('AuditEntry', [
-        { id: newId('aud'), atMs: Date.now(), actorId: 'cli', actorName: 'Command line', action },
-      ])
-      return change(sql, next)
-    })
+      await models.setting.updateMany({ where: { name: KEY_CHECK }, data: { value: next.derive(KEY_CHECK) } })
+      await models.auditEntry.create({
+        data: { id: newId('aud'), atMs: Date.now(), actorId: 'cli', actorName: 'Command line', action },
+      })
+      return change(models, next)
+    }, TIMEOUT_MS)
     if (!newKey) renameSync(nextKeyFilePath(config), keyFilePath(config))
     return count
   } finally {
     await db.close()
+  }
+}
+
+/** Covers every column that the vault seals. Each value is sealed with its row's id. */
+async function reseal(models: Models, old: Vault, next: Vault): Promise<number> {
+  const resealed = (sealed: string, id: string): string => next.seal(old.open(sealed, id), id)
+  const secrets = await models.secret.findMany()
+  for (const { id, sealed } of secrets)
+    await models.secret.updateMany({ where: { id }, data: { sealed: resealed(sealed, id) } })
+
+  let count = secrets.length
+  let after = ''
+  for (;;) {
+    const rows = await models.deliveryContent.findMany({
+      where: { id: { gt: after }, sealedHeaders: { not: null } },
+      select: { id: true, sealedHeaders: true },
+      orderBy: { id: 'asc' },
+      take: SLICE,
+    })
+    if (rows.length === 0) return count
+    for (const { id, sealedHeaders } of rows) {
+      const data = { sealedHeaders: sealedHeaders && resealed(sealedHeaders, id) }
+      await models.deliveryContent.updateMany({ where: { id }, data })
+      after = id
+    }
+    count += rows.length
   }
 }
 
@@ -71,30 +93,18 @@ export function rotateKey(config: Config, newKey: Buffer | null): Promise<number
   }
   return changeKey(config, newKey, 'key.rotated', async (db) => {
     const old = await openVault(config, db)
-    return async (sql, next) => {
-      let count = 0
-      for (const [table, column] of SEALED) {
-        const slice = `SELECT "id", "${column}" AS "sealed" FROM "${table}" WHERE "${column}" IS NOT NULL AND "id" > ? ORDER BY "id" LIMIT 1000`
-        for (let after: string | undefined = ''; after !== undefined;) {
-          const rows: { id: string; sealed: string }[] = await sql.all(slice, [after])
-          for (const { id, sealed } of rows) {
-            count += await sql.run(`UPDATE "${table}" SET "${column}" = ? WHERE "id" = ?`, [
-              next.seal(old.open(sealed, id), id),
-              id,
-            ])
-          }
-          after = rows.at(-1)?.id
-        }
-      }
-      return count
-    }
+    return (models, next) => reseal(models, old, next)
   })
 }
 
 /** For a lost key: drops what it sealed, and gives how many secrets that was. */
 export function resetKey(config: Config): Promise<number> {
-  return changeKey(config, config.encryptionKey, 'key.reset', async () => async (sql) => {
-    await sql.run('UPDATE "DeliveryContent" SET "sealedHeaders" = NULL WHERE "sealedHeaders" IS NOT NULL')
-    return sql.run('DELETE FROM "Secret"')
-  })
+  const drop: Change = async (models) => {
+    await models.deliveryContent.updateMany({
+      where: { sealedHeaders: { not: null } },
+      data: { sealedHeaders: null },
+    })
+    return (await models.secret.deleteMany()).count
+  }
+  return changeKey(config, config.encryptionKey, 'key.reset', () => Promise.resolve(drop))
 }

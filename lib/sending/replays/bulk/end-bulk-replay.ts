@@ -10,15 +10,15 @@ export async function endBulkReplay(
 ): Promise<void> {
   const before = planOf(await getBulkReplay(runtime, id))
   const plan = JSON.stringify({ ...before, ids: undefined, url: withoutCredentials(before.url) })
-  // What was counted and never reached has been deleted, or no longer matches.
-  const rest = `, "skipped" = CASE WHEN "total" > "acknowledged" + "failed" + "skipped"
-    THEN "total" - "acknowledged" - "failed" ELSE "skipped" END`
-  await runtime.db.transact((sql) =>
-    sql.run(
-      `UPDATE "BulkReplay" SET "state" = ?, "plan" = ?, "endedAtMs" = ? ${state === 'done' ? rest : ''}
-       WHERE "id" = ? AND "state" = 'running'`,
-      [state, plan, Date.now(), id],
-    ),
-  )
+  await runtime.db.write(async ({ bulkReplay }) => {
+    const [ended] = await bulkReplay.updateManyAndReturn({
+      where: { id, state: 'running' },
+      data: { state, plan, endedAtMs: Date.now() },
+    })
+    if (!ended || state !== 'done') return
+    // A delivery that was counted but never reached has been deleted, or no longer matches.
+    const skipped = Math.max(ended.skipped, ended.total - ended.acknowledged - ended.failed)
+    await bulkReplay.update({ where: { id }, data: { skipped } })
+  })
   runtime.bus.publish('jobs')
 }

@@ -1,12 +1,13 @@
 import type { BulkInput, BulkView } from '@/lib/contract/bulk-replay'
 import type { Page } from '@/lib/contract/fields'
 import { notFound } from '@/lib/problem'
-import type { BulkReplay } from '@/lib/runtime/db/generated/sqlite/client/client'
+import type { RowOf } from '@/lib/runtime/db/database'
+import { type Paging, toPage } from '@/lib/runtime/db/paging'
 import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { iso, isoOrNull } from '@/lib/time'
 
-export type BulkRow = BulkReplay
+type BulkRow = RowOf<'BulkReplay'>
 
 export const planOf = ({ plan }: BulkRow): BulkInput => JSON.parse(plan) as BulkInput
 
@@ -37,15 +38,11 @@ export async function getBulkReplay({ db }: Runtime, id: string): Promise<BulkRo
 }
 
 /** Newest first. */
-export async function listBulkReplays(
-  { db }: Runtime,
-  { cursor, limit }: { cursor?: string; limit: number },
-): Promise<Page<BulkView>> {
+export async function listBulkReplays({ db }: Runtime, { cursor, limit }: Paging): Promise<Page<BulkView>> {
   const rows = await db.read.bulkReplay.findMany({
     where: { id: { lt: cursor } },
     orderBy: { id: 'desc' },
     take: limit + 1,
   })
-  const data = rows.slice(0, limit).map(describeBulk)
-  return { data, nextCursor: rows.length > limit ? (data.at(-1)?.id ?? null) : null }
+  return toPage(rows, limit, describeBulk)
 }

@@ -14,7 +14,8 @@ async function sendAll(runtime: Runtime, id: string, cutOff: AbortSignal): Promi
   const row = await getBulkReplay(runtime, id)
   const bulk = { id, createdBy: row.createdBy, plan: planOf(row) }
   const where = { id, state: 'running', leaseId: leaseIdOf(runtime) }
-  let [sendAtMs, announceAtMs] = [0, 0]
+  let sendAtMs = 0
+  let announceAtMs = 0
   let ids = await nextInScope(runtime, bulk.plan, row.cursor)
   while (ids.length > 0) {
     for (const deliveryId of ids) {
@@ -42,7 +43,9 @@ export async function runBulkReplay(runtime: Runtime, id: string): Promise<void>
     runtime.inBackground('renewing a lease', () => setLease({ dueAtMs: Date.now() + LEASE_MS }))
   const renewal = setInterval(renew, RENEW_MS)
   const cutOff = new AbortController()
-  const onStop = (): void => void setTimeout(() => cutOff.abort(), GRACE_MS).unref()
+  const onStop = (): void => {
+    setTimeout(() => cutOff.abort(), GRACE_MS).unref()
+  }
   runtime.stopping.addEventListener('abort', onStop)
   try {
     await sendAll(runtime, id, cutOff.signal)

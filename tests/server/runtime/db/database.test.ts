@@ -104,6 +104,31 @@ eachDialect((dialect) => {
     ]).toEqual([true, true, []])
   })
 
+  test('a question mark in a string, a name or a comment is no placeholder', async () => {
+    const sql = `SELECT 'it''s ?' AS "why?", /* ? it's */ CAST(? AS TEXT) AS "a", -- ? it's
+      CAST(? AS TEXT) AS "b"`
+    expect(await db.query(sql, ['1', '2'])).toEqual([{ 'why?': "it's ?", a: '1', b: '2' }])
+    if (dialect === 'sqlite') return
+    const special = `SELECT E'\\'?' AS "a", $$'?$$ AS "b", $x$ $$? $x$ AS "c", CAST(? AS TEXT) AS "d"`
+    expect(await db.query(special, ['1'])).toEqual([{ a: "'?", b: "'?", c: ' $$? ', d: '1' }])
+  })
+
+  test('both kinds of transaction take turns under one lock', async () => {
+    const steps = []
+    const hold = async (lock) => {
+      await lock('tokens')
+      steps.push('in')
+      await sleep(50)
+      steps.push('out')
+    }
+    await Promise.all([
+      db.write((_, lock) => hold(lock)),
+      db.transact((sql) => hold(sql.lock)),
+      db.write((_, lock) => hold(lock)),
+    ])
+    expect(steps).toEqual(['in', 'out', 'in', 'out', 'in', 'out'])
+  })
+
   test('both kinds of transaction sync their commit', async () => {
     const ask = dialect === 'sqlite' ? 'PRAGMA synchronous' : 'SHOW synchronous_commit'
     const answers = [
