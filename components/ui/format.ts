@@ -1,3 +1,5 @@
+import { UNIT_SECONDS } from '@/lib/time'
+
 /** `1,204`, or with a noun `1 delivery` and `2 deliveries`. */
 export function formatCount(count: number, noun?: string): string {
   const digits = count.toLocaleString('en-US')
@@ -12,12 +14,7 @@ export function formatBytes(bytes: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${BYTE_UNITS[power]}`
 }
 
-const TIME_UNITS = [
-  ['d', 86_400],
-  ['h', 3600],
-  ['min', 60],
-  ['s', 1],
-] as const
+const TIME_UNITS = Object.entries(UNIT_SECONDS)
 
 /** `240 ms`, `1.5 s`, `5 min`, `2 h 30 min`. The sign is dropped. */
 export function formatDuration(durationMs: number): string {
@@ -42,7 +39,7 @@ export function formatRelative(timeMs: number, nowMs: number): string {
   const seconds = Math.abs(nowMs - timeMs) / 1000
   // Browser and server clocks differ a little, so the next few seconds count as now too.
   if (seconds < 5) return 'just now'
-  const [unit, size] = TIME_UNITS.find(([, size]) => seconds >= size) ?? TIME_UNITS[3]
+  const [unit, size] = TIME_UNITS.find(([, size]) => seconds >= size) ?? ['s', 1]
   const span = `${Math.round(seconds / size)} ${unit}`
   return timeMs < nowMs ? `${span} ago` : `in ${span}`
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { HEADER_NAME } from '@/lib/wire/request'
 
 // Everything in lib/contract is browser-safe: routes, the dashboard and the OpenAPI document share it.
 
@@ -18,7 +19,7 @@ export const httpUrl = line(4096).refine(
   'Enter a whole URL that starts with http:// or https://',
 )
 
-export const headerName = z.string().regex(/^[!#$%&'*+.^_`|~\w-]+$/, 'This is not a header name')
+export const headerName = z.string().regex(HEADER_NAME, 'This is not a header name')
 
 /** Header bytes, one character each, as Node reads and writes them. */
 export const headerValue = z

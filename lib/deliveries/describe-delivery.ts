@@ -1,7 +1,8 @@
 import type { DeliveryView, ReplyView } from '@/lib/contract/delivery'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import type { Runtime } from '@/lib/runtime/runtime'
-import { type Check, describeChecks } from '@/lib/signatures/providers/verdict'
+import { parseChecks } from '@/lib/signatures/providers/check'
+import { describeChecks } from '@/lib/signatures/providers/verdict'
 import { isoOrNull } from '@/lib/time'
 import { loadEnvelope } from './store/load-delivery'
 import { MASK, shownHeaders } from './store/stored-headers'
@@ -21,7 +22,7 @@ export async function describeDelivery(runtime: Runtime, id: string): Promise<De
     remoteAddress: content.remoteAddress,
     isNormalised: content.isNormalised,
     isEncrypted: Boolean(endpoint.provider.scheme?.encryption),
-    ...describeChecks(row.reason, JSON.parse(content.checks) as Check[]),
+    ...describeChecks(row.reason, parseChecks(content.checks)),
     firstVerdict: row.firstVerdict,
 
     secretId: row.secretId,

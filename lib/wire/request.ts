@@ -1,3 +1,5 @@
+import { trimBlanks } from './text/byte-text'
+
 export type HeaderPair = [string, string]
 
 export interface WireRequest {
@@ -32,4 +34,13 @@ export function withHeader(headers: HeaderPair[], name: string, value: string): 
     if (index === first) return [[pair[0], value]]
     return isNamed(pair[0], lowerName) ? [] : [pair]
   })
+}
+
+export const HEADER_NAME = /^[!#$%&'*+.^_`|~\w-]+$/
+
+/** Splits `Name: value` at its first colon. Whether the name is a valid one is for the caller to judge. */
+export function splitHeaderLine(line: string): HeaderPair | null {
+  const colon = line.indexOf(':')
+  if (colon < 1) return null
+  return [line.slice(0, colon).trim(), trimBlanks(line.slice(colon + 1))]
 }

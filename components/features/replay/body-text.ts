@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff'
 import { applyEdits, format } from 'jsonc-parser'
-import { decodeUtf8 } from '@/lib/wire/text/decode-utf8'
+import { decodeUtf8 } from '@/lib/wire/text/decode-text'
 
 const LINE_END = /\r\n|\r|\n/g
 

@@ -1,7 +1,7 @@
 import { ApiError, invalidField } from '@/components/ui/api-error'
 import type { HeaderEdit } from '@/lib/sending/replays/edit-headers'
 import { endToEndHeaders, isPerConnection } from '@/lib/wire/end-to-end-headers'
-import type { HeaderPair } from '@/lib/wire/request'
+import { HEADER_NAME, splitHeaderLine, type HeaderPair } from '@/lib/wire/request'
 
 export const toHeaderText = (headers: HeaderPair[]): string =>
   endToEndHeaders(headers)
@@ -13,8 +13,8 @@ const refusal = (message: string): ApiError => invalidField('headers', message)
 function parseHeaderText(text: string): HeaderPair[] {
   return text.split(/\r\n|\r|\n/).flatMap((line, at): HeaderPair[] => {
     if (line.trim() === '') return []
-    const [, name, value = ''] = /^\s*([!#$%&'*+.^_`|~\w-]+)[ \t]*:[ \t]*(.*?)[ \t]*$/s.exec(line) ?? []
-    if (!name) throw refusal(`Line ${at + 1} is not a header. Write it as Name: value.`)
+    const [name = '', value = ''] = splitHeaderLine(line) ?? []
+    if (!HEADER_NAME.test(name)) throw refusal(`Line ${at + 1} is not a header. Write it as Name: value.`)
     if (isPerConnection(name))
       throw refusal(`Line ${at + 1}: ${name} is made anew for each request, and cannot be set.`)
     return [[name, value]]

@@ -7,7 +7,7 @@ import { VisibleText } from '@/components/shared/body/visible-text'
 import { Card, formatCount, Switch } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import { compareHeaders, type HeaderPair } from '@/lib/wire/bodies/compare/compare-headers'
-import { readHeaderText } from '@/lib/wire/bodies/read-header-text'
+import { readHeaderText } from '@/lib/wire/text/decode-text'
 import { DifferenceTable } from './difference-table'
 
 function kindOf({ a, b }: HeaderPair): string | undefined {

@@ -1,6 +1,5 @@
 import { formatClock } from '@/components/ui/format'
-
-const DAY_MS = 86_400_000
+import { DAY_MS, HOUR_MS } from '@/lib/time'
 
 const clock = (date: Date): string => formatClock(date).slice(0, 5)
 const day = (date: Date, options: Intl.DateTimeFormatOptions = {}): string =>
@@ -11,7 +10,7 @@ export function tickLabel(from: string, bucketMs: number): string {
   const date = new Date(from)
   if (bucketMs >= DAY_MS)
     return day(date, { timeZone: 'UTC', year: bucketMs > DAY_MS ? 'numeric' : undefined })
-  return bucketMs > 3_600_000 ? `${day(date)} ${clock(date)}` : clock(date)
+  return bucketMs > HOUR_MS ? `${day(date)} ${clock(date)}` : clock(date)
 }
 
 export function bucketLabel(from: string, bucketMs: number): string {

@@ -1,7 +1,7 @@
 import { Lock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Badge } from '@/components/ui'
-import { readHeaderText } from '@/lib/wire/bodies/read-header-text'
+import { readHeaderText } from '@/lib/wire/text/decode-text'
 import { PairList, type Pair } from './pair-list'
 
 interface Props {

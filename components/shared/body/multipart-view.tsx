@@ -3,7 +3,7 @@
 import { Download, File } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button, download, formatBytes } from '@/components/ui'
-import { decodeText } from '@/lib/wire/bodies/decode-text'
+import { decodeBody } from '@/lib/wire/bodies/decode-body'
 import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
 import type { MultipartPart } from '@/lib/wire/bodies/parse-multipart'
 import { runAtOnce } from '@/lib/wire/bodies/run-in-slices'
@@ -40,7 +40,7 @@ function toPair(part: MultipartPart, index: number): Pair {
   const name = part.name ?? `Part ${index + 1}`
   const charset = parseHeaderValue(part.contentType).parameters.get('charset')
   const isField = part.filename === undefined && part.bytes.length <= MAX_TEXT_BYTES
-  const decoded = isField ? runAtOnce(decodeText(part.bytes, charset)) : undefined
+  const decoded = isField ? runAtOnce(decodeBody(part.bytes, charset)) : undefined
   if (decoded && !decoded.problem) return fieldPair(name, decoded.text)
   return { name, value: '', content: <FilePart part={part} />, action: false }
 }

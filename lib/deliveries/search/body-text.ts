@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { decodeText } from '@/lib/wire/bodies/decode-text'
+import { decodeBody } from '@/lib/wire/bodies/decode-body'
 import { parseForm } from '@/lib/wire/bodies/parse-form'
 import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
 import { parseMultipart } from '@/lib/wire/bodies/parse-multipart'
@@ -15,7 +15,7 @@ function decode(bytes: Uint8Array, declaredCharset?: string): string {
   const isUtf16 = sniffed !== 'utf-8' && bytes[2] !== bytes[3] && (bytes[2] === 0 || bytes[3] === 0)
   if (!declaredCharset && !isUtf16 && isUtf8(bytes))
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString()
-  const { text, problem } = runAtOnce(decodeText(bytes, declaredCharset ?? (isUtf16 ? sniffed : undefined)))
+  const { text, problem } = runAtOnce(decodeBody(bytes, declaredCharset ?? (isUtf16 ? sniffed : undefined)))
   if (!problem) return text
   // Of binary data, only the runs that read as text.
   if (bytes.includes(0) && !isUtf16) return text.match(/[^\p{Cc}\ufffd]{5,}/gu)?.join(' ') ?? ''

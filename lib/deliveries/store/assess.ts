@@ -3,6 +3,7 @@ import { isInRanges } from '@/lib/address-list'
 import type { Origin } from '@/lib/contract/delivery-filter'
 import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { judge, type Judgement } from '@/lib/signatures/judge/judge'
+import type { Check } from '@/lib/signatures/providers/check'
 import type { Verdict } from '@/lib/signatures/providers/verdict'
 import type { WireRequest } from '@/lib/wire/request'
 
@@ -36,7 +37,7 @@ export async function assess(
   // A sample or an import that names no sender did not come over the network.
   if (endpoint.allowedRanges.length > 0 && (given.origin === 'live' || given.remoteAddress !== null)) {
     const code = isInRanges(given.remoteAddress, endpoint.allowedRanges) ? 'ip_allowed' : 'forbidden_ip'
-    const check = { code, detail: given.remoteAddress ?? '' }
+    const check: Check = { code, address: given.remoteAddress ?? '' }
     if (code === 'forbidden_ip' && LET_IN.includes(judgement.verdict)) {
       return { ...assessment, verdict: code, reason: code, checks: [check, ...judgement.checks] }
     }

@@ -18,7 +18,7 @@ export const verify: typeof Public.verify = async (input) => {
     verdict === 'valid' || verdict === 'handshake'
       ? { ...acknowledgement, headers: Object.fromEntries(acknowledgement.headers) }
       : { status: 401, headers: { 'Content-Type': 'text/plain' }, body: 'Invalid signature' }
-  const judged = { reason, message: describeReason(reason, checks[0]?.detail), reply }
+  const judged = { reason, message: describeReason(reason, checks), reply }
   if (verdict !== 'valid') return { ok: false, verdict, ...judged }
   return {
     ok: true,

@@ -1,5 +1,5 @@
-import { brotliDecompressSync, unzipSync } from 'node:zlib'
 import type { Dispatcher } from 'undici'
+import { decompress } from '@/lib/wire/bodies/decompress'
 import { findHeader, type HeaderPair } from '@/lib/wire/request'
 
 const MAX_ANSWER_BYTES = 64 * 1024
@@ -13,14 +13,10 @@ export interface Answer {
 }
 
 /** A replay repeats the sender's Accept-Encoding, and an acknowledgement is judged by its text. */
-function inflate(body: Buffer, encoding = ''): Buffer {
-  const bound = { maxOutputLength: MAX_ANSWER_BYTES }
-  try {
-    if (/^(gzip|deflate)$/i.test(encoding)) return unzipSync(body, bound)
-    return /^br$/i.test(encoding) ? brotliDecompressSync(body, bound) : body
-  } catch {
-    return body
-  }
+async function inflate(body: Buffer, encoding?: string): Promise<Buffer> {
+  if (!encoding) return body
+  const result = await decompress(body, [encoding.toLowerCase()], MAX_ANSWER_BYTES)
+  return 'bytes' in result ? result.bytes : body
 }
 
 /** Takes a response with raw headers. It hangs up once the body passes the bound. */
@@ -38,7 +34,7 @@ export async function readAnswer(response: Dispatcher.ResponseData): Promise<Ans
   return {
     status: response.statusCode,
     headers,
-    body: inflate(body, findHeader(headers, 'content-encoding')),
+    body: await inflate(body, findHeader(headers, 'content-encoding')),
     isTruncated: sizeBytes > MAX_ANSWER_BYTES,
   }
 }

@@ -1,5 +1,5 @@
 import type { StoredDelivery } from '@/lib/deliveries/store/load-delivery'
-import type { Check } from '@/lib/signatures/providers/verdict'
+import { parseChecks } from '@/lib/signatures/providers/check'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 
 function signsWithRealSecret({ setup: { provider, keys } }: StoredDelivery, secretId?: string): boolean {
@@ -9,7 +9,7 @@ function signsWithRealSecret({ setup: { provider, keys } }: StoredDelivery, secr
 
 /** Signing afresh vouches for the content. This says why a person must agree to that first, or null. */
 export function confirmationReason(stored: StoredDelivery, secretId?: string): string | null {
-  const codes = (JSON.parse(stored.content.checks) as Check[]).map(({ code }) => code)
+  const codes = parseChecks(stored.content.checks).map(({ code }) => code)
   if (!codes.includes('signature_valid') && !codes.includes('token_valid'))
     return 'This delivery’s own signature was not found right, so anyone could have sent it.'
   if (codes.includes('test_key') && signsWithRealSecret(stored, secretId))

@@ -1,5 +1,5 @@
+import type { Check } from '../providers/check'
 import type { Handshake, Reply } from '../providers/provider'
-import type { Check } from '../providers/verdict'
 import { isSameSecret } from '../scheme/digest'
 import type { Fields } from '../scheme/fields'
 import type { Ruling } from './judge-signature'
@@ -22,7 +22,7 @@ export function judgeHandshake(
   }
   if (typeof proof === 'object') {
     if (!setup.keys.some(({ kind }) => kind === 'verifyToken')) {
-      return { ruling: rule('unchecked', { code: 'no_option', detail: 'Verify token' }), reply: null }
+      return { ruling: rule('unchecked', { code: 'no_option', label: 'Verify token' }), reply: null }
     }
     const token = fields.query(proof.verifyTokenQuery) ?? ''
     if (!activeKeys(setup, 'verifyToken').some(({ value }) => isSameSecret(token, value))) {

@@ -1,6 +1,7 @@
+import type { Check, CheckCode } from '../providers/check'
 import { clip } from '../providers/clip'
 import { schemesOf } from '../providers/provider'
-import type { Check, Verdict } from '../providers/verdict'
+import type { Verdict } from '../providers/verdict'
 import type { Fields } from '../scheme/fields'
 import type { Opened } from '../scheme/jwe'
 import type { Scheme } from '../scheme/scheme'
@@ -12,7 +13,7 @@ import { DEFAULT_KEY_ID, secretsOf, verifyingKeys, type Key, type SigningSetup }
 export interface Ruling {
   verdict: Exclude<Verdict, 'forbidden_ip'>
   /** The code of the check that decided. */
-  reason: string
+  reason: CheckCode
   checks: Check[]
   /** The key that gave the signature. */
   key: Key | null
@@ -32,12 +33,14 @@ function findUnset(setup: SigningSetup, scheme: Scheme, fields: Fields): Check |
   if (!option) return null
   return {
     code: 'no_option',
-    detail: provider.textOptions.find(({ name }) => name === option.name)?.label ?? option.name,
+    label: provider.textOptions.find(({ name }) => name === option.name)?.label ?? option.name,
   }
 }
 
 function decryptionCheck(opened: Opened): Check {
-  return opened.plaintext ? { code: 'body_decrypted' } : { code: opened.fault, detail: clip(opened.format) }
+  if (opened.plaintext) return { code: 'body_decrypted' }
+  const { fault: code, format } = opened
+  return code === 'body_too_large' ? { code } : { code, format: clip(format) }
 }
 
 /** Goes down the verdicts from `unchecked` to `valid`; the first that applies wins. */
@@ -81,11 +84,8 @@ export function judgeSignature(
   if (unset) return rule('unchecked', unset, [!isSealed && decryption])
   const signature = signatureCheck(result)
   if (outcome === 'unsigned') {
-    const hint = provider.unsignedHint !== undefined && {
-      code: 'unsigned_hint',
-      detail: provider.unsignedHint,
-    }
-    return rule('unsigned', signature, [hint, decryption])
+    const hint = provider.unsignedHint
+    return rule('unsigned', signature, [hint !== undefined && { code: 'unsigned_hint', hint }, decryption])
   }
   if (isSealed && decryption && (outcome !== 'malformed' || result.fault === 'part_missing')) {
     return rule('malformed', decryption, [time])
@@ -96,7 +96,7 @@ export function judgeSignature(
     const areRetired = secrets.length > 0 && !secrets.some(({ isActive }) => isActive)
     return rule('mismatch', areRetired ? { code: 'secrets_retired' } : signature, [time, decryption])
   }
-  const notes = [
+  const notes: (Check | null | false)[] = [
     decryption,
     key.kind === 'testKey' && { code: 'test_key' },
     key.id === DEFAULT_KEY_ID && key.value === provider.secret?.defaultKey && { code: 'default_key' },

@@ -1,7 +1,7 @@
 import type { WireRequest } from '@/lib/wire/request'
 import { acknowledgementOf } from '../providers/acknowledge'
+import type { Check, CheckCode } from '../providers/check'
 import type { Reply } from '../providers/provider'
-import type { Check } from '../providers/verdict'
 import { judgeHandshake } from './judge-handshake'
 import { judgeSignature, type Ruling } from './judge-signature'
 import { openRequest } from './open-body'
@@ -13,7 +13,7 @@ export type { Key, SigningSetup } from './signing-setup'
 export interface Judgement extends EventFacts {
   verdict: Ruling['verdict']
   /** The code of the check that decided, which is the first of `checks`. */
-  reason: string
+  reason: CheckCode
   checks: Check[]
   /** Null if no key matched, or the provider's published key did. */
   keyId: string | null

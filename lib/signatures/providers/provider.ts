@@ -1,7 +1,7 @@
 import type { HeaderPair } from '@/lib/wire/request'
 import type { Fields } from '../scheme/fields'
 import type { Scheme } from '../scheme/scheme'
-import type { Check } from './verdict'
+import type { Check } from './check'
 
 export const EVIDENCE_LEVELS = ['vector', 'sdk', 'docs', 'third-party'] as const
 

@@ -1,4 +1,4 @@
-import { knownCharset } from './decode-text'
+import { knownCharset } from './decode-body'
 import type { Work } from './run-in-slices'
 
 export interface FormField {

@@ -1,4 +1,4 @@
-import { decodeText, type DecodedText } from './decode-text'
+import { decodeBody, type DecodedText } from './decode-body'
 import type { JsonOutline } from './json/json-outline'
 import { looksLikeJson, outlineJson } from './json/outline-json'
 import { outlineXml, type XmlOutline } from './outline-xml'
@@ -86,7 +86,7 @@ function isMostlyUnprintable(sample: string): boolean {
 /** Reads a body in the format that fits best. What it looks like counts for more than what it is declared as. */
 export function* readBody(bytes: Uint8Array, contentType?: string): Work<Body> {
   const type = parseHeaderValue(contentType)
-  const source = { ...(yield* decodeText(bytes, type.parameters.get('charset'))), bytes, type }
+  const source = { ...(yield* decodeBody(bytes, type.parameters.get('charset'))), bytes, type }
   const sample = source.text.slice(0, SNIFF_CHARS)
   const isBinary = isMostlyUnprintable(sample)
   const body: Body = { bytes, text: source.text, charset: source.charset, isBinary, problems: [] }

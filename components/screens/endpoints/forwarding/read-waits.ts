@@ -1,6 +1,6 @@
 import { invalidField } from '@/components/ui/api-error'
+import { UNIT_SECONDS } from '@/lib/time'
 
-const UNIT_SECONDS = { d: 86_400, h: 3600, min: 60, s: 1 }
 const WAIT = /^(\d+(?:\.\d+)?) ?(?:(s|secs?|seconds?)|(m|mins?|minutes?)|(h|hrs?|hours?)|(d|days?))?$/
 
 /** `30 s, 5 min, 1 h` in seconds. Empty leaves the provider's schedule, and `none` means no retry. */

@@ -3,14 +3,15 @@ import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { Field, Input, Switch, Textarea } from '@/components/ui'
 import { invalidField } from '@/components/ui/api-error'
 import { readNumber } from '@/components/ui/read-number'
+import { splitHeaderLine } from '@/lib/wire/request'
 import { SettingsCard } from './settings-card'
 import { useSettings } from './use-settings'
 
 function readHeaders(text: string): [string, string][] {
   return text.split('\n').flatMap((line, index): [string, string][] => {
     if (!line.trim()) return []
-    const colon = line.indexOf(':')
-    if (colon > 0) return [[line.slice(0, colon).trim(), line.slice(colon + 1).trim()]]
+    const header = splitHeaderLine(line)
+    if (header) return [[header[0], header[1].trim()]]
     throw invalidField('customReply.headers', `Line ${index + 1} is not of the form “Name: value”`)
   })
 }

@@ -45,7 +45,7 @@ export const payporter = defineProvider({
   },
   warnings: (fields) => {
     const id = fields.header('x-event-id')
-    return id ? [{ code: 'other_id', detail: `x-event-id ${clip(id, 64)}` }] : []
+    return id ? [{ code: 'other_id', found: `x-event-id ${clip(id, 64)}` }] : []
   },
   ownHeaders: ['x-request-time'],
   marks: { '{header:x-event-type}': /^payment\.status_changed$/ },

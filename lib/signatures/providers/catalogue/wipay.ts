@@ -1,7 +1,7 @@
 import type { Fields } from '@/lib/signatures/scheme/fields'
+import type { Check } from '../check'
 import { clip } from '../clip'
 import { defineProvider } from '../provider'
-import type { Check } from '../verdict'
 
 const EVENT_PREFIXES = new Map([
   ['payments_api', 'payment.'],
@@ -17,17 +17,19 @@ const isTest = (fields: Fields): boolean => fields.json('event') === 'webhook.te
 function warnings(fields: Fields): Check[] {
   const checks: Check[] = []
   for (const [header, path] of ECHOES) {
-    const [echoed, signed] = [fields.header(header), fields.json(path)]
+    const echoed = fields.header(header)
+    const signed = fields.json(path)
     if (echoed !== undefined && signed !== undefined && echoed !== signed)
-      checks.push({ code: 'header_disagrees', detail: header })
+      checks.push({ code: 'header_disagrees', header })
   }
-  const [family, event] = [fields.json('api_family'), fields.json('event')]
+  const family = fields.json('api_family')
+  const event = fields.json('event')
   if (family && event && !isTest(fields) && !event.startsWith(EVENT_PREFIXES.get(family) ?? '\0')) {
-    checks.push({ code: 'wrong_family', detail: `${clip(event, 60)} from ${clip(family, 40)}` })
+    checks.push({ code: 'wrong_family', found: `${clip(event, 60)} from ${clip(family, 40)}` })
   }
   const version = fields.header('X-WiPay-Webhook-Version')
   if (version !== undefined && version !== 'v1')
-    checks.push({ code: 'unknown_version', detail: clip(version, 40) })
+    checks.push({ code: 'unknown_version', found: clip(version, 40) })
   return checks
 }
 

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { decodeUtf8 } from '@/lib/wire/text/decode-utf8'
+import { decodeUtf8 } from '@/lib/wire/text/decode-text'
 import type { Work } from '../run-in-slices'
 import type { Span } from '../span'
 

@@ -39,7 +39,7 @@ function* decode(bytes: Uint8Array, charset: string, fatal: boolean): Work<strin
 }
 
 /** Reads bytes as text: by their byte-order mark, else the declared charset, else an XML declaration, else UTF-8. */
-export function* decodeText(bytes: Uint8Array, declaredCharset?: string): Work<DecodedText> {
+export function* decodeBody(bytes: Uint8Array, declaredCharset?: string): Work<DecodedText> {
   const label =
     markedCharset(bytes) ??
     declaredCharset ??
