@@ -65,10 +65,7 @@ export default {
       { path: '^components/screens/([^/]+)/' },
       { path: '^components/screens/', pathNot: '^components/screens/$1/' },
     ),
-    {
-      ...forbid('file-circle', 'Files import one way, types included.', {}, { circular: true }),
-      severity: 'warn',
-    },
+    forbid('file-circle', 'Files import one way, types included.', {}, { circular: true }),
     {
       ...forbid(
         'folder-circle',
@@ -77,7 +74,6 @@ export default {
         { circular: true },
       ),
       scope: 'folder',
-      severity: 'warn',
     },
     forbid(
       'pure',

@@ -14,8 +14,22 @@ export default defineConfig(
     rules: { eqeqeq: ['error', 'always', { null: 'ignore' }], 'max-lines': ['error', 300] },
   },
   {
-    files: ['app/**', 'components/**', 'lib/**'],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    files: ['{app,components,lib}/**/*.{ts,tsx}', '*.ts'],
+    extends: [ts.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      // Handlers call useAction's `run`, which never rejects.
+      '@typescript-eslint/no-misused-promises': ['error', { checksVoidReturn: { attributes: false } }],
+      // Our objects are closures without `this`, and are destructured on purpose.
+      '@typescript-eslint/unbound-method': 'off',
+      // An interface that returns a promise is met with `async` even where nothing is awaited.
+      '@typescript-eslint/require-await': 'off',
+    },
   },
   {
     files: ['app/**/*.tsx', 'components/**'],

@@ -47,11 +47,11 @@ export function openStream(): () => void {
     source = new EventSource(`${API_BASE}/stream`)
     source.addEventListener('error', fail)
     source.addEventListener('ping', () => receive())
-    source.addEventListener('delivery', ({ data }) =>
-      receive({ type: 'delivery', delivery: JSON.parse(data) }),
+    source.addEventListener('delivery', ({ data }: MessageEvent<string>) =>
+      receive({ type: 'delivery', delivery: JSON.parse(data) as DeliverySummary }),
     )
-    source.addEventListener('changed', ({ data }) =>
-      receive({ type: 'changed', topic: JSON.parse(data).topic }),
+    source.addEventListener('changed', ({ data }: MessageEvent<string>) =>
+      receive({ type: 'changed', ...(JSON.parse(data) as { topic: string }) }),
     )
     source.addEventListener('ready', () => {
       retryMs = RETRY_MS.first

@@ -2,7 +2,6 @@ import type { AddressRange } from '@/lib/address-list'
 import type { EndpointSettings } from '@/lib/contract/endpoint'
 import type { SecretView } from '@/lib/contract/secret'
 import type { Key, SigningSetup } from '@/lib/signatures/judge/judge'
-import type { ProviderOptions } from '@/lib/signatures/providers/options'
 import type { Provider } from '@/lib/signatures/providers/provider'
 
 export interface Secret extends Omit<Key, 'isActive'> {
@@ -34,7 +33,7 @@ export function setupOf({ provider, settings, secrets }: Endpoint, isSample = fa
   const nowMs = Date.now()
   return {
     provider,
-    options: settings.options as ProviderOptions,
+    options: settings.options,
     toleranceSeconds: settings.toleranceSeconds,
     keys: secrets.map((secret) => {
       const status = statusOf(secret, nowMs)

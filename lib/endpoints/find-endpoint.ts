@@ -1,7 +1,6 @@
 import { parseRange } from '@/lib/address-list'
 import { notFound } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
-import type { ProviderOptions } from '@/lib/signatures/providers/options'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import type { Endpoint, Secret } from './endpoint'
 import { storedSettings } from './settle-settings'
@@ -21,7 +20,7 @@ async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | n
     slug: row.slug,
     createdAtMs: row.createdAtMs,
     settings,
-    provider: resolveProvider(settings.provider, settings.options as ProviderOptions),
+    provider: resolveProvider(settings.provider, settings.options),
     allowedRanges: settings.allowedIps.map(parseRange).filter((range) => range !== null),
     secrets: secrets.map(({ id, kind, sealed, createdAtMs, expiresAtMs, revokedAtMs }) => ({
       id,

@@ -2,8 +2,8 @@ import { ZodError } from 'zod'
 import { parseRange } from '@/lib/address-list'
 import type { EndpointPatch, EndpointSettings } from '@/lib/contract/endpoint'
 import { invalid, invalidIssues } from '@/lib/problem'
-import { parseOptions, type ProviderOptions } from '@/lib/signatures/providers/options'
-import { findProvider } from '@/lib/signatures/providers/registry'
+import { parseOptions } from '@/lib/signatures/providers/options'
+import { findProvider, type ProviderOptions } from '@/lib/signatures/providers/registry'
 
 export const DEFAULT_SETTINGS: EndpointSettings = {
   name: '',

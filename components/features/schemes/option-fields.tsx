@@ -45,7 +45,7 @@ export function OptionFields({ provider, options, onChange, error, endpointId }:
           >
             <Input
               mono
-              value={String(options[name] ?? '')}
+              value={typeof options[name] === 'string' ? options[name] : ''}
               onChange={({ target }) => set(name, target.value)}
             />
           </Field>

@@ -53,7 +53,7 @@ export function SchemeEditor({
   const scheme = value ?? DEFAULT_SCHEME
   const errors = schemeErrors(scheme)
   const refusals = Object.fromEntries(
-    refused.map(({ path, message }) => [path.split('options.scheme.')[1], message]),
+    refused.map(({ path, message }) => [path.split('options.scheme.')[1] ?? '', message]),
   )
   const starts = providers.data?.data.filter((provider) => provider.scheme) ?? []
   return (

@@ -1,5 +1,6 @@
 import './without-eval'
-import { schemeSchema, type Scheme } from '@/lib/signatures/scheme/scheme'
+import type { Scheme } from '@/lib/signatures/scheme/scheme'
+import { schemeSchema } from '@/lib/signatures/scheme/scheme-schema'
 
 /** The first message for each dotted path. Empty if the scheme can be saved. */
 export function schemeErrors(scheme: unknown): Record<string, string> {

@@ -77,7 +77,7 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
               label={label}
               optional={kind === 'verifyToken'}
               isKey={kind === 'privateKey'}
-              value={String(form.options[kind] ?? '')}
+              value={typeof form.options[kind] === 'string' ? form.options[kind] : ''}
               onChange={(value) => change({ options: { ...form.options, [kind]: value } })}
               error={error?.messageAt(`options.${kind}`)}
             />

@@ -13,7 +13,8 @@ export type Scope = { ids: string[] } | { filter: ListFilter }
 export const FAILED_VERDICTS = 'unsigned,malformed,mismatch,stale,forbidden_ip'
 
 export function readFilter(query: Pick<URLSearchParams, 'get'>): ListFilter {
-  return Object.fromEntries(FILTER_NAMES.map((name) => [name, query.get(name)]).filter(([, value]) => value))
+  const entries = FILTER_NAMES.map((name) => [name, query.get(name) ?? ''] as const)
+  return Object.fromEntries(entries.filter(([, value]) => value))
 }
 
 /** A link to the main screen. */

@@ -82,9 +82,9 @@ export function buildDocument(routes: RouteTable, version: string): OpenApiDocum
     const path = pattern.replace(/\[(\w+)\]/g, '{$1}')
     const operations = METHODS.flatMap((method) => {
       const spec = handlers[method]?.spec
-      return spec ? [[method.toLowerCase(), operationOf(method.toLowerCase(), path, spec)]] : []
+      return spec ? [[method.toLowerCase(), operationOf(method.toLowerCase(), path, spec)] as const] : []
     })
-    return [path, Object.fromEntries(operations)]
+    return [path, Object.fromEntries(operations)] as const
   })
   return {
     openapi: '3.1.0',

@@ -2,8 +2,8 @@ import { endpointPatch, type EndpointPatch } from '@/lib/contract/endpoint'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import type { Config } from '@/lib/runtime/process/config'
 import type { AutoFix } from '@/lib/signatures/diagnosis/fault'
-import type { ProviderOptions } from '@/lib/signatures/providers/options'
-import { schemeSchema } from '@/lib/signatures/scheme/scheme'
+import type { ProviderOptions } from '@/lib/signatures/providers/registry'
+import { schemeSchema } from '@/lib/signatures/scheme/scheme-schema'
 import type { StoredDelivery } from '../store/load-delivery'
 
 export type Fix = { patch: EndpointPatch } | Extract<AutoFix, { secret: string }>

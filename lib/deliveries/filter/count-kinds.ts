@@ -1,10 +1,11 @@
 import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
 import { idFloor } from '@/lib/ids'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { MINUTE_MS } from '@/lib/time'
 import { DELIVERY_PREFIX } from '../store/to-record'
 import type { Condition } from './filter-sql'
 import { countByKindSql } from './kinds-sql'
-import { ALL_TIME_MS, MINUTE_MS, stretchesOf, tallySql } from './tally-sql'
+import { ALL_TIME_MS, stretchesOf, tallySql } from './tally-sql'
 
 /** Counts without regard to text and forwarding: whole minutes from the tally, and the odd ends from the index. */
 export async function countKinds({ db }: Runtime, given: DeliveryFilter): Promise<number> {

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { repeat } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
-import { KIND_COLUMNS, MINUTE_MS } from './tally-sql'
+import { MINUTE_MS } from '@/lib/time'
+import { KIND_COLUMNS } from './tally-sql'
 
 /** Readers count fewer than this themselves, which costs less than a synced commit would. */
 const MIN_SLICE = 200

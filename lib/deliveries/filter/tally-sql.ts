@@ -1,9 +1,7 @@
 import type { DeliveryFilter } from '@/lib/contract/delivery-filter'
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '@/lib/time'
 import { type Condition, kindSql } from './filter-sql'
 
-export const MINUTE_MS = 60_000
-export const HOUR_MS = 3_600_000
-export const DAY_MS = 86_400_000
 /** One span that holds every delivery. */
 export const ALL_TIME_MS = 10_000_000 * DAY_MS
 /** As in the view TallySpan, longest first. */

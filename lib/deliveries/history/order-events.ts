@@ -1,6 +1,6 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { ObjectEvent } from '@/lib/contract/history'
-import { FAILED_VERDICTS } from '@/lib/signatures/providers/verdict'
+import { FAILED_VERDICTS, type Verdict } from '@/lib/signatures/providers/verdict'
 
 export interface OrderedDelivery {
   summary: DeliverySummary
@@ -11,7 +11,7 @@ export interface OrderedDelivery {
 type Attempts = [OrderedDelivery, ...OrderedDelivery[]]
 
 /** Anyone can send these, with any date. */
-const DOUBTFUL_VERDICTS = FAILED_VERDICTS.filter((verdict) => verdict !== 'stale')
+const DOUBTFUL_VERDICTS: Verdict[] = FAILED_VERDICTS.filter((verdict) => verdict !== 'stale')
 
 function groupByEvent(deliveries: OrderedDelivery[]): Attempts[] {
   const events = new Map<string, Attempts>()

@@ -1,4 +1,5 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS, SPANS_MS, type Stretch } from '../filter/tally-sql'
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '@/lib/time'
+import { SPANS_MS, type Stretch } from '../filter/tally-sql'
 
 const MAX_BUCKETS = 100
 // Few sizes between the tally's own spans, since a bucket is summed from every span within it.

@@ -18,7 +18,7 @@ export function unescapeJson(text: string, depth = 1): string {
 export const unescapeXml = (text: string): string =>
   text.replace(
     /&(?:#(x[\da-f]{1,6}|\d{1,7})|(amp|lt|gt|quot|apos));/gi,
-    (whole, number?: string, name = '') => {
+    (whole, number?: string, name: string = '') => {
       if (!number) return ENTITIES[name] ?? whole
       const code = Number(`0${number}`)
       return code <= 0x10ffff ? String.fromCodePoint(code) : whole

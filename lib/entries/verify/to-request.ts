@@ -27,7 +27,7 @@ export function toHeaders(headers: HeadersLike): HeaderPair[] {
   const pairs = isFlat
     ? entries.flatMap((name, index) => (index % 2 ? [] : [[name, entries[index + 1]]]))
     : entries
-  return (pairs as unknown[][]).flatMap(([name, values]) =>
+  return (pairs as [string, string | number | string[] | undefined][]).flatMap(([name, values]) =>
     [values ?? []].flat().map((value): HeaderPair => [String(name), String(value).trim()]),
   )
 }

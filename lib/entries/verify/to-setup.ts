@@ -1,7 +1,12 @@
 import { ZodError } from 'zod'
 import type { Key, SigningSetup } from '@/lib/signatures/judge/signing-setup'
-import { parseOptions, type ProviderOptions } from '@/lib/signatures/providers/options'
-import { findProvider, providers, resolveProvider } from '@/lib/signatures/providers/registry'
+import { parseOptions } from '@/lib/signatures/providers/options'
+import {
+  findProvider,
+  providers,
+  resolveProvider,
+  type ProviderOptions,
+} from '@/lib/signatures/providers/registry'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import type { VerifyInput } from './public-types'
 

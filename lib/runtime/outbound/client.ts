@@ -56,7 +56,7 @@ export function createOutboundClient(policy: OutboundPolicy): OutboundClient {
         signal?.throwIfAborted()
         const answer = await new Promise<Answer>((resolve, reject) => {
           // undici heeds a signal only once it has connected.
-          end.signal.addEventListener('abort', () => reject(end.signal.reason))
+          end.signal.addEventListener('abort', () => reject(end.signal.reason as Error))
           exchange(request, end.signal).then(resolve, reject)
         })
         return { answer, failure: null, durationMs: elapsedMs() }

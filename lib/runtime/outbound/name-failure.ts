@@ -5,7 +5,7 @@ export interface Failure {
   message: string
 }
 
-const codeOf = (error: unknown): string => String((error as { code?: unknown } | null)?.code ?? '')
+const codeOf = (error: unknown): string => String((error as { code?: string | number } | null)?.code ?? '')
 
 function describeTls(code: string, host: string): string {
   if (/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG|EPROTO/.test(code))

@@ -23,8 +23,8 @@ export interface DiagnosisWithFixes {
 /** The signature is right as it stands, so what failed is the timestamp beside it. */
 function findUnreadTimestamp({ reason, checks: [check] }: Judgement): Fault[] {
   const text = check ? describeCheck(check).text : ''
-  if (reason === 'timestamp_missing')
-    return [faultOf(headerTimestamp, `is missing from the ${check?.detail}, though the signature is right`)]
+  if (check?.code === 'timestamp_missing')
+    return [faultOf(headerTimestamp, `is missing from the ${check.place}, though the signature is right`)]
   if (reason !== 'timestamp_unreadable') return []
   const fix = 'Make the sender write it in the scheme’s unit, or set the unit in a custom scheme.'
   return [faultOf({ ...messageTimestamp, summary: () => `The signature is right. ${text}`, fix }, '')]

@@ -1,6 +1,6 @@
 // The terms of a diagnosis. To add a kind of fault, write a `SearchedKind` in `faults/`, add it to the list
 // in `faults/index.ts`, and describe its code in `docs/findings.md`.
-import type { ProviderOptions } from '../providers/options'
+import type { ProviderOptions } from '../providers/registry'
 import type { Provider } from '../providers/provider'
 import type { Fields } from '../scheme/fields'
 import type { KeyMaterial } from '../scheme/key'

@@ -38,7 +38,7 @@ export const HASHES = (
   ] as const
 )
   .filter(([hash]) => getHashes().includes(hash))
-  .map(([hash, cost]) => ({ hash: hash as string, cost, sizeBytes: createHash(hash).digest().length }))
+  .map(([hash, cost]) => ({ hash, cost, sizeBytes: createHash(hash).digest().length }))
 
 const sizeOf = (hash: string): number | null => HASHES.find((one) => one.hash === hash)?.sizeBytes ?? null
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { schemeSchema } from '../scheme/scheme'
+import { schemeSchema } from '../scheme/scheme-schema'
 
 const match = z.object({
   /** Reproduces the signature. It is what `options.scheme` of a custom endpoint takes. */

@@ -1,4 +1,4 @@
-import type { ProviderOptions } from '../providers/options'
+import type { ProviderOptions } from '../providers/registry'
 import type { Provider } from '../providers/provider'
 
 export interface Key {

@@ -1,16 +1,10 @@
 import { z } from 'zod'
-import { schemeSchema, type Scheme } from '../scheme/scheme'
+import type { Scheme } from '../scheme/scheme'
+import { schemeSchema } from '../scheme/scheme-schema'
 import { placeholdersOf } from '../scheme/template'
 import { withCustomScheme } from './custom'
-import { findProvider } from './registry'
+import { findProvider, type ProviderOptions } from './registry'
 import { secretHeaders } from './secret-headers'
-
-export interface ProviderOptions {
-  signsPlaintext?: boolean
-  signsTimestamp?: boolean
-  webhookId?: string
-  scheme?: Scheme
-}
 
 /** What a template reads is stored and shown, which would undo the masking of a header that is a secret. */
 const customScheme = schemeSchema.pipe(

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { schemeSchema } from '../scheme/scheme'
+import { schemeSchema } from '../scheme/scheme-schema'
 import { EVIDENCE_LEVELS } from './provider'
 
 export const providerView = z.object({

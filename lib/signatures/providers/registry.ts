@@ -1,3 +1,4 @@
+import type { Scheme } from '../scheme/scheme'
 import { catalogue } from './catalogue/index'
 import { payporter } from './catalogue/payporter'
 import { ubiqpay } from './catalogue/ubiqpay'
@@ -6,8 +7,14 @@ import { uqpay } from './catalogue/uqpay'
 import { wipay } from './catalogue/wipay'
 import { custom, withCustomScheme } from './custom'
 import { none } from './none'
-import type { ProviderOptions } from './options'
 import type { Provider } from './provider'
+
+export interface ProviderOptions {
+  signsPlaintext?: boolean
+  signsTimestamp?: boolean
+  webhookId?: string
+  scheme?: Scheme
+}
 
 export const providers: Provider[] = [uqpay, upay, wipay, payporter, ubiqpay, ...catalogue, custom, none]
 

@@ -1,6 +1,6 @@
 import { randomInt, randomUUID } from 'node:crypto'
 import type { WireRequest } from '@/lib/wire/request'
-import type { ProviderOptions } from './options'
+import type { ProviderOptions } from './registry'
 import type { Provider, SampleSeed } from './provider'
 
 const LETTERS_AND_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'

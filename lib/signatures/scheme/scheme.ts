@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { ALGORITHMS } from './algorithm'
-import { findSchemeProblems } from './scheme-problems'
 import { parseTemplate, TemplateError } from './template'
 
 const ENCODINGS = ['hex', 'base64', 'base64url', 'text'] as const
@@ -35,7 +34,7 @@ const places = {
 }
 const source = z.strictObject(places)
 
-const shape = z.strictObject({
+export const schemeShape = z.strictObject({
   algorithm: z.enum(ALGORITHMS),
   /** How the secret becomes key bytes. Without this, its UTF-8 is the key. */
   key: z
@@ -86,11 +85,7 @@ const shape = z.strictObject({
   eventType: templateSchema.optional(),
 })
 
-export type Scheme = z.infer<typeof shape>
+export type Scheme = z.infer<typeof schemeShape>
 export type Source = z.infer<typeof source>
 export type Encoding = (typeof ENCODINGS)[number]
 export type TimeUnit = (typeof TIME_UNITS)[number]
-
-export const schemeSchema = shape.superRefine((scheme, context) => {
-  for (const problem of findSchemeProblems(scheme)) context.addIssue({ code: 'custom', ...problem })
-})

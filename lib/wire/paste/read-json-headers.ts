@@ -54,7 +54,7 @@ function parse(text: string): unknown {
 function toPairs(value: unknown): HeaderPair[] | null {
   if (!isObject(value)) return null
   const entries: unknown[][] = Array.isArray(value)
-    ? value.map((one) => (Array.isArray(one) ? one : isObject(one) ? [one.name, one.value] : []))
+    ? value.map((one): unknown[] => (Array.isArray(one) ? one : isObject(one) ? [one.name, one.value] : []))
     : Object.entries(value)
   const pairs: HeaderPair[] = []
   for (const [name, values] of entries) {

@@ -6,7 +6,9 @@ export function toByteText(input: string | Uint8Array): string {
   const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input
   const slices: string[] = []
   for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
-    slices.push(Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + SLICE_BYTES)))
+    slices.push(
+      Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + SLICE_BYTES)) as string,
+    )
   }
   return slices.join('')
 }

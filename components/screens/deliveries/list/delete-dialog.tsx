@@ -6,8 +6,13 @@ import { FilterChips } from '@/components/shared/filter/filter-chips'
 import type { Scope } from '@/components/shared/filter/list-query'
 import { ConfirmDialog, ErrorNote, formatCount, toast } from '@/components/ui'
 
+interface Counted {
+  scope: Scope
+  count: number
+}
+
 /** Ends a filter at its newest delivery, since what arrives after the count is not what the user agreed to. */
-async function countScope(scope: Scope): Promise<{ scope: Scope; count: number }> {
+async function countScope(scope: Scope): Promise<Counted> {
   if ('ids' in scope) return { scope, count: scope.ids.length }
   const { data } = await api.get('/deliveries', { query: { ...scope.filter, limit: 1 } })
   if (!data[0]) return { scope, count: 0 }
@@ -23,7 +28,9 @@ interface Props {
 
 export function DeleteDialog({ scope, onDeleted, onClose }: Props): ReactNode {
   const [openedAtMs] = useState(Date.now)
-  const { data: counted, error } = useSWRImmutable(['deletion', openedAtMs], () => countScope(scope))
+  const { data: counted, error } = useSWRImmutable<Counted, Error>(['deletion', openedAtMs], () =>
+    countScope(scope),
+  )
 
   async function remove(): Promise<void> {
     const { deleted } = await api.post('/deliveries/deletions', { body: counted?.scope })

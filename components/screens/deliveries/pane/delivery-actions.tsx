@@ -12,7 +12,7 @@ import { useVerifyAgain } from '@/components/api/use-verify-again'
 import { ConfirmDialog, copyText, IconButton, Menu, MenuItem, MenuSeparator, toast } from '@/components/ui'
 import { OfferCommand, type Command } from '@/components/ui/use-command'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import { decodeText } from '@/lib/wire/bodies/decode-text'
+import { decodeBody } from '@/lib/wire/bodies/decode-body'
 import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
 import { runInSlices } from '@/lib/wire/bodies/run-in-slices'
 
@@ -31,7 +31,7 @@ async function copyBody(delivery: BodySource): Promise<void> {
     const { sent, opened } = await loadBody(delivery)
     const { bytes, contentType } = opened ?? sent
     const { text, problem } = await runInSlices(
-      decodeText(bytes, parseHeaderValue(contentType).parameters.get('charset')),
+      decodeBody(bytes, parseHeaderValue(contentType).parameters.get('charset')),
     )
     if (problem) toast.error('This body is not plain text, so a copy would change it. Download it instead.')
     else await copyText(text, opened ? `the ${opened.name} body` : 'the body')

@@ -49,7 +49,7 @@ function ProviderFacts({ provider }: { provider: ProviderView }): ReactNode {
     <Card title={`About ${provider.name}`} actions={docs}>
       <dl className="flex flex-col gap-3">
         {Object.entries(facts)
-          .filter(([, value]) => value)
+          .filter(([, value]) => Boolean(value))
           .map(([label, value]) => (
             <div key={label}>
               <dt className="text-xs text-muted">{label}</dt>

@@ -22,7 +22,7 @@ const without = (pattern: RegExp) => (text: string) => text.replace(pattern, '')
 function unescapeHtml(text: string): string {
   return text.replace(
     /&(?:#x([\da-f]+)|#(\d+)|([a-z]+));/gi,
-    (whole, hex?: string, decimal?: string, name = '') => {
+    (whole, hex?: string, decimal?: string, name: string = '') => {
       if (hex ?? decimal) return hex ? fromCode(hex, 16) : fromCode(decimal ?? '', 10)
       return Object.hasOwn(ENTITIES, name) ? (ENTITIES[name] ?? whole) : whole
     },
@@ -32,7 +32,7 @@ function unescapeHtml(text: string): string {
 const unescapeJson = (text: string): string =>
   text.replace(
     /\\(?:u([\da-f]{4})|x([\da-f]{2})|(["\\/nrt]))/gi,
-    (_, wide?: string, narrow?: string, letter = '') =>
+    (_, wide?: string, narrow?: string, letter?: string) =>
       letter ? (CONTROLS[letter] ?? letter) : fromCode(wide ?? narrow ?? '', 16),
   )
 

@@ -1,3 +1,4 @@
+import { HOUR_MS } from '@/lib/time'
 import { readTimestamp } from '@/lib/signatures/scheme/timestamp'
 import { faultOf, type AutoFix, type Fault, type FaultKind, type SearchContext } from '../fault'
 import { durationOf, timeOf } from '../words'
@@ -30,7 +31,6 @@ export const timeUnit = timeKind(
 )
 export const TIME_KINDS = [timeStale, timeClock, timeZone, timeRetry, timeReplay, timeUnit]
 
-const HOUR_MS = 3_600_000
 const NEAR_MS = 30_000
 const MIN_PATTERN = 3
 /** Beyond this, a wider tolerance would leave no protection worth the name. */

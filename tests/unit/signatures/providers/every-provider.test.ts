@@ -12,7 +12,7 @@ import { providers } from '@/lib/signatures/providers/registry'
 import { buildSample } from '@/lib/signatures/providers/sample'
 import { describeCheck, describeReason } from '@/lib/signatures/providers/verdict'
 import { coverageOf } from '@/lib/signatures/scheme/coverage'
-import { schemeSchema } from '@/lib/signatures/scheme/scheme'
+import { schemeSchema } from '@/lib/signatures/scheme/scheme-schema'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
 import { equipped, NOW, signedSample, signingProviders, URL } from './fixtures'
 

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest'
 import { ALGORITHMS } from '@/lib/signatures/scheme/algorithm'
 import { Fields } from '@/lib/signatures/scheme/fields'
 import { buildMessage } from '@/lib/signatures/scheme/message'
-import { schemeSchema, templateSchema } from '@/lib/signatures/scheme/scheme'
+import { templateSchema } from '@/lib/signatures/scheme/scheme'
+import { schemeSchema } from '@/lib/signatures/scheme/scheme-schema'
 import { equipped, outcome, request, signedSample } from '@/tests/unit/signatures/providers/fixtures'
 
 const signature = { header: 'X-Sig', encoding: 'hex' }

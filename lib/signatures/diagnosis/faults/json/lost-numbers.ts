@@ -1,4 +1,3 @@
-import type { Respell } from './number-styles'
 import type { Json } from './parse-json'
 
 export interface JsonNumber {
@@ -7,6 +6,8 @@ export interface JsonNumber {
   /** The key that it stands under. */
   name: string
 }
+
+export type Respell = (number: JsonNumber) => string
 
 const MONEY = /amount|total|fee|price|balance|commission|rate|tax|cost|value|net|gross/i
 const MAX_NAMES = 12

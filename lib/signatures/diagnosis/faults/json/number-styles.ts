@@ -1,5 +1,5 @@
 import type { Json } from './parse-json'
-import { lostForms, numbersOf, type JsonNumber } from './lost-numbers'
+import { lostForms, numbersOf, type Respell } from './lost-numbers'
 import {
   GO,
   GSON,
@@ -16,8 +16,6 @@ import {
   type Style,
 } from './style'
 import type { Spellings } from './write-json'
-
-export type Respell = (number: JsonNumber) => string
 
 const isInteger = (token: string): boolean => /^-?\d+$/.test(token)
 const withPoint = (text: string): string => (isInteger(text) ? `${text}.0` : text)

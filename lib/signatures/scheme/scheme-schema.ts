@@ -1,4 +1,4 @@
-import type { Scheme, Source } from './scheme'
+import { type Scheme, schemeShape, type Source } from './scheme'
 import { isSameSource, PLACES } from './source'
 import { placeholdersOf, type Placeholder } from './template'
 
@@ -74,7 +74,7 @@ function* messageProblems(scheme: Scheme, used: Placeholder[]): Generator<Proble
 }
 
 /** What is wrong between the fields of a scheme, each at the field to mend. */
-export function findSchemeProblems(scheme: Scheme): Problem[] {
+function findSchemeProblems(scheme: Scheme): Problem[] {
   const problems = [...placeProblems(scheme), ...syntaxProblems(scheme)]
   try {
     return [...problems, ...messageProblems(scheme, placeholdersOf(scheme.message))]
@@ -83,3 +83,7 @@ export function findSchemeProblems(scheme: Scheme): Problem[] {
     return problems
   }
 }
+
+export const schemeSchema = schemeShape.superRefine((scheme, context) => {
+  for (const problem of findSchemeProblems(scheme)) context.addIssue({ code: 'custom', ...problem })
+})
