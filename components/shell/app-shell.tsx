@@ -2,8 +2,10 @@
 
 import { Menu as MenuIcon, Search, WifiOff } from 'lucide-react'
 import { Dialog } from 'radix-ui'
-import type { ReactNode } from 'react'
-import { streamState } from '@/components/api/stream'
+import { type ReactNode, useEffect } from 'react'
+import { streamState, openStream, useStream } from '@/components/api/stream'
+import { throttle } from '@/components/api/throttle'
+import { refresh } from '@/components/api/use-api'
 import { buttonClass, IconButton } from '@/components/ui'
 import { useHasLasted } from '@/components/ui/use-has-lasted'
 import { useShortcuts } from '@/components/ui/use-shortcuts'
@@ -13,7 +15,26 @@ import { HelpSheet } from './help-sheet'
 import { Logo } from './logo'
 import { openOverlay } from './open-overlay'
 import { Sidebar } from './sidebar'
-import { useLiveResources } from './use-live-resources'
+
+const refreshers = new Map<string, () => void>()
+
+function refreshTopic(topic: string): void {
+  const refresher = refreshers.get(topic) ?? throttle(() => refresh(`/${topic}`), 1000)
+  refreshers.set(topic, refresher)
+  refresher()
+}
+
+// A delivery moves its endpoint's last delivery and its secret's last match.
+const refreshActivity = throttle(() => refresh('/endpoints'), 3000)
+
+/** Opens the stream, and reloads the resources that it reports as changed. */
+function useLiveResources(): void {
+  useEffect(openStream, [])
+  useStream((event) => {
+    if (event.type === 'changed') refreshTopic(event.topic)
+    else refreshActivity()
+  })
+}
 
 const NOTICE_DELAY_MS = 2000
 

@@ -22,4 +22,3 @@ export const detectionView = z.object({
   /** Provider ids, likeliest first. */
   providers: z.array(z.string()),
 })
-export type DetectionView = z.infer<typeof detectionView>

@@ -7,7 +7,6 @@ export const countQuery = deliveryFilter.extend({
   atMost: z.coerce.number<number>().int().min(1).optional(),
 })
 export const countView = z.object({ count: z.number() })
-export type CountView = z.infer<typeof countView>
 
 /** POST /deliveries/deletions */
 export const deletionInput = z

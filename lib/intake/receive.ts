@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { withoutOwnCookie } from '@/lib/api/auth/cookie'
 import type { ReplyView } from '@/lib/contract/delivery'
-import { assess } from '@/lib/deliveries/store/assess'
+import { assess, type Assessment } from '@/lib/deliveries/store/assess'
 import { toRecord } from '@/lib/deliveries/store/to-record'
 import { wantsForward } from '@/lib/deliveries/store/wants-forward'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
@@ -9,13 +9,28 @@ import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { metricsOf } from '@/lib/runtime/metrics/metrics'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { acknowledgementOf, textReply } from '@/lib/signatures/providers/acknowledge'
 import type { HeaderPair } from '@/lib/wire/request'
 import type { Arrival } from './arrival'
 import { bodyMemory } from './body-memory'
-import { chooseReply } from './choose-reply'
 import { commit } from './commit'
 import { ROW_BYTES, spendBudget } from './failure-budget'
 import { refuse } from './refusals'
+
+const BODILESS = [204, 205, 304]
+
+/** A refusal names only the verdict: never an expected signature, never a diagnosis. */
+function chooseReply({ settings, provider }: Endpoint, { verdict, acknowledgement }: Assessment): ReplyView {
+  const custom = settings.customReply
+  // A provider would not accept the URL if its handshake got the custom reply.
+  if (verdict === 'handshake') return acknowledgement
+  if (custom && verdict !== 'forbidden_ip') {
+    return { ...custom, body: BODILESS.includes(custom.status) ? '' : custom.body, isCustom: true }
+  }
+  if (verdict === 'valid' || verdict === 'unchecked') return acknowledgement
+  if (settings.onFailure === 'accept') return acknowledgementOf(provider)
+  return { ...textReply(verdict), status: verdict === 'forbidden_ip' ? 403 : 401 }
+}
 
 const SLUG = /^\/in\/([\w-]{1,64})(?:[/?]|$)/
 

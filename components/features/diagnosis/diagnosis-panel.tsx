@@ -1,11 +1,38 @@
 'use client'
 
 import { useState, type ReactNode } from 'react'
+import { api } from '@/components/api/client'
+import { refresh } from '@/components/api/use-api'
 import { useDelivery } from '@/components/api/use-delivery'
 import { useProvider } from '@/components/api/use-providers'
+import { Button, Callout, formatCount } from '@/components/ui'
+import { useAction } from '@/components/ui/use-action'
 import { AppSignatureForm } from './app-signature-form'
 import { RequestFindings } from './request-findings'
-import { VerifyOthers } from './verify-others'
+
+/** The change that fixed one delivery usually fixes those that failed before it. */
+function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode {
+  const { run, pending, result } = useAction(
+    async () => {
+      const counts = await api.post('/endpoints/{id}/verifications', { params: { id: endpointId }, body: {} })
+      await refresh('/deliveries', '/endpoints')
+      return counts
+    },
+    { toastError: true },
+  )
+  const button = (
+    <Button size="sm" pending={pending} onClick={() => run()}>
+      Verify them again
+    </Button>
+  )
+  return (
+    <Callout tone="neutral" role="status" action={!result && button}>
+      {result
+        ? `${formatCount(result.checked, 'other delivery')} verified again; ${result.nowValid} now valid.`
+        : 'The endpoint is mended. Its other failed deliveries may be valid now too.'}
+    </Callout>
+  )
+}
 
 /** The findings of a failed delivery and, for any that is signed with a shared secret, the check of the user's own code. */
 export function DiagnosisPanel({ deliveryId }: { deliveryId: string }): ReactNode {

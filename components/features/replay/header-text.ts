@@ -23,7 +23,8 @@ function parseHeaderText(text: string): HeaderPair[] {
 
 /** Only the names that changed, so that a masked secret is still sent as it is stored. */
 export function toHeaderEdits(headers: HeaderPair[], text: string): HeaderEdit[] {
-  const [before, after] = [parseHeaderText(toHeaderText(headers)), parseHeaderText(text)]
+  const before = parseHeaderText(toHeaderText(headers))
+  const after = parseHeaderText(text)
   const keys = new Set([...after, ...before].map(([name]) => name.toLowerCase()))
   return [...keys].flatMap((key): HeaderEdit[] => {
     const [was, is = []] = [before, after].map((pairs) =>

@@ -4,7 +4,10 @@ import { Play } from 'lucide-react'
 import { useSearchParams } from 'next/navigation'
 import { type FormEvent, type ReactNode, useState } from 'react'
 import { api } from '@/components/api/client'
+import { useProvider } from '@/components/api/use-providers'
 import { completeUrl } from '@/components/features/replay/destination-fields'
+import { isInUse, secretsOf } from '@/components/shared/endpoint/secret-state'
+import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import {
   Button,
   Callout,
@@ -15,13 +18,32 @@ import {
   Loading,
   NamedOptions,
   Select,
+  ButtonLink,
+  CopyButton,
 } from '@/components/ui'
 import { useAbort } from '@/components/ui/use-abort'
 import { useAction, type Action } from '@/components/ui/use-action'
 import type { EndpointView } from '@/lib/contract/endpoint'
 import type { ReceiverCheckInput, ReceiverCheckView } from '@/lib/contract/receiver-check'
 import { CheckReport } from './check-report'
-import { TestKeyNote } from './test-key-note'
+
+/** Where only the provider holds the signing key, the handler must trust a test key for the check. */
+function TestKeyNote({ endpoint }: { endpoint: EndpointView }): ReactNode {
+  const provider = useProvider(endpoint.provider)
+  if (!provider || withScheme(provider, endpoint.options).secret?.kind !== 'publicKey') return null
+  const publicKey = secretsOf(endpoint, 'testPrivateKey').find(isInUse)?.publicKey
+  const action = publicKey ? (
+    <CopyButton text={publicKey}>Copy the public half</CopyButton>
+  ) : (
+    <ButtonLink href={`/endpoints/${endpoint.id}?tab=secrets`}>Add a test key pair</ButtonLink>
+  )
+  return (
+    <Callout action={action}>
+      Only the provider holds its private key, so the probes are signed with the endpoint’s test key pair.{' '}
+      {publicKey ? 'Let your development copy verify with the public half.' : 'This endpoint has none yet.'}
+    </Callout>
+  )
+}
 
 type Check = Action<[ReceiverCheckInput], ReceiverCheckView | undefined> & { stop: () => void }
 

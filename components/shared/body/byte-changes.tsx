@@ -24,7 +24,8 @@ function Unchanged({
   size: number
 }): ReactNode {
   if (end - start <= CONTEXT_CHARS * 3) return <Excerpt slice={slice} span={[start, end]} />
-  const [cutStart, cutEnd] = [start > 0 ? start + CONTEXT_CHARS : 0, end < size ? end - CONTEXT_CHARS : end]
+  const cutStart = start > 0 ? start + CONTEXT_CHARS : 0
+  const cutEnd = end < size ? end - CONTEXT_CHARS : end
   return (
     <>
       <Excerpt slice={slice} span={[start, cutStart]} />

@@ -8,7 +8,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { describeDelivery } from '../describe-delivery'
 import { reverifyDelivery } from '../reverify'
 import { loadDelivery } from '../store/load-delivery'
-import { investigateDelivery } from './investigate-delivery'
+import { diagnoseStored } from './diagnose-stored'
 import { planFix } from './plan-fix'
 
 /** The repaired secret takes the damaged one's place and end. Unlike a rotation, it leaves the others alone. */
@@ -39,7 +39,7 @@ async function replaceSecret(
 /** Diagnoses afresh, applies the fix of the finding with this code, and verifies the delivery again. */
 export async function applyFix(runtime: Runtime, deliveryId: string, code: string): Promise<FixView> {
   const delivery = await loadDelivery(runtime, deliveryId)
-  const { findings } = await investigateDelivery(runtime, delivery)
+  const { findings } = await diagnoseStored(runtime, delivery)
   const autoFix = findings.find(({ finding }) => finding.code === code)?.autoFix
   const fix = autoFix && planFix(runtime.config, delivery, autoFix)
   if (!fix)

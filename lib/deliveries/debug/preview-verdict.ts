@@ -3,7 +3,8 @@ import { settleOptions } from '@/lib/endpoints/settle-settings'
 import { secretsInOptions, usableSecret } from '@/lib/endpoints/store-secret'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
-import { judge, type Key } from '@/lib/signatures/judge/judge'
+import { judge } from '@/lib/signatures/judge/judge'
+import { buildSetup } from '@/lib/signatures/judge/signing-setup'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { describeChecks } from '@/lib/signatures/providers/verdict'
 import { describeMessage } from '../describe-message'
@@ -20,11 +21,16 @@ export async function previewVerdict(
   const tried = [
     ...(input.secret == null ? [] : [usableSecret(provider, 'verify', input.secret, 'secret')]),
     ...secretsInOptions(provider, input.options),
-  ].map((secret): Key => ({ ...secret, id: secret.kind, isActive: true }))
+  ]
 
   const { setup: saved, request, row } = await loadDelivery(runtime, id)
   const kept = saved.keys.filter(({ kind }) => !tried.some((key) => key.kind === kind))
-  const setup = { ...saved, provider, options, keys: [...tried, ...kept] }
+  const setup = {
+    ...saved,
+    provider,
+    options,
+    keys: [...buildSetup(provider.id, options, tried).keys, ...kept],
+  }
   const { verdict, reason, checks, eventId, eventType } = await judge(setup, request, row.receivedAtMs)
   return {
     verdict,

@@ -1,7 +1,7 @@
 import type { VerifyInput } from '@/lib/contract/verify'
 import { settleOptions } from '@/lib/endpoints/settle-settings'
 import { secretsInOptions } from '@/lib/endpoints/store-secret'
-import type { SigningSetup } from '@/lib/signatures/judge/signing-setup'
+import { buildSetup, type SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { findProvider, resolveProvider } from '@/lib/signatures/providers/registry'
 
 type Given = Pick<VerifyInput, 'provider' | 'secret' | 'options' | 'toleranceSeconds'>
@@ -16,15 +16,11 @@ export function setupFor({ provider: id, secret, options: given, toleranceSecond
   ]
   const own = Object.fromEntries(Object.entries(given ?? {}).filter(([name]) => known.includes(name)))
   const options = settleOptions(id, own)
-  const provider = resolveProvider(id, options)
-  const secrets = [
-    ...(secret ? [{ kind: 'verify', value: secret } as const] : []),
-    ...secretsInOptions(provider, own),
-  ]
-  return {
-    provider,
+  const keys = secretsInOptions(resolveProvider(id, options), own)
+  return buildSetup(
+    id,
     options,
-    toleranceSeconds: toleranceSeconds ?? null,
-    keys: secrets.map((one) => ({ ...one, id: one.kind, isActive: true })),
-  }
+    secret ? [{ kind: 'verify', value: secret }, ...keys] : keys,
+    toleranceSeconds,
+  )
 }

@@ -5,10 +5,29 @@ import { allEndpoints, getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { invalid } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { describeReason, type Verdict } from '@/lib/signatures/providers/verdict'
-import { DAY_MS, HOUR_MS, iso } from '@/lib/time'
-import { type Stretch, stretchesOf, tallySql } from '../filter/tally-sql'
-import { chooseBuckets } from './choose-buckets'
+import { DAY_MS, HOUR_MS, iso, MINUTE_MS } from '@/lib/time'
+import { type Stretch, stretchesOf, tallySql, SPANS_MS } from '../filter/tally-sql'
 import { FAILURES, findLatest, findMoment } from './find-moments'
+
+const MAX_BUCKETS = 100
+// Few sizes between the tally's own spans, since a bucket is summed from every span within it.
+const SIZES_MS = [MINUTE_MS, 5 * MINUTE_MS, HOUR_MS, 3 * HOUR_MS, DAY_MS, 7 * DAY_MS]
+
+interface Buckets extends Stretch {
+  bucketMs: number
+}
+
+/** The shortest buckets of which a chart's worth covers the time, and the tally's span that they are made of. */
+function chooseBuckets(fromMs: number, toMs: number): Buckets {
+  const shortestMs = (toMs - fromMs) / MAX_BUCKETS
+  const bucketMs = SIZES_MS.find((sizeMs) => sizeMs >= shortestMs) ?? Math.ceil(shortestMs / DAY_MS) * DAY_MS
+  return {
+    bucketMs,
+    spanMs: SPANS_MS.find((spanMs) => bucketMs % spanMs === 0) ?? MINUTE_MS,
+    fromMs: Math.floor(fromMs / bucketMs) * bucketMs,
+    toMs: Math.ceil(toMs / bucketMs) * bucketMs,
+  }
+}
 
 const PERIODS_MS = { '1h': HOUR_MS, '24h': DAY_MS, '7d': 7 * DAY_MS, '30d': 30 * DAY_MS }
 const COMMONEST = 'ORDER BY "count" DESC, 1 LIMIT 10'

@@ -1,5 +1,5 @@
 import { ZodError } from 'zod'
-import type { Key, SigningSetup } from '@/lib/signatures/judge/signing-setup'
+import { buildSetup, type GivenKey, type SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { parseOptions } from '@/lib/signatures/providers/options'
 import {
   findProvider,
@@ -36,14 +36,14 @@ export function toSetup(given: Given): { setup: SigningSetup; scheme: Scheme } {
   const secrets = [given.secret].flat()
   if (secrets.some((one) => one != null && typeof one !== 'string'))
     throw new TypeError('secret must be a string, or a list of strings.')
-  const keys = secrets.flatMap((value, index): Key[] =>
-    value ? [{ id: String(index), kind: 'verify', value, isActive: true }] : [],
+  const keys = secrets.flatMap((value, index): GivenKey[] =>
+    value ? [{ id: String(index), kind: 'verify', value }] : [],
   )
   if (keys.length === 0 && !provider.secret?.defaultKey)
     throw new TypeError('secret is empty. Is its environment variable set?')
   for (const kind of ['privateKey', 'verifyToken'] as const) {
     const value = given.options?.[kind]
-    if (value) keys.push({ id: kind, kind, value, isActive: true })
+    if (value) keys.push({ kind, value })
   }
   if (provider.scheme.encryption && !given.options?.privateKey)
     throw new TypeError('options.privateKey is needed, since the body is encrypted.')
@@ -53,5 +53,5 @@ export function toSetup(given: Given): { setup: SigningSetup; scheme: Scheme } {
   const { toleranceSeconds = null } = given
   if (toleranceSeconds !== null && !(toleranceSeconds >= 0))
     throw new TypeError('toleranceSeconds must be 0 or more.')
-  return { setup: { provider, options, toleranceSeconds, keys }, scheme: provider.scheme }
+  return { setup: buildSetup(id, options, keys, toleranceSeconds), scheme: provider.scheme }
 }

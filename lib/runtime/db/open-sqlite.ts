@@ -1,12 +1,22 @@
+import type * as sqliteRead from './sqlite-read.worker'
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3'
 import { isProblem } from '@/lib/problem'
 import type { Workers } from '../process/workers'
 import { type Database, type SqlValue, WRITE_TIMEOUT_MS } from './database'
 import { PrismaClient } from './generated/sqlite/client/client'
 import { connectSqlite, WRITER_PRAGMAS } from './sqlite-connection'
-import type * as sqliteRead from './sqlite-read.worker'
 import { inTransaction, lock } from './sqlite-transaction'
-import { createWriteQueue } from './write-queue'
+type WriteQueue = <Result>(work: () => Promise<Result>) => Promise<Result>
+
+/** Runs one piece of work at a time, in the order given. A failure does not stop the next. */
+function createWriteQueue(): WriteQueue {
+  let last: Promise<unknown> = Promise.resolve()
+  return (work) => {
+    const result = last.then(work)
+    last = result.catch(() => undefined)
+    return result
+  }
+}
 
 /** These connections wait for another program's lock on the main thread, where nothing else runs meanwhile. */
 const BUSY_MS = 250

@@ -28,7 +28,8 @@ export async function createPostgresBus(connectionString: string): Promise<Bus> 
 
   async function flush(): Promise<void> {
     flushTimer = undefined
-    const [sender, topics] = [client, [...unsent]]
+    const sender = client
+    const topics = [...unsent]
     if (!sender) return
     unsent.clear()
     try {

@@ -84,7 +84,8 @@ export async function findCause(
   const { prober } = session
   const misread = accepted ? null : await tryOtherUnit(session, signer, shape)
   if (misread || !hasBudget(session)) return misread
-  let [current, listedAtMs] = [await hypothesesFor(signer, shape), Date.now()]
+  let current = await hypothesesFor(signer, shape)
+  let listedAtMs = Date.now()
   for (const { id, finding } of await rank(signer, current, accepted)) {
     if (!hasBudget(session)) break
     if (Date.now() - listedAtMs > RENEW_MS)

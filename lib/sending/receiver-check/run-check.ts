@@ -1,16 +1,45 @@
 import type { ReceiverCheckView } from '@/lib/contract/receiver-check'
 import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
 import type { SigningSetup } from '@/lib/signatures/judge/signing-setup'
+import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
 import { CannotSign } from '@/lib/signatures/scheme/cannot-sign'
 import { Checklist } from './checklist'
 import { findBaseline } from './find-baseline'
-import { judgeAcknowledgements } from './judge-acknowledgements'
-import { Halt, Prober, type Reach } from './prober'
+import { Halt, Prober, type Reach, USUAL_LIMIT_SECONDS } from './prober'
 import { asSent } from './reshape-body'
 import { type Baseline, expectAccepted, type Session } from './session'
 import { signersOf, signEvent, type Signer } from './signer'
 import { tryFinerForgeries, tryForgery } from './try-forgeries'
 import { tryTimes } from './try-times'
+
+const seconds = (ms: number): string => (ms < 1000 ? `${ms} ms` : `${(ms / 1000).toFixed(1)} s`)
+
+/** Holds every answer to an accepted event against the provider's rule. */
+function judgeAcknowledgements({ provider, checklist, acceptances }: Session): void {
+  const [slowest] = acceptances.toSorted((one, other) => other.durationMs - one.durationMs)
+  if (!slowest) return
+  const { withinSeconds, ...rule } = provider.acknowledge
+  const demand = `${provider.name} demands: ${describeAcknowledgement({ ...provider, acknowledge: rule })}.`
+  const wrong = acceptances.find(
+    ({ answer }) => answer && !isAcknowledged(provider, { ...answer, durationMs: 0 }),
+  )
+  if (wrong?.answer) {
+    const body =
+      rule.body === undefined
+        ? ''
+        : ` and the body ${JSON.stringify(wrong.answer.body.toString().slice(0, 60))}`
+    const detail = `Answered with status ${wrong.answer.status}${body}. ${demand}`
+    checklist.set('acknowledgement', { outcome: 'fail', detail, exchange: wrong })
+  } else checklist.set('acknowledgement', { outcome: 'pass', detail: demand })
+
+  if (checklist.outcomeOf('in_time')) return
+  const isLate = slowest.durationMs > (withinSeconds ?? USUAL_LIMIT_SECONDS / 2) * 1000
+  const limit = withinSeconds ? `waits ${withinSeconds} s` : 'states no limit'
+  checklist.set('in_time', {
+    outcome: !isLate ? 'pass' : withinSeconds ? 'fail' : 'warn',
+    detail: `The slowest answer took ${seconds(slowest.durationMs)}. ${provider.name} ${limit}.`,
+  })
+}
 
 async function tryBehaviour(session: Session, baseline: Baseline): Promise<void> {
   const { signer, shape } = baseline
@@ -37,7 +66,8 @@ async function usableSigners(setup: SigningSetup, url: string): Promise<[Signer,
 export async function runCheck(setup: SigningSetup, url: string, reach: Reach): Promise<ReceiverCheckView> {
   const { provider } = setup
   const signers = await usableSigners(setup, url)
-  const [prober, checklist] = [new Prober(provider, reach), new Checklist()]
+  const prober = new Prober(provider, reach)
+  const checklist = new Checklist()
   const session: Session = { provider, prober, checklist, notes: [], acceptances: [] }
   let whyNotReached = 'The handler accepts no event, so a refusal would prove nothing.'
   let isReached = true

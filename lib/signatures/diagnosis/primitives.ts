@@ -89,7 +89,8 @@ export function hmacLookalikes(hash: string): { primitive: Primitive; cost: numb
     { cost: 5, primitive: twice },
     plain(4, 'the message with the secret on both sides', (key, parts) => [key, ...parts, key]),
     ...['.', ':', '|', '&', '\n'].flatMap((separator) => {
-      const [between, shown] = [Buffer.from(separator), JSON.stringify(separator)]
+      const between = Buffer.from(separator)
+      const shown = JSON.stringify(separator)
       return [
         plain(4, `the secret, ${shown} and the message`, (key, parts) => [key, between, ...parts]),
         plain(4, `the message, ${shown} and the secret`, (key, parts) => [...parts, between, key]),

@@ -19,7 +19,8 @@ const LET_THROUGH =
 function isTruncated(context: SearchContext): boolean {
   const { start, scheme, fields } = context
   const builder = new CandidateBuilder(context)
-  const [key, parts] = [builder.keyOf(start), builder.partsOf(start)]
+  const key = builder.keyOf(start)
+  const parts = builder.partsOf(start)
   if (!key || !parts || start.primitive.family !== 'hmac' || !start.primitive.compute) return false
   const expected = encode(start.primitive.compute(key as Buffer, parts), scheme.signature.encoding)
   return readSignatures(scheme, fields).texts.some(

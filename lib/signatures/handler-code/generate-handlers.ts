@@ -1,10 +1,10 @@
-import type { ProviderOptions } from '../providers/registry'
 import type { Provider } from '../providers/provider'
+import type { ProviderOptions } from '../providers/registry'
 import { algorithms } from '../scheme/algorithm'
 import { coverageOf } from '../scheme/coverage'
 import type { Scheme } from '../scheme/scheme'
 import { placeholdersOf } from '../scheme/template'
-import type { Dialect, RouteFacts } from './dialect'
+import type { Dialect, RouteFacts, FunctionSpec } from './dialect'
 import { go } from './go/dialect'
 import { LANGUAGES, type HandlerCodeView, type LanguageView } from './handler-code-view'
 import { java } from './java/dialect'
@@ -12,9 +12,37 @@ import { node } from './node/dialect'
 import { php } from './php/dialect'
 import { python } from './python/dialect'
 import { snakeCase } from './syntax'
-import { writeFile } from './write-file'
 import { secretParameters, writeReceive } from './write-receive'
 import { writeVerify } from './write-verify'
+
+/** Strings and comments, which hold the scheme's own text and must not pull in a function or an import. */
+const NOT_CODE = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|^\s*(?:\/\/|#|\/\*\*).*/gm
+
+const usedIn =
+  (code: string) =>
+  (pattern: string): boolean =>
+    new RegExp(`(?<![\\w.$])${pattern}`).test(code.replace(NOT_CODE, ''))
+
+/** The library's functions that the code calls, and those that they call. */
+function neededFunctions({ library, definition }: Dialect, code: string): string[] {
+  const all = library.trim().split('\n\n')
+  const needed = new Set<string>()
+  for (let size = -1; size < needed.size;) {
+    size = needed.size
+    const uses = usedIn([code, ...needed].join('\n'))
+    for (const source of all) if (uses(`${definition.exec(source)?.[1]}\\(`)) needed.add(source)
+  }
+  return all.filter((source) => needed.has(source))
+}
+
+function writeFile(dialect: Dialect, constants: Record<string, string>, specs: FunctionSpec[]): string {
+  const own = specs.map((spec) => dialect.define(spec).join('\n'))
+  const functions = [...own, ...neededFunctions(dialect, own.join('\n'))].join('\n\n')
+  const uses = usedIn(functions)
+  const declared = Object.entries(constants).map(([name, value]) => dialect.constant(name, value))
+  const lines = declared.filter(({ name }) => uses(`${name}\\b`)).map(({ line }) => line)
+  return dialect.file(lines, functions, uses)
+}
 
 const DIALECTS: Record<LanguageView['id'], Dialect> = { node, python, php, go, java }
 

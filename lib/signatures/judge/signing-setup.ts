@@ -1,5 +1,5 @@
-import type { ProviderOptions } from '../providers/registry'
 import type { Provider } from '../providers/provider'
+import { type ProviderOptions, resolveProvider } from '../providers/registry'
 
 export interface Key {
   id: string
@@ -19,6 +19,24 @@ export interface SigningSetup {
   keys: Key[]
   /** Set for Hookproof's own samples, where test keys stand in for whatever the endpoint still lacks. */
   isSample?: boolean
+}
+
+/** A key that is not stored. Its id is its kind, unless it has one. */
+export type GivenKey = Pick<Key, 'kind' | 'value'> & { id?: string }
+
+/** The set-up for what a user typed or passed, where there is no endpoint. */
+export function buildSetup(
+  providerId: string,
+  options: ProviderOptions,
+  keys: GivenKey[],
+  toleranceSeconds: number | null = null,
+): SigningSetup {
+  return {
+    provider: resolveProvider(providerId, options),
+    options,
+    toleranceSeconds,
+    keys: keys.map((key) => ({ id: key.kind, ...key, isActive: true })),
+  }
 }
 
 /** The id of a provider's published key, which is not one of the endpoint's. */

@@ -15,7 +15,9 @@ export interface Multipart {
 
 const MAX_PARTS = 1000
 const MAX_HEAD_BYTES = 16_384
-const [CR, LF, DASH] = [0x0d, 0x0a, 0x2d]
+const CR = 0x0d
+const LF = 0x0a
+const DASH = 0x2d
 
 /** Finds the next line that is the delimiter and nothing else. */
 function* findDelimiter(

@@ -1,21 +1,45 @@
+import { Pause, Radio, WifiOff } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import { streamState } from '@/components/api/stream'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { RecentRefusalNotice } from '@/components/features/refusals/recent-refusal-notice'
 import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-notice'
 import type { ListFilter, Scope } from '@/components/shared/filter/list-query'
-import { ErrorState, Loading } from '@/components/ui'
+import { ErrorState, Loading, Button, Tooltip } from '@/components/ui'
+import { useCommand } from '@/components/ui/use-command'
 import { BulkDialog, type BulkAction } from './bulk-dialog'
 import { EmptyList } from './empty-list'
 import { FilterBar } from './filter-bar'
 import { ListFooter } from './list-footer'
 import { ListHeader } from './list-header'
 import { ListMenu } from './list-menu'
-import { LiveButton } from './live-button'
 import { LiveList } from './live-list'
 import { SelectionBar } from './selection-bar'
 import { useChecked } from './use-checked'
 import { useFeed } from './use-feed'
 import { useSelectionCommands } from './use-selection-commands'
+
+const LOOKS = {
+  live: { label: 'Live', icon: Radio, className: 'text-ok!' },
+  connecting: { label: 'Connecting', icon: Radio, className: '' },
+  down: { label: 'Offline', icon: WifiOff, className: 'text-warn!' },
+  paused: { label: 'Paused', icon: Pause, className: 'bg-hover' },
+}
+
+/** Shows whether the list follows arrivals, and pauses it. */
+function LiveButton({ isPaused, onToggle }: { isPaused: boolean; onToggle: () => void }): ReactNode {
+  const state = streamState.use()
+  const { label, ...look } = LOOKS[isPaused && state !== 'down' ? 'paused' : state]
+  const action = isPaused ? 'Resume the list' : 'Pause the list'
+  useCommand({ id: 'pause', label: action, keys: 'p', group: 'List', icon: Pause, run: onToggle })
+  return (
+    <Tooltip content={action} keys="p">
+      <Button variant="ghost" size="sm" aria-label={`${label}. ${action}`} onClick={onToggle} {...look}>
+        <span className={label === 'Live' ? '@max-sm:hidden' : undefined}>{label}</span>
+      </Button>
+    </Tooltip>
+  )
+}
 
 /** Warns of custom replies, and of refused requests, which the list does not show. */
 function ListNotices({ filter }: { filter: ListFilter }): ReactNode {

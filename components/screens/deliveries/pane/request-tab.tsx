@@ -1,11 +1,39 @@
 import type { ReactNode } from 'react'
 import { FormView } from '@/components/shared/body/form-view'
 import { HeaderList } from '@/components/shared/body/header-list'
-import { CopyableText } from '@/components/shared/body/sender-text'
-import { Callout, CopyButton, Fact, Facts, Section } from '@/components/ui'
-import type { DeliveryView } from '@/lib/contract/delivery'
-import { ReplySection } from './reply-section'
+import { CopyableText, SenderText } from '@/components/shared/body/sender-text'
+import { Callout, CopyButton, Fact, Facts, Section, Badge, CodeBlock, formatDuration } from '@/components/ui'
+import type { DeliveryView, ReplyView } from '@/lib/contract/delivery'
 import { Timestamp } from './timestamp'
+
+function ReplySection({ reply }: { reply: ReplyView | null }): ReactNode {
+  if (!reply)
+    return <Section level={3} title="Reply" description="No reply is on record for this delivery." />
+  return (
+    <Section
+      level={3}
+      title={
+        <span className="flex flex-wrap items-center gap-2">
+          Reply
+          <Badge tone={reply.status < 300 ? 'ok' : 'danger'}>{reply.status}</Badge>
+          {reply.isCustom && <Badge tone="warn">Custom reply</Badge>}
+          {!!reply.delayMs && (
+            <span className="font-normal text-muted">after {formatDuration(reply.delayMs)}</span>
+          )}
+        </span>
+      }
+    >
+      <HeaderList headers={reply.headers} />
+      {reply.body ? (
+        <CodeBlock code={reply.body} label="reply body" className="max-h-72">
+          <SenderText>{reply.body}</SenderText>
+        </CodeBlock>
+      ) : (
+        <p className="text-muted">Its body was empty.</p>
+      )}
+    </Section>
+  )
+}
 
 export function RequestTab({ delivery }: { delivery: DeliveryView }): ReactNode {
   const { id, method, target, remoteAddress, headers } = delivery

@@ -1,5 +1,6 @@
 'use client'
 
+import Link from 'next/link'
 import { ShieldCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useApi } from '@/components/api/use-api'
@@ -11,10 +12,35 @@ import { SoonLoaded } from '@/components/shared/body/soon-loaded'
 import { CheckList } from '@/components/shared/delivery/check-list'
 import { Signatures } from '@/components/shared/delivery/signatures'
 import { SignedMessage } from '@/components/shared/delivery/signed-message'
-import { Button, Fact, Facts, formatDuration, Section } from '@/components/ui'
+import { Button, Fact, Facts, formatDuration, Section, Badge, Time } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import { MatchedSecret } from './matched-secret'
 import { Timestamp } from './timestamp'
+
+const STATUS_LOOKS = {
+  active: { tone: 'ok', label: 'Active' },
+  expiring: { tone: 'warn', label: 'In its grace period' },
+  expired: { tone: 'neutral', label: 'Expired since' },
+  revoked: { tone: 'neutral', label: 'Revoked since' },
+} as const
+
+function MatchedSecret({ endpointId, secretId }: { endpointId: string; secretId: string }): ReactNode {
+  const secret = useEndpoint(endpointId).data?.secrets.find(({ id }) => id === secretId)
+  return (
+    <span className="flex flex-wrap items-baseline gap-x-2">
+      <Link href={`/endpoints/${endpointId}`} className="link">
+        <code>{secretId}</code>
+      </Link>
+      {secret && (
+        <>
+          <Badge tone={STATUS_LOOKS[secret.status].tone}>{STATUS_LOOKS[secret.status].label}</Badge>
+          <span className="text-muted">
+            added <Time value={secret.createdAt} />
+          </span>
+        </>
+      )}
+    </span>
+  )
+}
 
 function Timing({ signedAt, receivedAt }: { signedAt: string; receivedAt: string }): ReactNode {
   const gapMs = Date.parse(receivedAt) - Date.parse(signedAt)

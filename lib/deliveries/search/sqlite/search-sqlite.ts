@@ -10,7 +10,8 @@ import { belongsTo, indexPath, type IndexState, isDamage, readState, removeIndex
 const toFts = ({ tokens, isPrefix }: Phrase): string => `"${tokens.join(' ')}"${isPrefix ? '*' : ''}`
 
 function matchSql(query: Query, blocks: number[], most: number): Condition {
-  const [first, last] = [Math.min(...blocks), Math.max(...blocks)]
+  const first = Math.min(...blocks)
+  const last = Math.max(...blocks)
   const hasGaps = last - first + 1 > blocks.length
   // FTS5 seeks to a rowid only if it is an integer, and the driver binds numbers as floats.
   return {

@@ -3,10 +3,26 @@ import type { SingleExportQuery } from '@/lib/contract/transfer'
 import { summariesOf } from '@/lib/deliveries/select-deliveries'
 import { notFound } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { findHeader } from '@/lib/wire/request'
 import { type Exported, loadExported, openHeaders, secretsNote } from './load-exported'
 import { toCurl } from './to-curl'
 import { HAR_END, harStart, toHarEntry } from './to-har'
-import { toRawHttp } from './to-raw-http'
+
+/** The request as on the wire. Chunk boundaries are not stored, so a chunked body becomes one chunk. */
+function toRawHttp(delivery: Exported): Buffer {
+  const { method, target, body } = delivery
+  const headers = openHeaders(delivery)
+  const isChunked = /chunked$/i.test(findHeader(headers, 'transfer-encoding') ?? '')
+  const head = [
+    `${method} ${target} HTTP/1.1`,
+    ...headers.map(([name, value]) => `${name}: ${value}`),
+    '',
+    '',
+  ]
+  const chunk = body.length > 0 ? [`${body.length.toString(16)}\r\n`, body, '\r\n'] : []
+  const parts = [head.join('\r\n'), ...(isChunked ? [...chunk, '0\r\n\r\n'] : [body])]
+  return Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'latin1') : part)))
+}
 
 function curlFor(delivery: Exported, url?: string): string {
   const wireUrl = url ? Buffer.from(url).toString('latin1') : delivery.url

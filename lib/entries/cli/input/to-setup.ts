@@ -1,5 +1,5 @@
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
-import type { Key, SigningSetup } from '@/lib/signatures/judge/signing-setup'
+import { buildSetup, type GivenKey, type SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { usageError } from '../output/exit'
 import { warn } from '../output/terminal'
@@ -11,12 +11,12 @@ export function toSetup(
   toleranceSeconds?: number,
 ): SigningSetup {
   const { scheme, name } = provider
-  const keys: Key[] = []
-  const add = (kind: Key['kind'], value: string, what: string): void => {
+  const keys: GivenKey[] = []
+  const add = (kind: GivenKey['kind'], value: string, what: string): void => {
     const { error, warnings } = checkSecret(provider, kind, value)
     if (error) throw usageError(`${what}: ${error}`)
     for (const warning of warnings) warn(`${what}: ${warning}`)
-    keys.push({ id: kind, kind, value, isActive: true })
+    keys.push({ kind, value })
   }
 
   if (scheme && algorithms[scheme.algorithm].isShared) {
@@ -36,5 +36,5 @@ export function toSetup(
   }
   const unset = provider.textOptions.find((one) => one.isRequired && !one.isSecret && !(one.name in options))
   if (unset) throw usageError(`${name} needs its "${unset.label}". Add --option ${unset.name}=….`)
-  return { provider, options, toleranceSeconds: toleranceSeconds ?? null, keys }
+  return buildSetup(provider.id, options, keys, toleranceSeconds)
 }

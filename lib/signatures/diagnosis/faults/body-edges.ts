@@ -12,7 +12,8 @@ const isBlank = (byte: number | undefined): boolean =>
   byte === 0 || byte === 32 || (byte !== undefined && byte >= 9 && byte <= 13)
 
 function trim(body: Buffer, atStart: boolean, atEnd: boolean): Buffer {
-  let [start, end] = [0, body.length]
+  let start = 0
+  let end = body.length
   while (atEnd && end > 0 && isBlank(body[end - 1])) end--
   while (atStart && start < end && isBlank(body[start])) start++
   return body.subarray(start, end)
@@ -36,7 +37,8 @@ export const bodyEdges = defineBodyKind({
       body: edit,
       fix,
     })
-    const [hasStart, hasEnd] = [isBlank(body[0]), isBlank(body.at(-1))]
+    const hasStart = isBlank(body[0])
+    const hasEnd = isBlank(body.at(-1))
     if (hasEnd) {
       const what = /^\r?\n$/.test(body.toString('latin1', trim(body, false, true).length))
         ? 'line break'

@@ -50,11 +50,9 @@ export const bodyJson = defineBodyKind({
     const json = parseJson(start.body)
     if (!json) return
     const maxTraitCost = start.body.length > LARGE_BYTES ? 2 : MAX_COST
-    const [layouts, strings, numbers] = [
-      layoutsOf(json, maxTraitCost),
-      stringStylesOf(json),
-      numberStylesOf(json),
-    ]
+    const layouts = layoutsOf(json, maxTraitCost)
+    const strings = stringStylesOf(json)
+    const numbers = numberStylesOf(json)
     const delay = start.body.length > SMALL_BYTES ? 2 : 0
     const fits = (mix: Mix): boolean => costOf(mix) + delay <= MAX_COST
     for (const structure of structuresOf(json, maxTraitCost)) {

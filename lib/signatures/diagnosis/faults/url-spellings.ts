@@ -134,7 +134,8 @@ export function* spellingsOf(url: string, fields: Fields, otherUrls: string[]): 
       [2, one.replace(/:\d+$/, '')],
     ]),
   ])
-  const [paths, queries] = [pathsOf(path, fields), queriesOf(query)]
+  const paths = pathsOf(path, fields)
+  const queries = queriesOf(query)
   for (const [schemeCost, start] of [
     [0, `${scheme}://`],
     [1, scheme.toLowerCase() === 'https' ? 'http://' : 'https://'],

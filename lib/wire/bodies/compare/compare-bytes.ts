@@ -62,10 +62,12 @@ function align(middleA: string, middleB: string, offset: number): Edit[] | undef
   })
   if (!parts) return undefined
   const edits: Edit[] = []
-  let [atA, atB] = [offset, offset]
+  let atA = offset
+  let atB = offset
   for (const { added, removed, value } of parts) {
     const length = value.join('').length
-    const [endA, endB] = [added ? atA : atA + length, removed ? atB : atB + length]
+    const endA = added ? atA : atA + length
+    const endB = removed ? atB : atB + length
     if (added || removed) {
       const previous = edits.at(-1)?.a[1] === atA ? edits.pop() : undefined
       edits.push({ a: [previous?.a[0] ?? atA, endA], b: [previous?.b[0] ?? atB, endB] })

@@ -116,11 +116,13 @@ export function* compareStructure(
     }
     if (kind === 'object' || kind === 'array') return yield* compareChildren(a, b, rowA, rowB, prefix, depth)
 
-    const [contentA, contentB] = [a.outline.content(rowA), b.outline.content(rowB)]
+    const contentA = a.outline.content(rowA)
+    const contentB = b.outline.content(rowB)
     const isSame =
       kind === 'number' ? normalNumber(contentA) === normalNumber(contentB) : contentA === contentB
     if (isSame) return report('respelled')
-    const [innerA, innerB] = [outlineEmbeddedJson(contentA), outlineEmbeddedJson(contentB)]
+    const innerA = outlineEmbeddedJson(contentA)
+    const innerB = outlineEmbeddedJson(contentB)
     const before = result.changes.length
     if (innerA && innerB && !isMaskedString(a.slice, a.outline.valueStarts.get(rowA))) {
       yield* compareChildren(sideOf(innerA), sideOf(innerB), -1, -1, b.outline.path(rowB, prefix), depth)
@@ -128,7 +130,8 @@ export function* compareStructure(
     if (result.changes.length === before) report('changed')
   }
 
-  const [outlineA, outlineB] = [yield* outlineOf(bodyA), yield* outlineOf(bodyB)]
+  const outlineA = yield* outlineOf(bodyA)
+  const outlineB = yield* outlineOf(bodyB)
   if (!outlineA || !outlineB) return undefined
   yield* compareChildren(sideOf(outlineA), sideOf(outlineB), -1, -1, '', 0)
   return result

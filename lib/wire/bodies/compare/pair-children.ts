@@ -51,7 +51,10 @@ export function pairItems(a: JsonOutline, b: JsonOutline, rowsA: number[], rowsB
   if (!edits) return zip(rowsA, rowsB)
 
   const pairs: RowPair[] = []
-  let [fromA, fromB, toA, toB] = [0, 0, 0, 0]
+  let fromA = 0
+  let fromB = 0
+  let toA = 0
+  let toB = 0
   const pairEdited = (): number => pairs.push(...zip(rowsA.slice(fromA, toA), rowsB.slice(fromB, toB)))
   for (const { added, removed, count } of edits) {
     if (removed) toA += count

@@ -44,9 +44,12 @@ export function parseJson(body: Buffer): Json | null {
 
   const top: Exclude<JsonNode, number> = { keys: null, values: [] }
   const open = [top]
-  const [scalars, gaps, names]: [string[], string[], string[]] = [[], [], []]
+  const scalars = []
+  const gaps = []
+  const names = []
   const scanner = createScanner(text, true)
-  let [end, name] = [0, '']
+  let end = 0
+  let name = ''
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
     const start = scanner.getTokenOffset()
     const first = text[start] ?? ''

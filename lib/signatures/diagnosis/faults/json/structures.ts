@@ -134,7 +134,8 @@ export function structuresOf({ root, scalars, names }: Json, maxCost: number): S
     words: 'with its keys in another order',
     writers: isSorted ? SHUFFLER : 0,
     value: (): JsonNode => {
-      let [rest, object] = [index + 1, 0]
+      let rest = index + 1
+      let object = 0
       return rebuild(root, (members) => {
         const choices = orders[object++] ?? []
         const order = choices[rest % choices.length] ?? []

@@ -84,7 +84,8 @@ export function writeJson(json: Json, { root, layout, strings, numbers, keepsEdg
     const index = order[at] as number
     return strings[index] ?? numbers[index] ?? (json.bytes[index] as string)
   }
-  const [first, last] = [keepsEdges ? json.before : '', gaps.at(-1) + (keepsEdges ? json.after : '')]
+  const first = keepsEdges ? json.before : ''
+  const last = gaps.at(-1) + (keepsEdges ? json.after : '')
   let size = first.length + last.length
   for (let at = 0; at < order.length; at++) size += (gaps[at] as string).length + spell(at).length
   const body = Buffer.allocUnsafe(size)

@@ -25,7 +25,7 @@ async function otherSecretsOf(
 }
 
 /** Diagnoses a stored delivery by today's settings, at its own time of arrival, off the intake's thread. */
-export async function investigateDelivery(
+export async function diagnoseStored(
   runtime: Runtime,
   delivery: StoredDelivery,
   appSignature?: string,
