@@ -23,9 +23,15 @@ export const deliverySummary = z.object({
   isTest: z.boolean(),
   replyStatus: z.number().nullable(),
   forwarding: z.enum(FORWARD_STATES).nullable(),
-  /** The payment, exactly as sent. */
+  /** The payment, exactly as sent. `majorAmount` is `amount` in whole units, where the provider sends minor ones. */
   glance: z
-    .object({ amount: z.string(), currency: z.string(), status: z.string(), reference: z.string() })
+    .object({
+      amount: z.string(),
+      majorAmount: z.string(),
+      currency: z.string(),
+      status: z.string(),
+      reference: z.string(),
+    })
     .partial()
     .nullable(),
 })
