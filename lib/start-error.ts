@@ -1,4 +1,4 @@
-/** A fault that the person running Hookproof can mend. It is printed as one line, without a stack. */
+/** A fault that the person running Hookproof can fix. It is printed as one line, without a stack. */
 export class StartError extends Error {
   static because(what: string, cause: unknown): StartError {
     // A failed connection to a name with two addresses is an AggregateError without a message.

@@ -21,7 +21,7 @@ export type BulkScope = z.output<typeof bulkScope>
 
 export const bulkPreview = z.object({
   count: z.number(),
-  /** Of the scope, whether or not `onlyValid` leaves them out. Signing them afresh needs `confirm`. */
+  /** Of the scope, whether or not `onlyValid` leaves them out. Re-signing them needs `confirm`. */
   notValid: z.number(),
   /** Samples and imports in the scope, whether or not `anyOrigin` takes them. */
   notLive: z.number(),

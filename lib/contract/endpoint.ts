@@ -41,7 +41,7 @@ const settings = z.strictObject({
   /** Null means the provider's default. */
   toleranceSeconds: z.number().min(0).max(315_360_000).nullable(),
   onFailure: z.enum(['reject', 'accept']),
-  /** Addresses and CIDR ranges. Empty lets every peer in. */
+  /** Addresses and CIDR ranges. Empty lets every address in. */
   allowedIps: z.array(line(64)).max(500),
   /** The URL that the provider was given. A bare origin gets `/in/{slug}` added. */
   publicUrl: httpUrl.nullable(),

@@ -33,9 +33,9 @@ export const handoverView = z.object({
   url: z.string(),
   headers: z.array(headerPair),
   bodyBase64: z.string(),
-  /** Only a valid delivery is signed afresh. */
+  /** Only a valid delivery is re-signed. */
   signing,
-  /** Why it is not signed afresh, although that was asked for. */
+  /** Why it is not re-signed, although that was asked for. */
   whyOriginal: z.string().nullable(),
   /** Its timestamp is outside the tolerance by now. */
   isStale: z.boolean(),

@@ -32,7 +32,7 @@ export const overviewView = z.object({
   verdicts: verdictCounts,
   duplicates: z.number(),
   firstFailure: moment.nullable(),
-  /** The ten commonest of each. */
+  /** The top ten of each. */
   reasons: z.array(
     z.object({ reason: z.string(), verdict: z.enum(VERDICTS), text: z.string(), count: z.number() }),
   ),

@@ -25,7 +25,7 @@ export type DeletionInput = z.output<typeof deletionInput>
 export const deletionView = z.object({ deleted: z.number() })
 export type DeletionView = z.infer<typeof deletionView>
 
-/** A row of GET /event-types, commonest first. */
+/** A row of GET /event-types, most frequent first. */
 export const eventTypeView = z.object({ eventType: z.string(), count: z.number() })
 export type EventTypeView = z.infer<typeof eventTypeView>
 

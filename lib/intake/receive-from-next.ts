@@ -2,7 +2,7 @@ import { readBytes } from '@/lib/api/read-bytes'
 import { getRuntime } from '@/lib/runtime/get-runtime'
 import { receive } from './receive'
 
-/** Next has already rewritten the headers and gives no peer address, so an allowlist fails closed here. */
+/** Next has already rewritten the headers and gives no source IP, so an allowlist fails closed here. */
 export async function receiveFromNext(request: Request): Promise<Response> {
   const { pathname, search, host } = new URL(request.url)
   const { status, headers, body } = await receive(await getRuntime(), {

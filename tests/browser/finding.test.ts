@@ -61,7 +61,7 @@ inBrowser('finding, counting and moving deliveries', (product, open) => {
     expect(await page.getByRole('link', { name: 'Open the first failure' }).getAttribute('href')).toContain(
       rows[3]!.id,
     )
-    expect(await page.getByRole('list', { name: 'Commonest event types' }).textContent()).toBe(`${HOSTILE}3`)
+    expect(await page.getByRole('list', { name: 'Top event types' }).textContent()).toBe(`${HOSTILE}3`)
     for (const colorScheme of ['dark', 'light'] as const) {
       await page.emulateMedia({ colorScheme })
       await page.getByText('does not forward').waitFor()

@@ -64,7 +64,7 @@ inBrowser('a first day with Hookproof', (product, open) => {
     await button('Replay').waitFor()
     await page.keyboard.press('r')
     await dialog.getByLabel('Target URL').fill(app.url)
-    await dialog.getByRole('radio', { name: 'Sign afresh' }).click()
+    await dialog.getByRole('radio', { name: 'Re-sign' }).click()
     await button('Send').click()
     await dialog.getByText('Acknowledged', { exact: true }).waitFor()
 

@@ -29,7 +29,7 @@ function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode {
     <Callout tone="neutral" role="status" action={!result && button}>
       {result
         ? `${formatCount(result.checked, 'other delivery')} verified again; ${result.nowValid} now valid.`
-        : 'The endpoint is mended. Its other failed deliveries may be valid now too.'}
+        : 'The endpoint is fixed. Its other failed deliveries may be valid now too.'}
     </Callout>
   )
 }

@@ -17,7 +17,7 @@ function lookOf({ url, isPaused, retrying, exhausted }: ForwardHealth) {
   if (url === null) return { icon: CircleSlash, children: 'Off' } as const
   if (isPaused) return { tone: 'info', icon: Pause, children: 'Paused' } as const
   if (retrying > 0) return { tone: 'warn', icon: TriangleAlert, children: 'Retrying' } as const
-  if (exhausted > 0) return { tone: 'danger', icon: CircleAlert, children: 'Needs attention' } as const
+  if (exhausted > 0) return { tone: 'danger', icon: CircleAlert, children: 'Gave up' } as const
   return { tone: 'ok', icon: Check, children: 'On' } as const
 }
 

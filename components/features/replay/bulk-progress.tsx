@@ -51,7 +51,7 @@ export function BulkProgress({ bulk, onLeave }: { bulk: BulkView; onLeave?: () =
         <code>
           <SenderText>{bulk.url}</SenderText>
         </code>{' '}
-        · {bulk.signing === 'fresh' ? 'signed afresh' : 'original signatures'} · up to {bulk.ratePerSecond} a
+        · {bulk.signing === 'fresh' ? 're-signed' : 'original signatures'} · up to {bulk.ratePerSecond} a
         second · started by {bulk.createdBy} <Time value={bulk.createdAt} />
       </p>
       {lastFailure && (

@@ -127,7 +127,7 @@ export function BulkReplayForm({
             {needsConfirmation && (
               <Checkbox
                 className="rounded-lg bg-warn-soft p-3"
-                label="Sign those afresh too"
+                label="Re-sign those too"
                 hint="Anyone could have sent them, and your app will take them for genuine."
                 checked={confirm}
                 onCheckedChange={setConfirm}

@@ -4,7 +4,7 @@ import type { Signing } from '@/lib/contract/replay'
 
 const SIGNINGS = [
   { value: 'original', label: 'Original signature' },
-  { value: 'fresh', label: 'Sign afresh' },
+  { value: 'fresh', label: 'Re-sign' },
 ] as const
 
 /** People paste `localhost:3000/hook`, as a browser takes it. Elsewhere the scheme is not guessed. */

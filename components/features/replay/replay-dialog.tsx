@@ -143,7 +143,7 @@ export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): 
           <Callout
             role="alert"
             tone="warn"
-            title="Signing it afresh vouches for its content"
+            title="Re-signing vouches for its content"
             action={<Button onClick={() => replay.run(true)}>Sign and send anyway</Button>}
           >
             {replay.error?.message}

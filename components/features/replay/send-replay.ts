@@ -7,7 +7,7 @@ import type { EndpointView } from '@/lib/contract/endpoint'
 import type { ProviderView } from '@/lib/contract/provider'
 import type { AttemptView, ReplayInput, Signing } from '@/lib/contract/replay'
 
-/** An app refuses an old timestamp, so this signs afresh unless that needs a confirmation or a test key. */
+/** An app refuses an old timestamp, so this re-signs unless that needs a confirmation or a test key. */
 export function defaultSigning(
   delivery: DeliveryView,
   endpoint: EndpointView,

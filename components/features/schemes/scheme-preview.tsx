@@ -82,7 +82,7 @@ function Preview({ scheme, options, deliveries }: Props & { deliveries: Delivery
         </div>
       </FieldGroup>
       {!scheme ? (
-        <Callout tone="neutral">The preview goes on once the marked fields are mended.</Callout>
+        <Callout tone="neutral">The preview goes on once the marked fields are fixed.</Callout>
       ) : error ? (
         <ErrorNote error={error} />
       ) : data && values && chosen ? (

@@ -20,8 +20,8 @@ export function HeaderComparison({ a, b }: { a: DeliveryView; b: DeliveryView })
   const [showsSame, setShowsSame] = useState(false)
   const pairs: HeaderPair[] = [
     { name: 'Method', a: a.method, b: b.method },
-    { name: 'Target', a: a.target, b: b.target },
-    { name: 'Peer', a: a.remoteAddress ?? undefined, b: b.remoteAddress ?? undefined },
+    { name: 'Path', a: a.target, b: b.target },
+    { name: 'Source IP', a: a.remoteAddress ?? undefined, b: b.remoteAddress ?? undefined },
     ...compareHeaders(a.headers, b.headers),
   ]
   const differing = pairs.filter(kindOf)

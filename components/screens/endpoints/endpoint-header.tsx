@@ -31,7 +31,7 @@ export function EndpointHeader({ endpoint, provider }: EndpointProps): ReactNode
       <ComposeButton endpoint={endpoint} provider={provider} />
       <Menu trigger={<IconButton icon={Ellipsis} label="More" variant="secondary" size="md" />}>
         <MenuItem icon={ChartColumn} onSelect={visit('/overview')}>
-          Its overview
+          Overview
         </MenuItem>
         {can('operator') && provider.secret && (
           <MenuItem icon={ShieldCheck} onSelect={visit('/receiver-check')}>

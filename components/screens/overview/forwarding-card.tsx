@@ -19,7 +19,7 @@ function State({ health: { url, isPaused, retrying, exhausted } }: { health: For
   if (exhausted > 0)
     return (
       <Badge tone="danger" icon={TriangleAlert}>
-        Some given up
+        Gave up
       </Badge>
     )
   return (
@@ -53,7 +53,7 @@ export function ForwardingCard({ endpointId }: { endpointId?: string }): ReactNo
           return (
             <Table
               label="Forwarding by endpoint"
-              columns={['Endpoint', 'State', { right: 'Waiting' }, { right: 'Given up' }, 'Last forwarded']}
+              columns={['Endpoint', 'State', { right: 'Waiting' }, { right: 'Gave up' }, 'Last forwarded']}
             >
               {rows.map((row) => (
                 <tr key={row.endpointId}>

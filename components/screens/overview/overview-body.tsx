@@ -94,7 +94,7 @@ export function OverviewBody(props: Props): ReactNode {
           <VerdictsCard {...{ overview, filter }} />
           <div className="grid gap-5 lg:grid-cols-2">
             <RankingCard
-              title="Commonest failure reasons"
+              title="Top failure reasons"
               empty="Nothing failed in this period."
               barClassName="bg-chart-2"
               rows={reasons.map(({ verdict, reason, text, count }) => ({
@@ -108,7 +108,7 @@ export function OverviewBody(props: Props): ReactNode {
               }))}
             />
             <RankingCard
-              title="Commonest event types"
+              title="Top event types"
               empty="No delivery in this period has an event type."
               barClassName="bg-chart-4"
               rows={eventTypes.map(({ eventType, count }) => ({

@@ -6,7 +6,7 @@ import { Card, formatCount } from '@/components/ui'
 interface Props {
   title: string
   empty: string
-  /** Commonest first. */
+  /** Most frequent first. */
   rows: { label: ReactNode; count: number; filter: ListFilter }[]
   barClassName: string
 }

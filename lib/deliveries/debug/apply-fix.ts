@@ -36,7 +36,7 @@ async function replaceSecret(
   })
 }
 
-/** Diagnoses afresh, applies the fix of the finding with this code, and verifies the delivery again. */
+/** Diagnoses again, applies the fix of the finding with this code, and verifies the delivery again. */
 export async function applyFix(runtime: Runtime, deliveryId: string, code: string): Promise<FixView> {
   const delivery = await loadDelivery(runtime, deliveryId)
   const { findings } = await diagnoseStored(runtime, delivery)

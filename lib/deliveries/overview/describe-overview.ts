@@ -30,7 +30,7 @@ function chooseBuckets(fromMs: number, toMs: number): Buckets {
 }
 
 const PERIODS_MS = { '1h': HOUR_MS, '24h': DAY_MS, '7d': 7 * DAY_MS, '30d': 30 * DAY_MS }
-const COMMONEST = 'ORDER BY "count" DESC, 1 LIMIT 10'
+const TOP_TEN = 'ORDER BY "count" DESC, 1 LIMIT 10'
 
 type Counted = { verdict: Verdict; count: number }
 
@@ -83,10 +83,10 @@ export async function describeOverview(runtime: Runtime, query: OverviewQuery): 
       'GROUP BY 1, 2, 3',
       whole,
     ),
-    sum<Counted & { reason: string }>('"reason", "verdict"', `GROUP BY 1, 2 ${COMMONEST}`, whole, {
+    sum<Counted & { reason: string }>('"reason", "verdict"', `GROUP BY 1, 2 ${TOP_TEN}`, whole, {
       verdict: FAILURES,
     }),
-    sum<EventTypeView>('"eventType"', `WHERE "eventType" <> '' GROUP BY 1 ${COMMONEST}`, whole),
+    sum<EventTypeView>('"eventType"', `WHERE "eventType" <> '' GROUP BY 1 ${TOP_TEN}`, whole),
     findMoment(runtime, { ...filter, verdict: FAILURES, from, to }, { order: 'oldest' }),
     one ? [one] : allEndpoints(runtime),
   ])

@@ -5,7 +5,7 @@ import { buildOutgoing, type Outgoing } from '../replays/build-outgoing'
 import { confirmationReason } from '../replays/confirmation-reason'
 import { markForward } from './forward-marks'
 
-/** Nobody is there to confirm, so only what is valid is signed afresh. The rest goes as it came. */
+/** Nobody is there to confirm, so only what is valid is re-signed. The rest goes as it came. */
 export async function buildForward(
   runtime: Runtime,
   stored: StoredDelivery,

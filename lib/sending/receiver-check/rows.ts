@@ -5,7 +5,7 @@ export interface Row extends Pick<ProbeView, 'group' | 'title'> {
   fault: string
   fix: string
   area?: HandlerFinding['area']
-  /** Worth mending, but providers' own libraries and usual set-ups fail it too. */
+  /** Worth fixing, but providers' own libraries and usual set-ups fail it too. */
   isAdvice?: boolean
 }
 

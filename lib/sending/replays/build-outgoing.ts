@@ -56,7 +56,6 @@ export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput):
       : await signAfresh(setup, request, { secretId })
   // Asked last, so that nobody confirms what cannot be signed anyway.
   const reason = input.confirm ? null : confirmationReason(stored, secretId)
-  if (reason)
-    throw new Problem(409, 'confirmation_required', `${reason} Confirm to sign it afresh all the same.`)
+  if (reason) throw new Problem(409, 'confirmation_required', `${reason} Confirm to re-sign it all the same.`)
   return { ...marks, ...signed }
 }

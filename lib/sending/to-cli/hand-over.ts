@@ -8,7 +8,7 @@ import type { Outgoing } from '../replays/build-outgoing'
 import { confirmationReason } from '../replays/confirmation-reason'
 import { sealReceipt } from './receipt'
 
-/** What cannot be signed afresh still reaches the app, as it came. */
+/** What cannot be re-signed still reaches the app, as it came. */
 async function build(
   runtime: Runtime,
   stored: StoredDelivery,
@@ -17,7 +17,7 @@ async function build(
   try {
     const outgoing = await buildForward(runtime, stored, input)
     if (outgoing.signing === input.signing) return [outgoing, null]
-    return [outgoing, confirmationReason(stored) ?? 'Only a valid delivery is signed afresh.']
+    return [outgoing, confirmationReason(stored) ?? 'Only a valid delivery is re-signed.']
   } catch (error) {
     if (!isProblem(error) || error.code !== 'cannot_sign') throw error
     return [await buildForward(runtime, stored, { ...input, signing: 'original' }), error.message]

@@ -1,4 +1,4 @@
-/** Caches by text. Users supply templates and keys, so the cache starts afresh when it is full. */
+/** Caches by text. Users supply templates and keys, so the cache starts again when it is full. */
 export function memoize<T>(compute: (text: string) => T, maxEntries = 1024): (text: string) => T {
   const cache = new Map<string, T>()
   return (text) => {

@@ -73,7 +73,7 @@ function* messageProblems(scheme: Scheme, used: Placeholder[]): Generator<Proble
   if (holdsItself) yield at('message', 'The message cannot hold the signature itself.')
 }
 
-/** What is wrong between the fields of a scheme, each at the field to mend. */
+/** What is wrong between the fields of a scheme, each at the field to fix. */
 function findSchemeProblems(scheme: Scheme): Problem[] {
   const problems = [...placeProblems(scheme), ...syntaxProblems(scheme)]
   try {

@@ -66,7 +66,7 @@ function parsePiece(token: string): string | Placeholder {
   return escaped
 }
 
-/** Parses text such as `{timestamp}.{body}`. Throws a TemplateError that tells the user what to mend. */
+/** Parses text such as `{timestamp}.{body}`. Throws a TemplateError that tells the user what to fix. */
 export const parseTemplate = memoize((template): Group[] => {
   let group: Group = { isOptional: false, pieces: [] }
   const groups = [group]

@@ -71,7 +71,7 @@ function explainMissingKey({ provider }: SigningSetup, keyId?: string): string {
 }
 
 /**
- * Signs afresh, dated `atMs`, with the newest active secret or with `keyId`. For a provider that encrypts, the
+ * Signs the request, dated `atMs`, with the newest active secret or with `keyId`. For a provider that encrypts, the
  * given body is the plaintext, which is encrypted unless its `ciphertext` is given too. The URL can gain a query
  * parameter. Throws CannotSign.
  */

@@ -7,7 +7,7 @@ import { listEventTypes } from '@/lib/deliveries/overview/list-event-types'
 export const GET = route(
   {
     role: 'viewer',
-    summary: 'List the event types of stored deliveries, commonest first',
+    summary: 'List the event types of stored deliveries, most frequent first',
     query: deliveryFilter.pick({ endpointId: true }),
     response: pageOf(eventTypeView),
   },

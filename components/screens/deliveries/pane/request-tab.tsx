@@ -45,11 +45,11 @@ export function RequestTab({ delivery }: { delivery: DeliveryView }): ReactNode 
         <Fact label="Method">
           <code>{method}</code>
         </Fact>
-        <Fact label="Target">
-          <CopyableText name="target">{target}</CopyableText>
+        <Fact label="Path">
+          <CopyableText name="path">{target}</CopyableText>
         </Fact>
-        <Fact label="Peer">
-          {remoteAddress ? <CopyableText name="peer address">{remoteAddress}</CopyableText> : 'Not known'}
+        <Fact label="Source IP">
+          {remoteAddress ? <CopyableText name="source IP">{remoteAddress}</CopyableText> : 'Not known'}
         </Fact>
         <Fact label="Received">
           <Timestamp iso={delivery.receivedAt} />

@@ -10,8 +10,8 @@ import { toDraft, toSettings } from './forward-draft'
 import { writeWaits } from './read-waits'
 
 const EXTRAS = {
-  unchecked: { label: 'Unchecked deliveries', hint: 'No signature was checked. Never signed afresh.' },
-  failed: { label: 'Failed deliveries', hint: 'Anyone can send these. Never signed afresh.' },
+  unchecked: { label: 'Unchecked deliveries', hint: 'No signature was checked. Never re-signed.' },
+  failed: { label: 'Failed deliveries', hint: 'Anyone can send these. Never re-signed.' },
   test: { label: 'Test events', hint: 'From the provider’s test button.' },
   sample: { label: 'Samples', hint: 'Made by Hookproof.' },
 }

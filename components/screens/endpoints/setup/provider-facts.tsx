@@ -42,7 +42,7 @@ function ProviderFacts({ provider }: { provider: ProviderView }): ReactNode {
   }
   const docs = docsUrl && (
     <a href={docsUrl} target="_blank" rel="noreferrer" className="link">
-      Its docs
+      {provider.name} docs
     </a>
   )
   return (

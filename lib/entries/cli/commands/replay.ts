@@ -20,11 +20,11 @@ export const replayCommand = withServerOptions(
     .argument('<delivery>', 'its id')
     .requiredOption('--to <url>', 'the app’s URL', parseUrl)
     .addOption(
-      new Option('--signing <how>', 'keep its signature, or sign it afresh')
+      new Option('--signing <how>', 'keep its signature, or re-sign it')
         .choices(['original', 'fresh'])
         .default('original'),
     )
-    .option('--confirm', 'sign afresh although its own signature was not found right')
+    .option('--confirm', 're-sign although its own signature did not verify')
     .option('--secret-id <id>', 'sign with this secret instead of the newest')
     .option('--body <file>', 'send this body instead; - is standard input')
     .option('--raw', 'keep the body file’s byte-order mark and encoding')

@@ -16,7 +16,7 @@ export async function createBulkReplay(runtime: Runtime, actor: Actor, input: Bu
     throw new Problem(409, 'nothing_to_replay', `No delivery matches.${hint}`)
   }
   if (plan.signing === 'fresh' && notValid > 0 && !plan.onlyValid && !plan.confirm) {
-    const detail = `Not valid: ${notValid} of ${count}. Confirm to sign them afresh all the same, or set onlyValid.`
+    const detail = `Not valid: ${notValid} of ${count}. Confirm to re-sign them all the same, or set onlyValid.`
     throw new Problem(409, 'confirmation_required', detail)
   }
   const data = {

@@ -29,7 +29,7 @@ async function send(
   const stored = await loadDelivery(runtime, deliveryId)
   // It may have been verified again since it was counted.
   if (plan.signing === 'fresh' && stored.row.verdict !== 'valid' && !plan.confirm)
-    return { counter: 'skipped', reason: 'It is not valid, and signing it afresh was not confirmed.' }
+    return { counter: 'skipped', reason: 'It is not valid, and re-signing it was not confirmed.' }
   const outgoing = await buildOutgoing(stored, plan)
   const outcome = await clientOf(runtime).send(outgoing.request, signal)
   if (outcome.failure?.code === 'cancelled') return null

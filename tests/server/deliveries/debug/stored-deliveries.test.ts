@@ -41,7 +41,7 @@ eachDatabase((product) => {
       () => ({ provider: 'custom', options: { scheme: custom } }),
     ],
     ['address_forbidden', 'github', {}, () => ({ allowedIps: ['192.0.2.1'] })],
-  ])('mends %s in one step', async (code, provider, faults, settingsFor, suffix) => {
+  ])('fixes %s in one step', async (code, provider, faults, settingsFor, suffix) => {
     const { secret, headers, body } = outgoing(provider, faults)
     const endpoint = await product.createEndpoint({ provider, secret, ...settingsFor(secret) })
     const delivery = await product.deliver(

@@ -111,7 +111,7 @@ eachDatabase((product) => {
       expect(await product.api('GET', `/deliveries/count?${query}&atMost=25`)).toEqual({ count: 25 })
   })
 
-  test('event types come commonest first', async () => {
+  test('event types come most frequent first', async () => {
     const { data } = await product.api('GET', '/event-types')
     expect(data).toHaveLength(3)
     expect(data[2]).toEqual({

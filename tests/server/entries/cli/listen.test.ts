@@ -107,7 +107,7 @@ describe('listen', () => {
     expect(bodiesOf(app)).toEqual([genuine.body])
   })
 
-  test('signs the backlog afresh, but never a forgery', async () => {
+  test('re-signs the backlog, but never a forgery', async () => {
     const [{ settings, event }, app] = [senderFor('payporter'), await startApp()]
     const endpoint = await product.createEndpoint(settings)
     const [genuine, forged] = [

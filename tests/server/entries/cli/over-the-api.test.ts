@@ -113,7 +113,7 @@ describe('replay', () => {
     })
   })
 
-  test('signs a forgery afresh only with --confirm', async () => {
+  test('re-signs a forgery only with --confirm', async () => {
     const [{ settings, event }, app] = [senderFor('wipay'), await startApp()]
     const { id } = await product.deliver(
       await product.createEndpoint(settings),

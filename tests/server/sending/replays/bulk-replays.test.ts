@@ -54,7 +54,7 @@ eachDatabase((product) => {
     ])
   })
 
-  test('a failed delivery is signed afresh only on confirmation', async () => {
+  test('a failed delivery is re-signed only on confirmation', async () => {
     const app = await startApp()
     const fresh = { url: app.url, signing: 'fresh', filter: (await seed()).filter }
     expect((await product.problem('POST', '/bulk-replays', fresh)).code).toBe('confirmation_required')

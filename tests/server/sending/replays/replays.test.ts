@@ -66,7 +66,7 @@ describe('signing and editing', () => {
   const product = useProduct()
 
   test.each(CORE.filter((provider) => provider !== 'ubiqpay'))(
-    '%s: a stale delivery signed afresh is valid',
+    '%s: a stale delivery re-signed is valid',
     async (provider) => {
       const { settings, sent, replay } = await capture(product, provider, { atMs: Date.now() - 7_200_000 })
       const other = await product.createEndpoint(settings)

@@ -27,7 +27,7 @@ eachDatabase((product) => {
       })
   })
 
-  test('what cannot be signed afresh is handed over as it came, with the reason', async () => {
+  test('what cannot be re-signed is handed over as it came, with the reason', async () => {
     const { settings, event } = senderFor('ubiqpay')
     const sent = await event()
     const handover = await handOver(

@@ -82,7 +82,7 @@ const FORMS = [
   ],
 ]
 
-test.each(FORMS)('%s takes %s, and keeps that form when signing afresh', async (id, _, sent) => {
+test.each(FORMS)('%s takes %s, and keeps that form when re-signing', async (id, _, sent) => {
   const to = setup(id, [SECRET])
   expect(await outcome(to, sent)).toMatch(/^valid/)
   expect(await outcome(setup(id, ['whsec_b3RoZXI=']), sent)).toMatch(/^mismatch/)

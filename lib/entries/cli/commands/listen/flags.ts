@@ -16,7 +16,7 @@ export const listenCommand = withServerOptions(
     .argument('<endpoint>', 'its name, slug or id')
     .requiredOption('--forward-to <url>', 'the app’s URL', parseUrl)
     .addOption(
-      new Option('--signing <which>', 'sign afresh: nothing, deliveries that had to wait, or all')
+      new Option('--signing <which>', 're-sign: nothing, deliveries that had to wait, or all')
         .choices(['original', 'backlog', 'fresh'])
         .default('original'),
     )

@@ -34,10 +34,9 @@ export function createListenLog(isJson = false): ListenLog {
     },
     forwarded(delivery, attempt) {
       if (isJson) return emit({ type: 'forwarded', delivery, attempt })
-      const marks = [
-        delivery.duplicateOf && 'duplicate',
-        attempt.signing === 'fresh' && 'signed afresh',
-      ].filter(Boolean)
+      const marks = [delivery.duplicateOf && 'duplicate', attempt.signing === 'fresh' && 're-signed'].filter(
+        Boolean,
+      )
       print(
         ...headOf(delivery),
         ...describeAnswer(attempt),

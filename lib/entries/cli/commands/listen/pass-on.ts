@@ -56,7 +56,7 @@ export async function passOn(
   if (handover.whyOriginal) log.note(`Some deliveries keep their own signature. ${handover.whyOriginal}`)
   else if (handover.isStale)
     log.note(
-      'A timestamp is outside the tolerance by now, so the app may refuse it. --signing backlog signs such deliveries afresh.',
+      'A timestamp is outside the tolerance by now, so the app may refuse it. --signing backlog re-signs such deliveries.',
     )
   return { delivery, handover, outcome }
 }

@@ -6,7 +6,7 @@ import { replayDelivery } from '@/lib/sending/replays/replay-delivery'
 export const POST = route(
   {
     role: 'operator',
-    summary: 'Replay a delivery to a URL, as it was or signed afresh',
+    summary: 'Replay a delivery to a URL, as it was or re-signed',
     body: replayInput,
     response: attemptView,
     audit: ({ body }, { signing, isEdited }) => ({
