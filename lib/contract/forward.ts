@@ -9,7 +9,7 @@ export type ForwardExtra = (typeof FORWARD_EXTRAS)[number]
 export const DEFAULT_CONCURRENCY = 8
 
 export const forwardSettings = destination.extend({
-  /** The waits between attempts. Left out, the provider's own, cut off at 48 hours. */
+  /** The waits between attempts. Left out, the provider's own and then longer ones, for 24 to 48 hours. */
   retrySeconds: z.array(z.number().min(0).max(604_800)).max(200).optional(),
   /** `*` stands for any text. Left out or empty, every type. */
   eventTypes: z.array(line(256)).max(200).optional(),

@@ -86,8 +86,10 @@ export const attemptView = z.object({
   /** Null if no answer came. */
   status: z.number().nullable(),
   acknowledged: z.boolean(),
-  /** What the provider counts as an acknowledgement. */
+  /** What counted as an acknowledgement. Only a forward does not go by the provider's rule. */
   rule: z.string(),
+  /** Set on a forward that the app accepted in a way that the provider would not have counted. */
+  warning: z.string().nullable(),
   durationMs: z.number(),
   error: z.string().nullable(),
   errorCode: z.enum(FAILURE_CODES).nullable(),

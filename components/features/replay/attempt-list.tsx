@@ -41,6 +41,7 @@ function AttemptItem({ attempt }: { attempt: AttemptView }): ReactNode {
             {attempt.method} <SenderText>{attempt.url}</SenderText>
           </code>
           {!acknowledged && <span className="wrap-anywhere">{describeFailure(attempt)}</span>}
+          {attempt.warning && <span className="wrap-anywhere text-warn">{attempt.warning}</span>}
         </span>
       </summary>
       {isOpen && (

@@ -1,8 +1,9 @@
 import { lookup } from 'node:dns/promises'
-import { Agent } from 'undici'
+import { type IncomingMessage, request as httpRequest } from 'node:http'
+import { request as httpsRequest } from 'node:https'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
-import type { WireRequest } from '@/lib/wire/request'
-import { guardedConnector } from './guarded-connector'
+import { findHeader, type WireRequest } from '@/lib/wire/request'
+import { guardedAgents } from './guarded-agents'
 import { type Failure, nameFailure } from './name-failure'
 import { type Answer, readAnswer } from './read-answer'
 import type { Resolver } from './resolve-target'
@@ -16,58 +17,94 @@ export interface OutboundPolicy {
 }
 
 export type Outcome = { durationMs: number } & (
-  { answer: Answer; failure: null } | { answer: null; failure: Failure }
+  | { answer: Answer; failure: null }
+  | {
+      answer: null
+      failure: Failure
+      /** The status and whatever else had come, if the failure came after them. */
+      unfinished?: Answer
+    }
 )
 
 export interface OutboundClient {
-  /** Sends the headers in their order, case and bytes, and follows no redirect. A failure is given, not thrown. */
-  send(request: WireRequest, signal?: AbortSignal): Promise<Outcome>
+  /**
+   * Sends the headers in their order, case and bytes, and follows no redirect. A `Host` among them replaces the
+   * URL's. `bodyWaitMs` limits the wait for the rest of an answer whose status has come. A failure is given, not thrown.
+   */
+  send(request: WireRequest, signal?: AbortSignal, bodyWaitMs?: number): Promise<Outcome>
   /** Idle connections do not keep a process alive, so a command need not call this. */
   close(): Promise<void>
 }
 
+const MAX_ANSWER_HEADER_BYTES = 256 * 1024
+const USUALLY_BODILESS = ['GET', 'HEAD', 'DELETE', 'OPTIONS', 'TRACE']
+
 const resolveBySystem: Resolver = async (hostname) =>
   (await lookup(hostname, { all: true })).map(({ address }) => address)
 
-/** Everything that Hookproof sends goes through one of these. */
+function wireHeadersOf({ method, url, headers, body }: WireRequest): string[] {
+  const host = findHeader(headers, 'host') ?? new URL(url).host
+  const hasLength = body.length > 0 || !USUALLY_BODILESS.includes(method)
+  const length = hasLength ? ['Content-Length', String(body.length)] : []
+  return ['Host', host, 'Connection', 'keep-alive', ...endToEndHeaders(headers).flat(), ...length]
+}
+
+/**
+ * Everything that Hookproof sends goes through one of these. It is built on node:http because undici drops the
+ * connection at an unrequested `100 Continue`, after the app has had the request.
+ */
 export function createOutboundClient(policy: OutboundPolicy): OutboundClient {
   const { allowsPrivateTargets, timeoutMs, resolve = resolveBySystem } = policy
-  const connect = guardedConnector(allowsPrivateTargets, timeoutMs, resolve)
-  const agent = new Agent({ connect, headersTimeout: 0, bodyTimeout: 0 })
+  const agents = guardedAgents(allowsPrivateTargets, resolve)
 
-  async function exchange(request: WireRequest, signal: AbortSignal): Promise<Answer> {
-    const { url, method, headers, body } = moveCredentials(request)
-    const { origin } = new URL(url)
-    const options = { origin, path: url.slice(origin.length), method, body, signal }
-    return readAnswer(
-      await agent.request({ ...options, headers: endToEndHeaders(headers).flat(), responseHeaders: 'raw' }),
-    )
+  async function open(request: WireRequest, signal: AbortSignal): Promise<IncomingMessage> {
+    const url = new URL(request.url)
+    const options = {
+      agent: await agents.agentFor(url),
+      method: request.method,
+      path: request.url.slice(url.origin.length),
+      headers: wireHeadersOf(request),
+      maxHeaderSize: MAX_ANSWER_HEADER_BYTES,
+      signal,
+    }
+    const begin = url.protocol === 'https:' ? httpsRequest : httpRequest
+    return new Promise((resolve, reject) => {
+      begin(url, options, resolve)
+        .on('error', reject)
+        .on('close', () => reject(new Error('the connection was closed without an answer')))
+        .end(request.body)
+    })
   }
 
   return {
-    async send(request, signal) {
+    async send(request, signal, bodyWaitMs) {
       const startMs = performance.now()
       const elapsedMs = (): number => Math.round(performance.now() - startMs)
       const end = new AbortController()
       const cancel = (): void => end.abort()
-      const timer = setTimeout(() => end.abort(new DOMException('Timed out', 'TimeoutError')), timeoutMs)
+      const timeOut = (): void => end.abort(new DOMException('Timed out', 'TimeoutError'))
+      const failed = (error: unknown, unfinished?: Answer): Outcome => {
+        const cause: unknown = end.signal.aborted ? end.signal.reason : error
+        const failure = nameFailure(cause, new URL(request.url), timeoutMs)
+        return { answer: null, failure, unfinished, durationMs: elapsedMs() }
+      }
+      const timers = [setTimeout(timeOut, timeoutMs)]
       signal?.addEventListener('abort', cancel)
       try {
         signal?.throwIfAborted()
-        const answer = await new Promise<Answer>((resolve, reject) => {
-          // undici heeds a signal only once it has connected.
-          end.signal.addEventListener('abort', () => reject(end.signal.reason as Error))
-          exchange(request, end.signal).then(resolve, reject)
-        })
+        const response = await open(moveCredentials(request), end.signal)
+        if (bodyWaitMs !== undefined) timers.push(setTimeout(timeOut, bodyWaitMs))
+        const { answer, error } = await readAnswer(response)
+        // A body without a length ends when the connection does, also if it was this side that hung up.
+        if (error || end.signal.aborted) return failed(error, { ...answer, isTruncated: true })
         return { answer, failure: null, durationMs: elapsedMs() }
       } catch (error) {
-        const failure = nameFailure(error, new URL(request.url), timeoutMs)
-        return { answer: null, failure, durationMs: elapsedMs() }
+        return failed(error)
       } finally {
-        clearTimeout(timer)
+        for (const timer of timers) clearTimeout(timer)
         signal?.removeEventListener('abort', cancel)
       }
     },
-    close: () => agent.destroy(),
+    close: () => Promise.resolve(agents.destroy()),
   }
 }

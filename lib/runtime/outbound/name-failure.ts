@@ -38,9 +38,8 @@ export function nameFailure(thrown: unknown, { host, hostname }: URL, timeoutMs:
     return named('tls', `TLS error: ${describeTls(code, host)}`)
   if (/UNREACH|EADDRNOTAVAIL/.test(code))
     return named('unreachable', `Unreachable: there is no route to ${host}.`)
-  if (/ECONNRESET|EPIPE|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH/.test(code))
+  if (/ECONNRESET|EPIPE/.test(code))
     return named('connection_reset', `Connection reset: ${host} hung up before it had answered in full.`)
-  if (name === 'HTTPParserError' || code === 'UND_ERR_HEADERS_OVERFLOW')
-    return named('bad_response', `The answer of ${host} cannot be read as HTTP.`)
+  if (code.startsWith('HPE_')) return named('bad_response', `The answer of ${host} cannot be read as HTTP.`)
   return named('failed', `The request to ${host} failed: ${message}`)
 }

@@ -1,4 +1,4 @@
-import type { Dispatcher } from 'undici'
+import type { IncomingMessage } from 'node:http'
 import { decompress } from '@/lib/wire/bodies/decompress'
 import { findHeader, type HeaderPair } from '@/lib/wire/request'
 
@@ -19,22 +19,28 @@ async function inflate(body: Buffer, encoding?: string): Promise<Buffer> {
   return 'bytes' in result ? result.bytes : body
 }
 
-/** Takes a response with raw headers. It hangs up once the body passes the bound. */
-export async function readAnswer(response: Dispatcher.ResponseData): Promise<Answer> {
-  const flat = response.headers as unknown as string[]
+/** It hangs up once the body passes the bound. With `error`, the body broke off, and the answer holds what had come. */
+export async function readAnswer(response: IncomingMessage): Promise<{ answer: Answer; error: unknown }> {
+  const flat = response.rawHeaders
   const headers = flat.flatMap((name, at): HeaderPair[] => (at % 2 ? [] : [[name, flat[at + 1] ?? '']]))
   const chunks: Buffer[] = []
   let sizeBytes = 0
-  for await (const chunk of response.body as AsyncIterable<Buffer>) {
-    chunks.push(chunk)
-    sizeBytes += chunk.length
-    if (sizeBytes > MAX_ANSWER_BYTES) break
+  let error: unknown = null
+  try {
+    for await (const chunk of response as AsyncIterable<Buffer>) {
+      chunks.push(chunk)
+      sizeBytes += chunk.length
+      if (sizeBytes > MAX_ANSWER_BYTES) break
+    }
+  } catch (thrown) {
+    error = thrown
   }
   const body = Buffer.concat(chunks, Math.min(sizeBytes, MAX_ANSWER_BYTES))
-  return {
-    status: response.statusCode,
+  const answer = {
+    status: response.statusCode ?? 0,
     headers,
     body: await inflate(body, findHeader(headers, 'content-encoding')),
     isTruncated: sizeBytes > MAX_ANSWER_BYTES,
   }
+  return { answer, error }
 }

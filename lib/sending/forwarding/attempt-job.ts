@@ -10,6 +10,8 @@ import type { Job } from './claim-jobs'
 import { hasLooped, LOOP_REASON } from './forward-marks'
 
 const AFTER_OWN_FAULT_MS = 5000
+/** Where the status decides, the body is read only for the record. */
+const BODY_WAIT_MS = 5000
 
 export interface JobResult {
   deliveryId: string
@@ -37,7 +39,8 @@ async function send(
 ): Promise<Pick<Sending, 'outgoing' | 'outcome'>> {
   try {
     const outgoing = await buildForward(runtime, stored, forward, job.attempts + 1)
-    return { outgoing, outcome: await clientOf(runtime).send(outgoing.request, signal) }
+    const bodyWaitMs = stored.endpoint.provider.acknowledge.body === undefined ? BODY_WAIT_MS : undefined
+    return { outgoing, outcome: await clientOf(runtime).send(outgoing.request, signal, bodyWaitMs) }
   } catch (error) {
     if (!isProblem(error)) throw error
     // It is retried like any failure, since the user may add the key that is missing.
@@ -63,13 +66,13 @@ async function attempt(runtime: Runtime, job: Job, signal: AbortSignal): Promise
   if (hasLooped(runtime, stored.request.headers)) return { deliveryId, state: 'stopped', reason: LOOP_REASON }
 
   const sent = await send(runtime, stored, forward, job, signal)
-  if (sent.outcome.failure?.code === 'cancelled') return released(job)
   const attempt = toAttempt(
     endpoint,
     { deliveryId, kind: 'forward', sentBy: null, ...sent },
     KEPT_ANSWER_BYTES,
   )
   if (attempt.acknowledged) return { deliveryId, state: 'delivered', attempt }
+  if (sent.outcome.failure?.code === 'cancelled') return released(job)
   const failed = { deliveryId, attempt, reason: failureOf(attempt) }
   const waitSeconds = retrySchedule(endpoint.provider, forward.retrySeconds)[job.failures]
   if (waitSeconds === undefined) return { ...failed, state: 'exhausted' }

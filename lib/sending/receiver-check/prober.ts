@@ -2,6 +2,7 @@ import type { HandlerFinding } from '@/lib/contract/receiver-check'
 import { createOutboundClient, type OutboundClient, type Outcome } from '@/lib/runtime/outbound/client'
 import { isAcknowledged } from '@/lib/signatures/providers/acknowledge'
 import type { Provider } from '@/lib/signatures/providers/provider'
+import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
 import { findHeader, withHeader, type WireRequest } from '@/lib/wire/request'
 
 const PROBE_HEADER = 'Hookproof-Probe'
@@ -65,7 +66,7 @@ export class Prober {
       throw new Halt('handler_too_slow', summary, 'Answer every request at once, also after an exception.')
     }
     this.requestCount += 1
-    const headers = withHeader(request.headers, PROBE_HEADER, probeId)
+    const headers = withHeader(endToEndHeaders(request.headers), PROBE_HEADER, probeId)
     if (!findHeader(headers, 'user-agent')) headers.push(['User-Agent', 'Hookproof receiver check'])
     const outcome = await this.client.send({ ...request, headers }, this.stopped.signal)
     this.note(outcome)

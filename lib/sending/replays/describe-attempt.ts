@@ -25,6 +25,8 @@ export function describeAttempt(row: AttemptRow, role: Role): AttemptView {
     acknowledged: Boolean(row.acknowledged),
     ...detail,
     ...shown,
+    // Attempts of the first format have none.
+    warning: detail.warning ?? null,
     responseBody: (text ?? responseBody).toString(responseBodyEncoding),
     responseBodyEncoding,
   }

@@ -6,10 +6,10 @@ import { newId } from '@/lib/ids'
 import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
 import type { Outcome } from '@/lib/runtime/outbound/client'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
-import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
 import { secretHeaders } from '@/lib/signatures/providers/secret-headers'
 import type { HeaderPair } from '@/lib/wire/request'
 import type { Outgoing } from './build-outgoing'
+import { judgeAnswer } from './judge-answer'
 import { redact } from './redact'
 
 /** `detail` is an AttemptDetail as JSON, which also keeps an answer's NULs out of PostgreSQL's text. */
@@ -34,14 +34,15 @@ export const failureOf = ({ detail }: AttemptRow): string =>
 
 const CREDENTIAL_HEADERS = ['authorization', 'cookie', 'set-cookie']
 
-/** Judges the answer by the provider's rule, and takes every secret out of what is kept. */
+/** Judges the answer, and takes every secret out of what is kept. */
 export function toAttempt(
   { provider, secrets }: Endpoint,
   sending: Sending,
   maxBodyBytes = Infinity,
 ): AttemptRow {
   const { deliveryId, kind, sentBy, outgoing, outcome } = sending
-  const { answer, failure, durationMs } = outcome
+  const { durationMs } = outcome
+  const { answer, failure, acknowledged, rule, warning } = judgeAnswer(provider, kind, outcome)
   const { method, url, headers } = moveCredentials(outgoing.request)
   const names = [...secretHeaders(provider), ...CREDENTIAL_HEADERS]
   const isSecret = ([name]: HeaderPair): boolean => names.includes(name.toLowerCase())
@@ -69,14 +70,14 @@ export function toAttempt(
     signatures: outgoing.signatures,
     isEdited: outgoing.isEdited,
     status: answer?.status ?? null,
-    rule: describeAcknowledgement(provider),
+    rule,
+    warning,
     durationMs,
     error: failure?.message ?? null,
     errorCode: failure?.code ?? null,
     isResponseTruncated: Boolean(answer?.isTruncated) || responseBody.length > maxBodyBytes,
   }
   const atMs = Math.round(Date.now() - durationMs)
-  const acknowledged = answer !== null && isAcknowledged(provider, { ...answer, durationMs })
   return {
     id: newId('att', atMs),
     deliveryId,

@@ -1,8 +1,5 @@
 import type { Provider, Reply } from './provider'
 
-/** Used where the provider's own schedule is not known: about a day in all. */
-const USUAL_RETRY_SECONDS = [5, 30, 120, 600, 1800, 3600, 14_400, 57_600]
-
 export function textReply(body: string): Reply {
   return { status: 200, headers: [['Content-Type', 'text/plain; charset=utf-8']], body }
 }
@@ -40,9 +37,4 @@ export function describeAcknowledgement({ acknowledge: { status, body, withinSec
     (body ? ` with exactly the body ${body}` : '') +
     (withinSeconds ? `, within ${withinSeconds} s` : '')
   )
-}
-
-/** The waits between the provider's retries, or a usual schedule where they are not known. */
-export function retrySecondsOf({ retries }: Pick<Provider, 'retries'>): number[] {
-  return retries.seconds.length > 0 ? retries.seconds : USUAL_RETRY_SECONDS
 }

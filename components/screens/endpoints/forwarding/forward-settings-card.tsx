@@ -23,8 +23,6 @@ export function ForwardSettingsCard({ endpoint, provider }: EndpointProps): Reac
   }))
   const { draft, change } = form
   const error = (name: string) => form.fieldError(`forward.${name}`)
-  const whose =
-    provider.retries.seconds.length > 0 ? `${provider.name}’s own schedule` : 'a schedule of about a day'
   // Without a scheme every delivery is unchecked, so nothing else would be forwarded.
   const toggle = (isOn: boolean) =>
     change({ isOn, ...(!provider.secret && !forward && { include: isOn ? ['unchecked'] : [] }) })
@@ -50,7 +48,7 @@ export function ForwardSettingsCard({ endpoint, provider }: EndpointProps): Reac
           <UrlField
             {...form.text('url')}
             error={error('url')}
-            hint={`Needed to acknowledge: ${provider.acknowledgement}.`}
+            hint={`Answer as you would to ${provider.name}. A slow answer or another 2xx status counts too.`}
           />
           <AppendPathField
             checked={draft.appendPath}
@@ -94,7 +92,7 @@ export function ForwardSettingsCard({ endpoint, provider }: EndpointProps): Reac
               label="Waits between attempts"
               optional
               error={error('retrySeconds')}
-              hint={`Empty takes ${whose}, and “none” never retries.`}
+              hint="Left empty, it retries for at least a day. “none” never retries."
             >
               <Input placeholder={writeWaits(retrySchedule(provider))} {...form.text('waits')} />
             </Field>

@@ -91,18 +91,6 @@ eachDatabase((product) => {
     })
   })
 
-  test('success is the provider’s own rule', async () => {
-    const app = await startApp(() => ({ body: app.seen.length === 1 ? 'OK' : 'SUCCESS' }))
-    const { settings, event } = senderFor('upay')
-    const endpoint = await product.createEndpoint({
-      ...settings,
-      forward: { url: app.url, retrySeconds: [0] },
-    })
-    const { id } = await product.deliver(endpoint, await event())
-    await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'delivered')
-    expect(app.seen).toHaveLength(2)
-  })
-
   test('a forward that cannot be signed is not sent, and says so', async () => {
     const app = await startApp()
     const { settings, event } = senderFor('ubiqpay')

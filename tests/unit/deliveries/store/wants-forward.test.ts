@@ -48,6 +48,17 @@ test('the provider’s schedule is cut off at 48 hours, and the user’s is not'
   expect(retrySchedule({ retries: { seconds } }, [])).toEqual([])
 })
 
+test.each([[[]], [[0, 60, 300]], [[3, 3, 3, 3, 3]], [[5, 25, 125]], [[3600, 259_200]]])(
+  'after a provider’s waits of %j, longer ones follow for a day',
+  (seconds) => {
+    const waits = retrySchedule({ retries: { seconds } })
+    const own = seconds.filter((wait) => wait < 172_800)
+    expect(waits.slice(0, own.length)).toEqual(own)
+    expect(waits).toEqual(waits.toSorted((a, b) => a - b))
+    expect(waits.reduce((sum, wait) => sum + wait)).toBeGreaterThanOrEqual(86_400)
+  },
+)
+
 test('WiPay’s last wait repeats until the cut-off', () => {
   const hours = retrySchedule(findProvider('wipay')).map((seconds) => seconds / 3600)
   expect(hours.slice(6)).toEqual([1, 2, 4, 8, 8, 8, 8])

@@ -53,7 +53,6 @@ test.each(['POST', 'GET', 'DELETE', 'PROPFIND'])(
 test('the headers of the old connection are made anew', async () => {
   const app = await startApp()
   const old = {
-    Host: 'old',
     'Content-Length': '99',
     'Transfer-Encoding': 'chunked',
     Expect: '100-continue',
@@ -66,6 +65,12 @@ test('the headers of the old connection are made anew', async () => {
     connection: 'keep-alive',
     'content-length': '2',
   })
+})
+
+test('a given Host is sent to the address in the URL', async () => {
+  const app = await startApp()
+  await send(app.url, { headers: [['host', 'shop.test']] })
+  expect(app.seen[0].rawHeaders.filter((text) => /host|shop/i.test(text))).toEqual(['Host', 'shop.test'])
 })
 
 test('a user and password in the URL become Basic authorisation', async () => {

@@ -1,0 +1,51 @@
+import { Agent as HttpAgent } from 'node:http'
+import { Agent as HttpsAgent } from 'node:https'
+import { isIP, type LookupFunction } from 'node:net'
+import { type Resolver, resolveTarget } from './resolve-target'
+
+/** Node's own 250 ms gives up on a distant host's first address before it can answer. */
+const NEXT_ADDRESS_MS = 2000
+/** Many servers close an idle connection after 5 s, and a request that meets that close fails. */
+const IDLE_MS = 4000
+
+export interface GuardedAgents {
+  /** Rejects a forbidden literal address at once. A name is judged each time that it is dialled. */
+  agentFor(url: URL): Promise<HttpAgent>
+  destroy(): void
+}
+
+/** Connection pools that open a socket only to an address that the guard has passed. */
+export function guardedAgents(allowsPrivateTargets: boolean, resolve: Resolver): GuardedAgents {
+  const guard = (hostname: string): Promise<string[]> =>
+    resolveTarget(hostname, allowsPrivateTargets, resolve)
+  const lookup: LookupFunction = (hostname, _options, done) =>
+    void guard(hostname).then(
+      (addresses) =>
+        done(
+          null,
+          addresses.map((address) => ({ address, family: isIP(address) })),
+        ),
+      (error: Error) => done(error, []),
+    )
+  const options = {
+    lookup,
+    keepAlive: true,
+    timeout: IDLE_MS,
+    autoSelectFamily: true,
+    autoSelectFamilyAttemptTimeout: NEXT_ADDRESS_MS,
+  }
+  const plain = new HttpAgent(options)
+  const secure = new HttpsAgent(options)
+  return {
+    async agentFor(url) {
+      // Node looks up names only, so a literal address is judged here.
+      const hostname = url.hostname.replace(/^\[|\]$/g, '')
+      if (isIP(hostname)) await guard(hostname)
+      return url.protocol === 'https:' ? secure : plain
+    },
+    destroy() {
+      plain.destroy()
+      secure.destroy()
+    },
+  }
+}
