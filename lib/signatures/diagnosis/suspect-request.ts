@@ -71,6 +71,7 @@ function fromReason(
       ]
     case 'body_format':
     case 'body_too_large':
+    case 'body_too_complex':
     case 'too_many_items':
       return [
         suspect(

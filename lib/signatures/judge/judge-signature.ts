@@ -2,11 +2,12 @@ import type { Check, CheckCode } from '../providers/check'
 import { clip } from '../providers/clip'
 import { schemesOf } from '../providers/provider'
 import type { Verdict } from '../providers/verdict'
+import { coverageOf } from '../scheme/coverage'
 import type { Fields } from '../scheme/fields'
 import type { Opened } from '../scheme/jwe'
 import type { Scheme } from '../scheme/scheme'
 import { placeholdersOf } from '../scheme/template'
-import { verify, verifyAny } from '../scheme/verify'
+import { verify, verifyAny, type Verification } from '../scheme/verify'
 import { coverageChecks, signatureCheck, timestampCheck } from './checks'
 import { DEFAULT_KEY_ID, secretsOf, verifyingKeys, type Key, type SigningSetup } from './signing-setup'
 
@@ -43,6 +44,12 @@ function decryptionCheck(opened: Opened): Check {
   return code === 'body_too_large' ? { code } : { code, format: clip(format) }
 }
 
+/** The limit that kept the check from reading what it needs. A signature of the whole body is sure all the same. */
+function findExcess({ scheme, outcome }: Verification, fields: Fields): string | undefined {
+  const wasCompared = outcome === 'match' || outcome === 'mismatch'
+  return wasCompared && coverageOf(scheme).body !== 'part' ? undefined : fields.passedLimit
+}
+
 /** Goes down the verdicts from `unchecked` to `valid`; the first that applies wins. */
 export function judgeSignature(
   setup: SigningSetup,
@@ -70,7 +77,8 @@ export function judgeSignature(
     ({ ...verify(provider.scheme, fields, []), outcome: 'unsigned', fault: 'signature_missing' } as const)
   const { scheme, outcome } = result
   const isSealed = opened?.plaintext === null
-  const key = isSealed ? null : (keys[result.secretIndex] ?? null)
+  const excess = findExcess(result, fields)
+  const key = isSealed || excess ? null : (keys[result.secretIndex] ?? null)
   const signedAtMs = result.timestamp?.ms ?? null
   const toleranceSeconds = setup.toleranceSeconds ?? scheme.timestamp?.toleranceSeconds ?? null
   const time = signedAtMs === null ? null : timestampCheck(atMs - signedAtMs, toleranceSeconds)
@@ -82,6 +90,7 @@ export function judgeSignature(
 
   const unset = key ? null : findUnset(setup, scheme, fields)
   if (unset) return rule('unchecked', unset, [!isSealed && decryption])
+  if (excess) return rule('malformed', { code: 'body_too_complex', excess }, [time, decryption])
   const signature = signatureCheck(result)
   if (outcome === 'unsigned') {
     const hint = provider.unsignedHint

@@ -2,6 +2,7 @@ import type { WireRequest } from '@/lib/wire/request'
 import { acknowledgementOf } from '../providers/acknowledge'
 import type { Check, CheckCode } from '../providers/check'
 import type { Reply } from '../providers/provider'
+import { hashBody } from '../scheme/digest'
 import { judgeHandshake } from './judge-handshake'
 import { judgeSignature, type Ruling } from './judge-signature'
 import { openRequest } from './open-body'
@@ -38,6 +39,13 @@ export async function judge(setup: SigningSetup, request: WireRequest, atMs: num
   const event = readEvent(provider, fields)
   if (provider.warnings) checks.push(...provider.warnings(fields))
   if (event.isTest) checks.push({ code: 'test_event' })
+  const excess = fields.passedLimit
+  if (excess && reason !== 'body_too_complex') {
+    checks.push({ code: 'body_partly_read', excess })
+    // The limit may have hidden the id, and a repeat of the same bytes is still the same event.
+    if (event.claims.length === 0)
+      event.claims.push(`unread:${hashBody(opened?.plaintext ?? request.body, 'sha256').toString('hex')}`)
+  }
   return {
     verdict,
     reason,

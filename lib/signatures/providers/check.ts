@@ -9,6 +9,7 @@ export type Check =
   | { code: 'signature_missing' | 'timestamp_missing' | 'body_digest_mismatch'; place: string }
   | { code: 'part_missing'; placeholder: string }
   | { code: 'too_many_items'; limit: number }
+  | { code: 'body_too_complex' | 'body_partly_read'; excess: string }
   | { code: 'unsigned_hint'; hint: string }
   // The age is negative if the timestamp is in the future.
   | { code: 'timestamp_fresh' | 'timestamp_stale'; ageSeconds: number; toleranceSeconds: number }
@@ -31,6 +32,7 @@ function fromDetail(code: CheckCode, detail: string): Check {
     case 'signature_missing': case 'timestamp_missing': case 'body_digest_mismatch': return { code, place: detail }
     case 'part_missing': return { code, placeholder: detail }
     case 'too_many_items': return { code, limit: first }
+    case 'body_too_complex': case 'body_partly_read': return { code, excess: detail }
     case 'unsigned_hint': return { code, hint: detail }
     case 'timestamp_fresh': case 'timestamp_stale': return { code, ageSeconds: first, toleranceSeconds: second }
     case 'timestamp_unjudged': return { code, ageSeconds: first }

@@ -2,6 +2,10 @@ import { constants, createHash, createHmac, sign, timingSafeEqual, verify, type 
 import { algorithms, type Algorithm } from './algorithm'
 import type { KeyMaterial } from './key'
 
+/** Each public-key check hashes the message anew, so a large one gets only as many as a rotation needs. */
+const LARGE_MESSAGE_BYTES = 1024 * 1024
+const MAX_LARGE_CHECKS = 3
+
 /** Constant in time, also over the length of `secret`. */
 export function isSameSecret(given: Buffer | string, secret: Buffer | string): boolean {
   const hashed = (value: Buffer | string): Buffer => createHash('sha256').update(value).digest()
@@ -47,7 +51,8 @@ export function checkDigest(
   }
   const message = Buffer.concat(parts)
   const publicKey = withPadding(algorithm, key, constants.RSA_PSS_SALTLEN_AUTO)
-  return signatures.some((signature) => {
+  const tried = message.length > LARGE_MESSAGE_BYTES ? signatures.slice(0, MAX_LARGE_CHECKS) : signatures
+  return tried.some((signature) => {
     try {
       return verify(hash || null, message, publicKey, signature)
     } catch {

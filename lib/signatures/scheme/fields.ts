@@ -1,5 +1,5 @@
 import { findHeader, type WireRequest } from '@/lib/wire/request'
-import { readForm } from './form'
+import { FormDocument } from './form'
 import { JsonDocument } from './json-document'
 import { memoize } from './memoize'
 import type { Source } from './scheme'
@@ -15,7 +15,9 @@ const stepsOf = memoize((path) => path.split('.'))
 /** Reads the values of one request. Body and query are parsed at most once, and only if asked for. */
 export class Fields {
   private parsedJson?: JsonDocument
-  private parsedForm?: URLSearchParams | null
+  private parsedForm?: FormDocument
+  /** JSON that a string of the body holds, by the path of that string. */
+  private embedded?: Map<string, JsonDocument>
   private parsedQuery?: URLSearchParams
   private jsonRoot: string[] = []
 
@@ -26,6 +28,16 @@ export class Fields {
 
   get document(): JsonDocument {
     return (this.parsedJson ??= new JsonDocument(this.context.plaintext ?? this.request.body))
+  }
+
+  get formDocument(): FormDocument {
+    return (this.parsedForm ??= new FormDocument(this.request))
+  }
+
+  /** The limit that may have hidden a value that was read so far. It completes "The body has …". */
+  get passedLimit(): string | undefined {
+    const documents = [this.parsedJson, this.parsedForm, ...(this.embedded?.values() ?? [])]
+    return documents.find((document) => document?.passedLimit)?.passedLimit
   }
 
   header(name: string): string | undefined {
@@ -41,13 +53,18 @@ export class Fields {
   json(path: string): string | undefined {
     const arrow = path.indexOf('->')
     if (arrow < 0) return this.document.text(this.jsonSteps(path))
-    const inner = this.json(path.slice(0, arrow))
-    return inner && new JsonDocument(Buffer.from(inner)).text(stepsOf(path.slice(arrow + 2)))
+    const outer = path.slice(0, arrow)
+    const inner = this.json(outer)
+    if (!inner) return inner
+    this.embedded ??= new Map()
+    const key = this.jsonSteps(outer).join('.')
+    const document = this.embedded.get(key) ?? new JsonDocument(Buffer.from(inner))
+    this.embedded.set(key, document)
+    return document.text(stepsOf(path.slice(arrow + 2)))
   }
 
   form(name: string): string | undefined {
-    if (this.parsedForm === undefined) this.parsedForm = readForm(this.request)
-    return this.parsedForm?.get(name) ?? undefined
+    return this.formDocument.text(name)
   }
 
   query(name: string): string | undefined {
@@ -71,11 +88,13 @@ export class Fields {
   items(path: string, limit: number): Fields[] {
     const steps = stepsOf(path)
     const star = steps.indexOf('*')
-    const list = this.document.value(steps.slice(0, star))
-    if (!Array.isArray(list)) return []
-    return list.slice(0, limit).map((_, index) => {
+    const listSteps = steps.slice(0, star)
+    if (this.document.kind(listSteps) !== 'array') return []
+    return Array.from({ length: Math.min(this.document.count(listSteps), limit) }, (_, index) => {
       const item = new Fields(this.request, this.context)
       item.parsedJson = this.document
+      item.parsedForm = this.formDocument
+      item.embedded = this.embedded ??= new Map()
       item.jsonRoot = steps.with(star, String(index))
       return item
     })

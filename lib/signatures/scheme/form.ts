@@ -1,58 +1,72 @@
+import { parseForm, type FormField } from '@/lib/wire/bodies/parse-form'
+import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
+import { MAX_PARTS, parseMultipart, type MultipartPart } from '@/lib/wire/bodies/parse-multipart'
+import { runAtOnce } from '@/lib/wire/bodies/run-in-slices'
 import { findHeader, type WireRequest } from '@/lib/wire/request'
 
-/** Far above any real form; it bounds the work that a sender can cause. */
+/** Far above any real form, and few enough to sort while other requests wait. */
 const MAX_FIELDS = 10_000
 
-function readMultipart(body: Buffer, boundary: string): URLSearchParams {
-  const form = new URLSearchParams()
-  const delimiter = `\r\n--${boundary}`
-  let start = body.indexOf(delimiter.slice(2))
-  for (let count = 0; start >= 0 && count < MAX_FIELDS; count++) {
-    const end = body.indexOf(delimiter, start + 2)
-    if (end < 0) break
-    const part = body.subarray(start, end)
-    const headEnd = part.indexOf('\r\n\r\n')
-    const head = part.toString('utf8', 0, Math.min(Math.max(headEnd, 0), 2048))
-    const name = /; ?name="([^"]*)"/i.exec(head)?.[1]
-    if (name !== undefined && !/; ?filename=/i.test(head))
-      form.append(name, part.toString('utf8', headEnd + 4))
-    start = end
+const compareText = (one: string, other: string): number => (one < other ? -1 : Number(one > other))
+
+/** The body as a form, URL-encoded or multipart. It is parsed at most once, and only if asked for. */
+export class FormDocument {
+  /** Set once a limit may have hidden a value that was asked for. It completes "The body has …". */
+  passedLimit?: string
+  /** Set if the body is multipart. */
+  readonly boundary?: string
+  private readonly isJson: boolean
+  private readonly body: Buffer
+  private parsedFields?: FormField[] | null
+  private parsedParts?: MultipartPart[]
+  private sortedBytes?: Buffer
+
+  constructor({ headers, body }: Pick<WireRequest, 'headers' | 'body'>) {
+    const { value: type, parameters } = parseHeaderValue(findHeader(headers, 'content-type'))
+    this.body = body
+    this.isJson = type.includes('json')
+    if (type === 'multipart/form-data') this.boundary = parameters.get('boundary')
   }
-  return form
-}
 
-function hasTooManyFields(body: Buffer): boolean {
-  let position = -1
-  for (let count = 0; count < MAX_FIELDS; count++) {
-    position = body.indexOf(0x26, position + 1)
-    if (position < 0) return false
+  /** The body read as URL-encoded, whatever its declared type. Null if it has too many fields. */
+  get urlEncoded(): FormField[] | null {
+    if (this.parsedFields === undefined)
+      this.parsedFields = runAtOnce(parseForm(this.body, undefined, MAX_FIELDS)) ?? null
+    if (!this.parsedFields) this.passedLimit = `more than ${MAX_FIELDS.toLocaleString('en')} form fields`
+    return this.parsedFields
   }
-  return true
-}
 
-/** The body as a URL-encoded form, or null if it has too many fields. */
-export function readUrlEncoded(body: Buffer): URLSearchParams | null {
-  // The leading & keeps a first "?" from being dropped as the start of a query.
-  return hasTooManyFields(body) ? null : new URLSearchParams(`&${body.toString()}`)
-}
+  /** The content of the first part of this name that is not a file, as a view of the body. */
+  part(name: string): Buffer | undefined {
+    if (!this.boundary) return undefined
+    if (!this.parsedParts) {
+      const { parts, hasMoreParts } = runAtOnce(parseMultipart(this.body, this.boundary))
+      if (hasMoreParts) this.passedLimit = `more than ${MAX_PARTS.toLocaleString('en')} parts`
+      this.parsedParts = parts
+    }
+    const bytes = this.parsedParts.find((part) => part.name === name && part.filename === undefined)?.bytes
+    return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  }
 
-/** The text fields of a URL-encoded or multipart body. */
-export function readForm({ headers, body }: WireRequest): URLSearchParams | null {
-  const contentType = findHeader(headers, 'content-type') ?? ''
-  if (/json/i.test(contentType)) return null
-  const boundary = /^multipart\/form-data.*?boundary="?([^";]+)/i.exec(contentType)?.[1]
-  return boundary ? readMultipart(body, boundary) : readUrlEncoded(body)
-}
+  /** The first text field of this name. */
+  text(name: string): string | undefined {
+    if (this.isJson) return undefined
+    if (this.boundary) return this.part(name)?.toString()
+    return this.urlEncoded?.find((field) => field.name === name)?.value
+  }
 
-/** Each name with each of its distinct values, both sorted, with nothing between them. */
-export function sortedForm(body: Buffer): string | undefined {
-  const form = readUrlEncoded(body)
-  if (!form) return undefined
-  const valuesByName = new Map<string, Set<string>>()
-  for (const [name, value] of form)
-    valuesByName.set(name, (valuesByName.get(name) ?? new Set<string>()).add(value))
-  return [...valuesByName]
-    .sort(([one], [other]) => (one < other ? -1 : 1))
-    .flatMap(([name, values]) => [...values].sort().map((value) => name + value))
-    .join('')
+  /** Each name with each of its distinct values, both sorted, with nothing between them. */
+  sorted(): Buffer | undefined {
+    if (this.sortedBytes || !this.urlEncoded) return this.sortedBytes
+    const texts = this.urlEncoded
+      .toSorted((one, other) => compareText(one.name, other.name) || compareText(one.value, other.value))
+      .filter(({ name, value }, at, all) => name !== all[at - 1]?.name || value !== all[at - 1]?.value)
+      .flatMap(({ name, value }) => [name, value])
+    // Written piece by piece, since joining them first would copy a large form once more.
+    const bytes = Buffer.allocUnsafe(texts.reduce((sum, text) => sum + Buffer.byteLength(text), 0))
+    let offset = 0
+    for (const text of texts) offset += bytes.write(text, offset)
+    this.sortedBytes = bytes
+    return bytes
+  }
 }

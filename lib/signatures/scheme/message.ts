@@ -1,6 +1,5 @@
 import type { Fields } from './fields'
 import { filters } from './filters'
-import { sortedForm } from './form'
 import { parseTemplate, type Placeholder } from './template'
 
 export interface MessagePart {
@@ -45,7 +44,7 @@ function readField(
     case 'path':
       return URL_PARTS.exec(values.url ?? request.url)?.[2] || '/'
     case 'sortedForm':
-      return sortedForm(request.body)
+      return fields.formDocument.sorted()
     case 'header': {
       // Node gives header bytes as Latin-1, and the sender signed those bytes.
       const value = fields.header(name)

@@ -3,6 +3,7 @@ import { CannotSign } from './cannot-sign'
 import { computeDigest, hashBody } from './digest'
 import { encode } from './encoding'
 import { Fields } from './fields'
+import { SMALL_JSON_BYTES } from './json-document'
 import type { KeyMaterial } from './key'
 import { buildMessage } from './message'
 import type { Scheme } from './scheme'
@@ -18,12 +19,13 @@ function signUnit(
   atMs: number,
 ): WireRequest {
   const { signature, timestamp, bodyDigest } = scheme
-  const viewOf = (request: WireRequest): Fields => {
-    const unit = signedUnits(scheme, new Fields(request, original.context))[index]
+  const unitOf = (whole: Fields): Fields => {
+    const unit = signedUnits(scheme, whole)[index]
     if (!unit) throw new CannotSign('The body has no item to sign.')
     return unit
   }
-  let fields = viewOf(original.request)
+  const viewOf = (request: WireRequest): Fields => unitOf(new Fields(request, original.context))
+  let fields = unitOf(original)
   const time = timestamp && formatTimestamp(atMs, timestamp.unit, readTimestamp(scheme, fields)?.text)
   if (time && !timestamp.entry) fields = viewOf(writeField(fields, timestamp, time))
   if (bodyDigest) {
@@ -50,8 +52,11 @@ function signUnit(
 export function sign(scheme: Scheme, fields: Fields, key: KeyMaterial, atMs: number): WireRequest {
   const unitCount = Math.max(signedUnits(scheme, fields).length, 1)
   if (unitCount > MAX_ITEMS) throw new CannotSign(`The body has more than ${MAX_ITEMS} items.`)
-  let { request } = fields
-  for (let index = 0; index < unitCount; index++) {
+  // Each item means another pass over the body.
+  if (unitCount > 1 && fields.request.body.length > SMALL_JSON_BYTES)
+    throw new CannotSign('The body has several items and is over 1 MiB.')
+  let request = signUnit(scheme, fields, 0, key, atMs)
+  for (let index = 1; index < unitCount; index++) {
     request = signUnit(scheme, new Fields(request, fields.context), index, key, atMs)
   }
   return request

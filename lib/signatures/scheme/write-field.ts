@@ -1,4 +1,4 @@
-import { applyEdits, modify } from 'jsonc-parser'
+import type { Span } from '@/lib/wire/bodies/span'
 import { withHeader, type WireRequest } from '@/lib/wire/request'
 import { CannotSign } from './cannot-sign'
 import type { Fields } from './fields'
@@ -7,36 +7,64 @@ import type { Source } from './scheme'
 /** Changes one pair of a query or form, and leaves the spelling of the others alone. */
 function withPair(encoded: string, name: string, value: string): string {
   const pairs = encoded ? encoded.split('&') : []
-  const index = pairs.findIndex((pair) => new URLSearchParams(pair).has(name))
+  // An escaped character takes nine at most, and the value, which can be huge, is not decoded.
+  const index = pairs.findIndex((pair) => new URLSearchParams(pair.slice(0, 9 * name.length + 1)).has(name))
   pairs[index < 0 ? pairs.length : index] = new URLSearchParams([[name, value]]).toString()
   return pairs.join('&')
 }
 
+function splice(body: Buffer, [start, end]: Span, text: string): Buffer {
+  return Buffer.concat([body.subarray(0, start), Buffer.from(text), body.subarray(end)])
+}
+
+function refusePastLimit({ passedLimit }: Fields): void {
+  if (passedLimit) throw new CannotSign(`The body has ${passedLimit}.`)
+}
+
 function withFormField(fields: Fields, name: string, value: string): Buffer {
-  const text = fields.request.body.toString('latin1')
-  if (!/^multipart\//i.test(fields.header('content-type') ?? ''))
-    return Buffer.from(withPair(text, name, value), 'latin1')
-  const head = text.search(new RegExp(`; ?name="${name.replace(/\W/g, '\\$&')}"`))
-  const start = text.indexOf('\r\n\r\n', head) + 4
-  const end = text.indexOf('\r\n--', start)
-  if (head < 0 || start < 4 || end < 0) throw new CannotSign(`The multipart body has no field "${name}".`)
-  return Buffer.from(text.slice(0, start) + value + text.slice(end), 'latin1')
+  const { body } = fields.request
+  if (!/^multipart\//i.test(fields.header('content-type') ?? '')) {
+    if (!fields.formDocument.urlEncoded) refusePastLimit(fields)
+    return Buffer.from(withPair(body.toString('latin1'), name, value), 'latin1')
+  }
+  const part = fields.formDocument.part(name)
+  refusePastLimit(fields)
+  if (!part) throw new CannotSign(`The multipart body has no field "${name}".`)
+  const start = part.byteOffset - body.byteOffset
+  return splice(body, [start, start + part.length], value)
+}
+
+/** Adds the path to the deepest object on it that exists, or as the next element of an array. */
+function withNewJsonField(fields: Fields, path: string, json: string): Buffer {
+  const { document } = fields
+  const { body } = fields.request
+  const steps = fields.jsonSteps(path)
+  const depth = steps.findIndex((_, index) => !document.kind(steps.slice(0, index + 1)))
+  const parent = steps.slice(0, depth)
+  const [step = '', ...rest] = steps.slice(depth)
+  const kind = document.kind(parent)
+  const span = document.span(parent)
+  if (!span || (kind !== 'object' && !(kind === 'array' && /^\d+$/.test(step))))
+    throw new CannotSign(`The body has no place for "${path}".`)
+  const nested = rest.reduceRight((inner, key) => `{${JSON.stringify(key)}:${inner}}`, json)
+  const member = kind === 'object' ? `${JSON.stringify(step)}: ${nested}` : nested
+  // It follows the last member, before the whitespace that leads to the closing bracket.
+  let end = span[1] - 1
+  while ((body[end - 1] ?? 0) <= 0x20) end--
+  return splice(body, [end, end], document.count(parent) > 0 ? `,${member}` : member)
 }
 
 function withJsonField(fields: Fields, path: string, value: string): Buffer {
   const { document } = fields
-  if (!document.isValid) throw new CannotSign(`The body must be JSON, since "${path}" is written into it.`)
   const steps = fields.jsonSteps(path)
-  const typedSteps = steps.map((step, index) =>
-    Array.isArray(document.value(steps.slice(0, index))) ? Number(step) : step,
-  )
-  const isNumber = typeof document.value(steps) !== 'string' && /^[1-9]\d{0,14}$/.test(value)
-  const text = fields.request.body.toString()
-  try {
-    return Buffer.from(applyEdits(text, modify(text, typedSteps, isNumber ? Number(value) : value, {})))
-  } catch {
-    throw new CannotSign(`The body has no place for "${path}".`)
-  }
+  const span = document.span(steps)
+  refusePastLimit(fields)
+  if (!document.isValid) throw new CannotSign(`The body must be JSON, since "${path}" is written into it.`)
+  // The offsets are those of the plaintext.
+  if (fields.context.plaintext) throw new CannotSign(`The body has no place for "${path}".`)
+  const isNumber = document.kind(steps) !== 'string' && /^[1-9]\d{0,14}$/.test(value)
+  const json = isNumber ? value : JSON.stringify(value)
+  return span ? splice(fields.request.body, span, json) : withNewJsonField(fields, path, json)
 }
 
 /** The request with one value set and every other byte kept. */

@@ -1,4 +1,4 @@
-import { readUrlEncoded } from '@/lib/signatures/scheme/form'
+import { FormDocument } from '@/lib/signatures/scheme/form'
 import { SIGNED, type SearchedKind } from '../fault'
 import { hasField, placeholder, type Piece } from '../pieces'
 import { byText } from './orderings'
@@ -27,7 +27,9 @@ export const messageForm: SearchedKind = {
       set: { pieces: pieces.with(at, piece) },
     })
     yield fault(1, 'the raw body', placeholder('body'))
-    const decoded: Pair[] = [...(readUrlEncoded(body) ?? [])]
+    const form = new FormDocument({ headers: [], body }).urlEncoded
+    if (!form) return
+    const decoded = form.map(({ name, value }): Pair => [name, value])
     const raw = body
       .toString()
       .split('&')

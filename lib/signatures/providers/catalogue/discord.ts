@@ -4,7 +4,7 @@ import { defineProvider } from '../provider'
 
 /** Type 1 is a ping for interactions, but on a webhook-events URL it is a real event, which has `event`. */
 const isInteractionPing = (fields: Fields): boolean =>
-  fields.json('type') === '1' && !fields.document.value(['event'])
+  fields.json('type') === '1' && fields.document.kind(['event']) !== 'object'
 
 export const discord = defineProvider({
   id: 'discord',

@@ -1,36 +1,23 @@
 import { runAtOnce, type Work } from '../run-in-slices'
 import { JsonOutline } from './json-outline'
+import { codeAt, QUOTE, skipScalar, skipString, skipWhitespace } from './json-tokens'
+import { RowWriter, type RowLimits } from './row-writer'
 
 export type JsonReading =
-  { outline: JsonOutline; problem?: undefined } | { outline?: undefined; problem: string }
-
-type Expecting = 'value' | 'key' | 'colon' | 'comma'
+  | { outline: JsonOutline; problem?: undefined; isTooDeep?: undefined }
+  | { outline?: undefined; problem: string; isTooDeep?: boolean }
 
 const MAX_ROWS = 4_000_000
+export const MAX_NESTING = 250_000
 export const MAX_EMBEDDED_CHARS = 2_000_000
-const WHITESPACE = /[ \t\r\n]*/y
-const BARE_TOKEN = /[{}[\],:]|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|/y
-const STRING_RUN = /(?:[ !#-[\]-\uffff]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4}){0,4096}/y
+const VALUES_PER_SLICE = 4096
 
-/** Each of the patterns above also matches nothing, so it always gives a place. */
-function skip(pattern: RegExp, text: string, from: number): number {
-  pattern.lastIndex = from
-  pattern.test(text)
-  return pattern.lastIndex
-}
-
-/**
- * Past the string at `start`, or `start` if it is not valid. jsonc-parser's scanner builds each string's value,
- * which blocks for seconds on megabytes of escapes.
- */
-function* skipString(text: string, start: number): Work<number> {
-  for (let from = start + 1; ; yield) {
-    const to = skip(STRING_RUN, text, from)
-    if (text[to] === '"') return to + 1
-    if (to === from) return start
-    from = to
-  }
-}
+const COMMA = 0x2c
+const COLON = 0x3a
+const OPEN_ARRAY = 0x5b
+const CLOSE_ARRAY = 0x5d
+const OPEN_OBJECT = 0x7b
+const CLOSE_OBJECT = 0x7d
 
 function describeFault(text: string, offset: number, expected: string): JsonReading {
   if (offset >= text.length) return { problem: `Not valid JSON: it ends where ${expected} should follow.` }
@@ -45,72 +32,87 @@ function describeFault(text: string, offset: number, expected: string): JsonRead
   }
 }
 
-/** Outlines strict JSON, or several values on lines of their own. It keeps no call stack, so any depth is fine. */
-export function* outlineJson(text: string): Work<JsonReading> {
-  const outline = new JsonOutline(text)
-  let expecting: Expecting = 'value'
-  let open = -1
-  let depth = 0
-  let ordinal = 0
-  let keyStart = -1
-  let keyEnd = -1
+/** Reads the text a value at a time. Each step gives undefined to go on, and otherwise the result. */
+class JsonReader {
+  private offset: number
+  /** The bracket that closes the innermost object or array, or 0 at the top. */
+  private closer = 0
+  private readonly outerClosers: number[] = []
 
-  const addRow = (start: number, end: number): void => {
-    outline.starts.push(keyStart < 0 ? start : keyStart)
-    outline.keyEnds.push(keyStart < 0 ? start : keyEnd)
-    outline.valueStarts.push(start)
-    outline.valueEnds.push(end)
-    outline.parents.push(open)
-    outline.depths.push(depth)
-    outline.ordinals.push(ordinal++)
-    keyStart = -1
+  constructor(
+    private readonly text: string,
+    private readonly rows: RowWriter,
+  ) {
+    this.offset = text.startsWith('\ufeff') ? 1 : 0
   }
 
-  for (let end = text.startsWith('\ufeff') ? 1 : 0, tokens = 1; ; tokens++) {
-    if (tokens % 4096 === 0) yield
-    if (outline.rowCount > MAX_ROWS) return { problem: 'This JSON has too many values to lay out.' }
-    const previousEnd = end
-    const start = skip(WHITESPACE, text, end)
-    if (open < 0 && expecting === 'comma') {
-      if (start === text.length) return { outline }
-      if (!text.slice(previousEnd, start).includes('\n')) return describeFault(text, start, 'the end')
-      expecting = 'value'
+  readSlice(): JsonReading | undefined {
+    for (let count = 0; count < VALUES_PER_SLICE; count++) {
+      const result = this.readValue()
+      if (result) return result
     }
+    const isFull = this.rows.outline.rowCount > MAX_ROWS
+    return isFull ? { problem: 'This JSON has too many values to lay out.' } : undefined
+  }
 
-    end = text[start] === '"' ? yield* skipString(text, start) : skip(BARE_TOKEN, text, start)
-    const token = end > start ? text.charAt(start) : ''
-    const inObject = open >= 0 && outline.kind(open) === 'object'
-    const closer = inObject ? '}' : ']'
-
-    if (open >= 0 && token === closer && (expecting === 'comma' || (ordinal === 0 && keyStart < 0))) {
-      depth--
-      if (ordinal > 0) addRow(start, end)
-      outline.valueEnds.set(open, end)
-      ordinal = outline.ordinals.get(open) + 1
-      open = outline.parents.get(open)
-      expecting = 'comma'
-    } else if (expecting === 'comma') {
-      if (token !== ',') return describeFault(text, start, `a comma or ${closer}`)
-      expecting = inObject ? 'key' : 'value'
-    } else if (expecting === 'key') {
-      if (token !== '"') return describeFault(text, start, 'a key in double quotes')
-      keyStart = start
-      keyEnd = end
-      expecting = 'colon'
-    } else if (expecting === 'colon') {
-      if (token !== ':') return describeFault(text, start, 'a colon')
-      expecting = 'value'
-    } else if (token === '{' || token === '[') {
-      addRow(start, end)
-      open = outline.rowCount - 1
-      depth++
-      ordinal = 0
-      expecting = token === '{' ? 'key' : 'value'
-    } else {
-      if (!/["\dtfn-]/.test(token)) return describeFault(text, start, 'a value')
-      addRow(start, end)
-      expecting = 'comma'
+  /** A value with its key. Of an object or array, only the opening bracket. */
+  private readValue(): JsonReading | undefined {
+    const { text } = this
+    const keyStart = skipWhitespace(text, this.offset)
+    let keyEnd = keyStart
+    let start = keyStart
+    if (this.closer === CLOSE_OBJECT) {
+      if (codeAt(text, keyStart) === QUOTE) keyEnd = skipString(text, keyStart)
+      if (keyEnd === keyStart) return describeFault(text, keyStart, 'a key in double quotes')
+      const colon = skipWhitespace(text, keyEnd)
+      if (codeAt(text, colon) !== COLON) return describeFault(text, colon, 'a colon')
+      start = skipWhitespace(text, colon + 1)
     }
+    const code = codeAt(text, start)
+    const opens = code === OPEN_OBJECT || code === OPEN_ARRAY
+    this.offset = opens ? start + 1 : skipScalar(text, start)
+    if (this.offset === start) return describeFault(text, start, 'a value')
+    this.rows.addValue(keyStart, keyEnd, start, this.offset, opens)
+    if (!opens) return this.readToNextValue()
+
+    if (this.outerClosers.push(this.closer) > MAX_NESTING) {
+      const problem = `This JSON is nested more than ${MAX_NESTING.toLocaleString('en')} levels deep.`
+      return { problem, isTooDeep: true }
+    }
+    this.closer = code === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY
+    this.offset = skipWhitespace(text, this.offset)
+    return codeAt(text, this.offset) === this.closer ? this.readToNextValue() : undefined
+  }
+
+  /** Closing brackets, up to a comma or the top. */
+  private readToNextValue(): JsonReading | undefined {
+    const { text } = this
+    while (this.closer !== 0) {
+      const start = skipWhitespace(text, this.offset)
+      const code = codeAt(text, start)
+      this.offset = start + 1
+      if (code === COMMA) return undefined
+      if (code !== this.closer)
+        return describeFault(text, start, `a comma or ${String.fromCharCode(this.closer)}`)
+      this.rows.close(start)
+      this.closer = this.outerClosers.pop() ?? 0
+    }
+    const next = skipWhitespace(text, this.offset)
+    if (next === text.length) return { outline: this.rows.outline }
+    for (let at = this.offset; at < next; at++) if (text[at] === '\n') return undefined
+    return describeFault(text, next, 'the end')
+  }
+}
+
+/**
+ * Outlines strict JSON, or several values on lines of their own. With `limits`, the whole text is still checked,
+ * and `childCount` still counts the values that have no row.
+ */
+export function* outlineJson(text: string, limits?: RowLimits): Work<JsonReading> {
+  const reader = new JsonReader(text, new RowWriter(new JsonOutline(text), limits))
+  for (; ; yield) {
+    const result = reader.readSlice()
+    if (result) return result
   }
 }
 

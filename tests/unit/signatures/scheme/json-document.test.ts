@@ -25,7 +25,40 @@ test('a number is found as written, whatever stands before it', () => {
   fc.assert(property, { seed: 3, numRuns: 300 })
 })
 
-test('far into a large body, a number is given only if it cannot have been rounded', () => {
-  const json = `{"pad":"${'x'.repeat(600_000)}","small":7,"big":9007199254740993}`
-  expect([read(json, 'small'), read(json, 'big')]).toEqual(['7', undefined])
+test('far into a large body, a number is still as it was written', () => {
+  const json = `{"pad":[${'{},'.repeat(600_000)}0],"data":{"big":9007199254740993}}`
+  expect(read(json, 'data.big')).toBe('9007199254740993')
+})
+
+test('every path gives what JSON.parse gives, in a small body and in a large one', () => {
+  const compare = (document, value, steps) => {
+    const isContainer = typeof value === 'object' && value !== null
+    expect(document.text(steps)).toBe(isContainer || value === null ? undefined : String(value))
+    if (!isContainer) return
+    expect(document.keys(steps).sort()).toEqual(Object.keys(value).sort())
+    for (const [key, child] of Object.entries(value)) compare(document, child, [...steps, key])
+  }
+  const agrees = (padding) =>
+    fc.property(fc.json({ stringUnit: 'binary', maxDepth: 5 }), (json) => {
+      const document = new JsonDocument(Buffer.from(`[${json}${padding}]`))
+      compare(document, JSON.parse(`[${json}]`), [])
+      expect(document.passedLimit).toBeUndefined()
+    })
+  fc.assert(agrees(''), { seed: 4, numRuns: 500 })
+  fc.assert(agrees(' '.repeat(1 << 20)), { seed: 5, numRuns: 30 })
+})
+
+test('a limit is noted only when a path runs into it', () => {
+  const wide = Array.from({ length: 30_000 }, (_, index) => `"k${index}":${index}`).join()
+  const json = `{"list":[${'7,'.repeat(600_000)}7],"more":{"wide":{${wide}}},"id":"last"}`
+  const readNoting = (path) => {
+    const document = new JsonDocument(Buffer.from(json))
+    return [document.text(path.split('.')), document.passedLimit !== undefined]
+  }
+  expect(readNoting('id')).toEqual(['last', false])
+  expect(readNoting('list.99')).toEqual(['7', false])
+  expect(readNoting('list.id')).toEqual([undefined, false])
+  expect(readNoting('list.100')).toEqual([undefined, true])
+  expect(readNoting('more.wide.k1')).toEqual(['1', true])
+  expect(new JsonDocument(Buffer.from(json)).count(['list'])).toBe(600_001)
 })

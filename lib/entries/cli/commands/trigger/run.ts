@@ -30,7 +30,7 @@ function chooseEvent({ name, sample }: Provider, given: string | undefined): str
 function echoHeaders(sample: WireRequest, body: Buffer): HeaderPair[] {
   const before = new JsonDocument(sample.body)
   const after = new JsonDocument(body)
-  const names = Object.keys(before.value([]) ?? {})
+  const names = before.keys([])
   return sample.headers.map(([header, value]) => {
     const name = names.find((each) => before.text([each]) === value)
     const echoed = name === undefined ? undefined : after.text([name])
