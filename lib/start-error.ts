@@ -13,3 +13,8 @@ export function exitOnStartError(error: unknown): never {
   console.error(`hookproof: ${error.message}`)
   process.exit(1)
 }
+
+/** Something that the person running Hookproof should know, although the start goes on. */
+export function warnAtStart(message: string): void {
+  console.error(`hookproof: warning: ${message}`)
+}

@@ -1,4 +1,5 @@
 import type { Runtime } from '@/lib/runtime/runtime'
+import { eraseSoon } from '@/lib/runtime/start-checkpoints'
 import { changeEndpoint } from './change-endpoint'
 import { getEndpoint } from './find-endpoint'
 
@@ -11,4 +12,5 @@ export async function deleteEndpoint(runtime: Runtime, idOrSlug: string): Promis
     await models.refusal.deleteMany({ where: { endpointId: id } })
   })
   runtime.bus.publish('deliveries')
+  eraseSoon(runtime)
 }

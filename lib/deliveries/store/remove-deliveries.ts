@@ -1,4 +1,5 @@
 import type { Runtime } from '@/lib/runtime/runtime'
+import { eraseSoon } from '@/lib/runtime/start-checkpoints'
 
 /**
  * Deletes one slice, of a few hundred at most. Claims stay. What else refers to a delivery goes by cascade,
@@ -14,5 +15,6 @@ export async function removeDeliveries(runtime: Runtime, ids: string[]): Promise
     return removed
   })
   runtime.bus.publish('deliveries')
+  eraseSoon(runtime)
   return count
 }

@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs'
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml'
 import { z } from 'zod'
 import { endpointInput, type EndpointSettings, slug } from '@/lib/contract/endpoint'
 import { invalid, isProblem } from '@/lib/problem'
+import { expandVariables } from '@/lib/runtime/process/settings-file'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
-import { StartError } from '@/lib/start-error'
-import { decodeText } from '@/lib/wire/text/decode-text'
 import { DEFAULT_SETTINGS, settleSettings } from '../settle-settings'
 import { type NewSecret, usableSecret } from '../store-secret'
+import { type ParsedYaml, parseYaml } from './parse-yaml'
 
 const SECRET_FIELDS = {
   secretEnv: 'verify',
@@ -15,6 +13,7 @@ const SECRET_FIELDS = {
   verifyTokenEnv: 'verifyToken',
 } as const
 const NOT_IN_FILE = 'A secret does not belong in this file. Name its environment variable in'
+const NOT_SET = 'No environment variable of this name is set. Give the variable’s name, not the secret'
 
 const variable = z
   .string()
@@ -50,55 +49,44 @@ function settle(
   const provider = resolveProvider(settings.provider, settings.options)
   const secrets = Object.entries({ secretEnv, privateKeyEnv, verifyTokenEnv }).flatMap(([path, name]) => {
     if (name === undefined) return []
-    if (!env[name]) throw invalid({ path, message: `The environment variable ${name} is not set` })
+    if (!env[name]) throw invalid({ path, message: NOT_SET })
     return [usableSecret(provider, SECRET_FIELDS[path as keyof typeof SECRET_FIELDS], env[name], path)]
   })
   return { slug, settings, secrets }
 }
 
-/** Where the field's name stands, or else the nearest parent that the file has. */
-function offsetOf(document: Document, path: PropertyKey[]): number {
-  const parent = document.getIn(path.slice(0, -1), true)
-  const pair = isMap(parent)
-    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))
-    : undefined
-  const node = pair?.key ?? document.getIn(path, true)
-  if (isNode(node) && node.range) return node.range[0]
-  return path.length > 0 ? offsetOf(document, path.slice(0, -1)) : 0
-}
+/** These hold a variable's name, or text in which `${` has a meaning of its own. */
+const NOT_EXPANDED = /Env$|^(scheme|body)$/
 
-function readText(path: string): string {
-  try {
-    const text = decodeText(readFileSync(path))
-    if (text === null) throw new Error('it is neither UTF-8 nor UTF-16. Save it as UTF-8')
-    return text.replace(/\r\n?/g, '\n')
-  } catch (error) {
-    throw StartError.because(`Cannot read ${path}`, error)
+function expandAll(value: unknown, field: PropertyKey[], yaml: ParsedYaml, env: NodeJS.ProcessEnv): unknown {
+  const name = String(field.at(-1))
+  if (NOT_EXPANDED.test(name)) return value
+  if (typeof value === 'string') {
+    if (/url$/i.test(name) && /\$[A-Z_]{2}/.test(value))
+      throw yaml.atField(field, 'Write a variable as ${NAME}, or %24 for a dollar sign')
+    return expandVariables(value, env, (reason) => yaml.atField(field, reason))
   }
+  if (Array.isArray(value)) return value.map((item, index) => expandAll(item, [...field, index], yaml, env))
+  if (typeof value !== 'object' || value === null) return value
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, expandAll(item, [...field, key], yaml, env)]),
+  )
 }
 
-/** Checks the whole file before anything is applied. JSON is read as the YAML that it is. */
+/** A message may quote what it refuses. Only a short word or an address is too plain to be a secret. */
+const withoutValues = (message: string): string =>
+  message.replace(/"(.*)"/s, (quoted, text: string) =>
+    /^([a-z-]{1,12}|\d+\.[\d./]{1,17})$/.test(text) ? quoted : '"…"',
+  )
+
+/** Checks the whole file before anything is applied. */
 export function readDeclared(path: string, env: NodeJS.ProcessEnv): Declared[] {
-  const lineCounter = new LineCounter()
-  const document = parseDocument(readText(path), { lineCounter, prettyErrors: false })
-  const at = (offset: number, message: string): StartError =>
-    new StartError(`${path}, line ${lineCounter.linePos(offset).line}: ${message}`)
-  const atField = (field: PropertyKey[], message: string): StartError =>
-    at(offsetOf(document, field), field.length > 0 ? `${field.join('.')}: ${message}` : message)
-
-  const [broken] = [...document.errors, ...document.warnings]
-  if (broken) throw at(broken.pos[0], broken.message)
-  let content: unknown
-  try {
-    content = document.toJS()
-  } catch (error) {
-    throw StartError.because(`Cannot read ${path}`, error)
-  }
-  const parsed = file.safeParse(content)
+  const yaml = parseYaml(path)
+  const parsed = file.safeParse(expandAll(yaml.content, [], yaml, env))
   const issue = parsed.error?.issues[0]
   if (issue?.code === 'unrecognized_keys')
-    throw atField([...issue.path, issue.keys[0] ?? ''], 'There is no such field')
-  if (issue || !parsed.success) throw atField(issue?.path ?? [], issue?.message ?? '')
+    throw yaml.atField([...issue.path, issue.keys[0] ?? ''], 'There is no such field')
+  if (issue || !parsed.success) throw yaml.atField(issue?.path ?? [], issue?.message ?? '')
 
   return parsed.data.endpoints.map((each, index, all) => {
     try {
@@ -107,7 +95,8 @@ export function readDeclared(path: string, env: NodeJS.ProcessEnv): Declared[] {
       return settle(each, env)
     } catch (error) {
       const fault = isProblem(error) ? error.errors?.[0] : undefined
-      throw fault ? atField(['endpoints', index, ...fault.path.split('.')], fault.message) : error
+      if (!fault) throw error
+      throw yaml.atField(['endpoints', index, ...fault.path.split('.')], withoutValues(fault.message))
     }
   })
 }

@@ -1,6 +1,4 @@
 import routes from 'hookproof:routes'
-import type * as checkpoints from '@/lib/runtime/db/checkpoint.worker'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { linkToken } from '@/lib/api/auth/link-token'
 import { routesOf } from '@/lib/api/route-table'
 import { startPurging } from '@/lib/deliveries/retention/purge-deleted'
@@ -9,28 +7,11 @@ import { startIndexing } from '@/lib/deliveries/search/start-indexing'
 import { startRefusalCounts } from '@/lib/intake/refusals'
 import { shareRuntime } from '@/lib/runtime/get-runtime'
 import { type Config, readConfig } from '@/lib/runtime/process/config'
-import { repeat } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { startCheckpoints } from '@/lib/runtime/start-checkpoints'
 import { startSending } from '@/lib/sending/forwarding/start-sending'
 import { exitOnStartError } from '@/lib/start-error'
 import { openRuntime } from './open-runtime'
-
-const GATHER_MS = 250
-
-/** Checkpoints SQLite's log in a worker, so that the writer's own checkpoints find little left to do. */
-function startCheckpoints(runtime: Runtime): void {
-  const { database } = runtime.config
-  if (database.dialect !== 'sqlite') return
-  let commits = 0
-  runtime.bus.subscribe('arrivals', () => (commits += 1))
-  repeat(runtime, { name: 'checkpoint', everyMs: 60_000, wakeOn: ['arrivals'] }, async () => {
-    await sleep(GATHER_MS)
-    // A few commits are not worth starting a worker for.
-    if (commits < 20) return
-    commits = 0
-    await runtime.workers.of<typeof checkpoints>('checkpoint').checkpoint(database.path)
-  })
-}
 
 /** The runtime of a server, shared with Next's copy of the routes. */
 export async function boot(config: Config): Promise<Runtime> {

@@ -7,3 +7,13 @@ export function checkpoint(path: string): void {
   connection ??= connectSqlite(path)
   connection.raw.pragma('wal_checkpoint(PASSIVE)')
 }
+
+/** How long writers may be kept waiting for a slow read to end. */
+const BUSY_MS = 100
+
+/** Empties the log, which holds earlier states of its pages. False if a reader still needs it. */
+export function truncateLog(path: string): boolean {
+  connection ??= connectSqlite(path)
+  connection.raw.pragma(`busy_timeout = ${BUSY_MS}`)
+  return connection.raw.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0
+}

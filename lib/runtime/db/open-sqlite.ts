@@ -1,11 +1,14 @@
 import type * as sqliteRead from './sqlite-read.worker'
+import { chmodSync, statSync } from 'node:fs'
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3'
 import { isProblem } from '@/lib/problem'
+import { warnAtStart } from '@/lib/start-error'
 import type { Workers } from '../process/workers'
 import { type Database, type SqlValue, WRITE_TIMEOUT_MS } from './database'
-import { PrismaClient } from './generated/sqlite/client/client'
-import { connectSqlite, WRITER_PRAGMAS } from './sqlite-connection'
+import { Prisma, PrismaClient } from './generated/sqlite/client/client'
+import { connectSqlite, createPrivately, type SqliteConnection, WRITER_PRAGMAS } from './sqlite-connection'
 import { inTransaction, lock } from './sqlite-transaction'
+
 type WriteQueue = <Result>(work: () => Promise<Result>) => Promise<Result>
 
 /** Runs one piece of work at a time, in the order given. A failure does not stop the next. */
@@ -21,9 +24,40 @@ function createWriteQueue(): WriteQueue {
 /** These connections wait for another program's lock on the main thread, where nothing else runs meanwhile. */
 const BUSY_MS = 250
 
+function listForeignTables({ raw }: SqliteConnection): string[] {
+  const tables = raw
+    .prepare<[], string>(`SELECT "name" FROM sqlite_schema WHERE "type" = 'table'`)
+    .pluck()
+    .all()
+  return tables.filter(
+    (name) => !(name in Prisma.ModelName) && !/^(_Migration$|sqlite_|_litestream_)/.test(name),
+  )
+}
+
+/** Format 1 was made with mode 644. A mode that lets only a group in was chosen by someone, and stays. */
+function keepOthersOut(path: string): void {
+  for (const file of ['', '-wal', '-shm', '.lock'].map((suffix) => path + suffix)) {
+    const mode = statSync(file, { throwIfNoEntry: false })?.mode ?? 0
+    try {
+      if (mode & 0o007) chmodSync(file, 0o600)
+    } catch {
+      warnAtStart(`Every user of this machine can read ${file}, and only its owner can change that.`)
+    }
+  }
+}
+
 export function openSqlite(path: string, workers: Workers): Database {
+  createPrivately(path)
   const connection = connectSqlite(path)
   connection.raw.pragma(`busy_timeout = ${BUSY_MS}`)
+  const foreign = listForeignTables(connection)
+  if (foreign.length === 0) keepOthersOut(path)
+  else
+    warnAtStart(
+      `${path} has another program’s tables (${foreign.slice(0, 5).join(', ')}), and Hookproof keeps its own beside them. If that is not meant, change or unset DATABASE_URL.`,
+    )
+  // After a crash, the log may still hold what was deleted just before it.
+  connection.raw.pragma('wal_checkpoint(TRUNCATE)')
   const enqueue = createWriteQueue()
   const connectPrisma = (): PrismaClient =>
     new PrismaClient({ adapter: new PrismaBetterSqlite3({ url: path, timeout: BUSY_MS }) })

@@ -1,3 +1,4 @@
+import { closeSync, existsSync, openSync } from 'node:fs'
 import Sqlite from 'better-sqlite3'
 import type { SqlValue } from './database'
 
@@ -13,6 +14,8 @@ export const WRITER_PRAGMAS = [
   // The driver sets none of these, and WAL alone would default to NORMAL, which does not sync a commit.
   'synchronous = FULL',
   'fullfsync = ON',
+  // Overwrites what is deleted.
+  'secure_delete = ON',
   // 40 MB. Under load, start-checkpoints.ts has moved most of that by then.
   'wal_autocheckpoint = 10000',
   'journal_size_limit = 67108864',
@@ -20,6 +23,14 @@ export const WRITER_PRAGMAS = [
 
 export const bindable = (value: SqlValue): Exclude<SqlValue, boolean> =>
   typeof value === 'boolean' ? Number(value) : value
+
+/**
+ * SQLite would make the file readable by everyone. Its log gets the file's mode. A file that exists is not opened,
+ * since closing it would drop every lock that this process holds on it.
+ */
+export function createPrivately(path: string): void {
+  if (!existsSync(path)) closeSync(openSync(path, 'a', 0o600))
+}
 
 export function connectSqlite(path: string, { readonly = false } = {}): SqliteConnection {
   const raw = new Sqlite(path, { readonly })

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { z } from 'zod'
 import { type AddressRange, parseRange } from '@/lib/address-list'
@@ -68,7 +69,7 @@ const environment = z.object({
   DATABASE_URL: z
     .string()
     .refine(
-      (url) => /^file:./.test(url) || (/^postgres(ql)?:\/\//i.test(url) && URL.canParse(url)),
+      (url) => /^file:[^?]/.test(url) || (/^postgres(ql)?:\/\//i.test(url) && URL.canParse(url)),
       'must be a URL like postgresql://user:password@host/database, or file:path for SQLite',
     )
     .optional(),
@@ -103,10 +104,16 @@ export const SETTING_NAMES = Object.keys(environment.shape)
 /** An env file saved on Windows leaves a CR, and Docker's passes quotes on. Empty means unset. */
 const tidy = (value = ''): string | undefined => value.trim().replace(/^(["'])(.*)\1$/, '$2') || undefined
 
+/** The query holds Prisma's options. Format 1 took it for part of the name, so such a file is still opened. */
+function sqlitePathOf(url: string): string {
+  const whole = url.slice('file:'.length)
+  return resolve(existsSync(whole) ? whole : whole.replace(/\?.*/, ''))
+}
+
 function databaseAt(url: string | undefined, dataDir: string): DatabaseConfig {
   if (url === undefined) return { dialect: 'sqlite', path: join(dataDir, 'hookproof.db') }
   return url.startsWith('file:')
-    ? { dialect: 'sqlite', path: resolve(url.slice(5)) }
+    ? { dialect: 'sqlite', path: sqlitePathOf(url) }
     : { dialect: 'postgresql', url }
 }
 

@@ -34,3 +34,8 @@ export function createVault(key: Buffer): Vault {
     derive: (purpose) => Buffer.from(hkdfSync('sha256', key, '', purpose, 24)).toString('base64url'),
   }
 }
+
+/** The Setting row that ties a database to its key. */
+export const KEY_CHECK = 'keyCheck'
+
+export const keyCheckOf = (key: Buffer): string => createVault(key).derive(KEY_CHECK)

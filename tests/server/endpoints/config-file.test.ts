@@ -43,7 +43,7 @@ test.each([
   [YAML.replace('wipay', 'wepay'), 'line 4: endpoints.0.provider: There is no provider "wepay"'],
   [
     YAML.replace('SHOP_SECRET', 'OTHER'),
-    'line 5: endpoints.0.secretEnv: The environment variable OTHER is not set',
+    'line 5: endpoints.0.secretEnv: No environment variable of this name is set',
   ],
   [YAML.replace('secretEnv', 'secret'), 'line 5: endpoints.0.secret: A secret does not belong in this file'],
   [YAML.replace('toleranceSeconds', 'tolerance'), 'line 6: endpoints.0.tolerance: There is no such field'],
@@ -58,6 +58,44 @@ test.each([
   [Buffer.from(YAML, 'latin1'), 'neither UTF-8 nor UTF-16'],
 ])('mistake %# is named with its place', (content, message) => {
   expect(() => read(content)).toThrow(message)
+})
+
+test.each([
+  'secretEnv: whsec_hush4kQ9',
+  'secretEnv: HUSH0123ABCD',
+  'secretEnv: !hush4kQ9',
+  'secretEnv: *hush4kQ9',
+  'secretEnv: |hush4kQ9',
+  'secretEnv: ${hush4kQ9}',
+  'whsec_hush4kQ9:',
+  'options: { whsec_hush4kQ9 }',
+  'allowedIps: [whsec_hush4kQ9]',
+  'forward: { url: "http://app/${hush4kQ9}" }',
+])('the refusal of %s names the line and not the value', (line) => {
+  const reading = () => read(YAML.replace('secretEnv: SHOP_SECRET', line))
+  expect(reading).toThrow('line 5: ')
+  expect(reading).not.toThrow(/hush/i)
+})
+
+test('merge keys and variables are applied, except in a reply’s body', () => {
+  const [shop] = read(`defaults: &defaults
+  provider: wipay
+  forward: { url: "http://app/hook?code=\${SHOP_SECRET}" }
+endpoints:
+  - <<: *defaults
+    slug: shop
+    name: $\${kept}
+    customReply: { body: "\${kept}" }
+`)
+  expect(shop.settings).toMatchObject({
+    name: '${kept}',
+    provider: 'wipay',
+    forward: { url: 'http://app/hook?code=s3cret' },
+    customReply: { body: '${kept}' },
+  })
+  expect(() => read(`${YAML}    publicUrl: https://$DOMAIN`)).toThrow(
+    'line 7: endpoints.0.publicUrl: Write a variable',
+  )
 })
 
 eachDialect((dialect) => {

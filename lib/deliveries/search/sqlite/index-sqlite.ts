@@ -23,7 +23,7 @@ async function withIndex(
   let index: SqliteConnection | undefined
   try {
     index = openIndex(indexPath(databasePath), db)
-    index.raw.exec('PRAGMA secure_delete = ON; BEGIN IMMEDIATE')
+    index.raw.exec('BEGIN IMMEDIATE')
     const before = readState(index) as IndexState
     const after = await work(index, before, db)
     const assignments = Object.keys(before).map((name) => `"${name}" = @${name}`)

@@ -53,3 +53,7 @@ export const toleranceOption = new Option(
 
 export const examples = (...commands: string[]): string =>
   `\nExamples:\n${commands.map((command) => `  hookproof ${command}`).join('\n')}`
+
+/** Not `--env-file`, which Node takes for its own even after the script's name. */
+export const envOption = (): Option<'--env <file>'> =>
+  new Option('--env <file>', 'read settings from a .env file; the environment overrides it')

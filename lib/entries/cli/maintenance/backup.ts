@@ -1,20 +1,9 @@
-import {
-  closeSync,
-  copyFileSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  renameSync,
-  rmSync,
-} from 'node:fs'
-import { dirname } from 'node:path'
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs'
 import Sqlite from 'better-sqlite3'
-import { lockSqlite } from '@/lib/runtime/db/lock-sqlite'
 import type { Config } from '@/lib/runtime/process/config'
 import { StartError } from '@/lib/start-error'
 
-function sqlitePath({ database }: Config): string {
+export function sqlitePath({ database }: Config): string {
   if (database.dialect === 'sqlite') return database.path
   throw new StartError('This is for SQLite. With PostgreSQL, use pg_dump and pg_restore.')
 }
@@ -28,19 +17,27 @@ function withDatabase<Result>(path: string, work: (db: Sqlite.Database) => Resul
   }
 }
 
-/** Fills a file beside `path`, checks and syncs it, and only then gives it the name. Gives its count of deliveries. */
-function writeChecked(path: string, fill: (partial: string) => void, makeRoom?: () => void): number {
+/**
+ * Copies `source` with its log beside `path`, checks and syncs the copy, and only then gives it the name. Gives its
+ * count of deliveries. VACUUM INTO reads one snapshot, where the backup API would start over at each commit.
+ */
+export function writeSnapshot(
+  source: string,
+  path: string,
+  beforeRename?: (copy: Sqlite.Database) => void,
+): number {
   const partial = `${path}.partial`
   const file = openSync(partial, 'w', 0o600)
   try {
-    fill(partial)
-    const count = withDatabase(partial, (db) => {
-      const state = db.pragma('quick_check', { simple: true })
-      if (state !== 'ok') throw new Error(`the copy is damaged (${String(state)})`)
-      return db.prepare('SELECT COUNT(*) FROM "Delivery"').pluck().get() as number
-    })
+    withDatabase(source, (db) => db.prepare('VACUUM INTO ?').run(partial))
     fsyncSync(file)
-    makeRoom?.()
+    const count = withDatabase(partial, (copy) => {
+      const state = copy.pragma('quick_check', { simple: true })
+      if (state !== 'ok') throw new Error(`the copy is damaged (${String(state)})`)
+      const deliveries = copy.prepare('SELECT COUNT(*) FROM "Delivery"').pluck().get() as number
+      beforeRename?.(copy)
+      return deliveries
+    })
     renameSync(partial, path)
     return count
   } finally {
@@ -49,36 +46,14 @@ function writeChecked(path: string, fill: (partial: string) => void, makeRoom?: 
   }
 }
 
-/** VACUUM INTO reads one snapshot. SQLite's backup API would start over at each commit of a busy server. */
 export function backup(config: Config, target: string): number {
   const path = sqlitePath(config)
   if (!existsSync(path))
     throw new StartError(`There is no database at ${path}. Set HOOKPROOF_DATA_DIR as the server has it.`)
   if (existsSync(target)) throw new StartError(`${target} already exists. Name a new file.`)
   try {
-    return writeChecked(target, (partial) =>
-      withDatabase(path, (db) => db.prepare('VACUUM INTO ?').run(partial)),
-    )
+    return writeSnapshot(path, target)
   } catch (error) {
     throw StartError.because(`Cannot back up to ${target}`, error)
-  }
-}
-
-/** A database that is already there is moved aside with its log, never deleted. */
-export function restore(config: Config, source: string): { count: number; movedTo: string | null } {
-  const path = sqlitePath(config)
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 })
-  lockSqlite(path, 'Stop it before restoring.')
-  const movedTo = existsSync(path) ? `${path}.before-${Date.now()}` : null
-  const moveAside = (): void => {
-    for (const suffix of ['', '-wal', '-shm'].filter((each) => existsSync(path + each))) {
-      if (movedTo) renameSync(path + suffix, movedTo + suffix)
-      else rmSync(path + suffix)
-    }
-  }
-  try {
-    return { count: writeChecked(path, (partial) => copyFileSync(source, partial), moveAside), movedTo }
-  } catch (error) {
-    throw StartError.because(`Cannot restore ${source} as a Hookproof backup`, error)
   }
 }

@@ -1,8 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { startApp } from '@/tests/support/app'
 import { ownProduct, runCommand, scratchFolder } from '@/tests/support/command'
 import { senderFor } from '@/tests/support/senders'
+import { eventually } from '@/tests/support/wait'
 
 test('a backup taken under load restores to a working server', async () => {
   const live = await ownProduct().start()
@@ -49,4 +51,67 @@ test('restoring over a crashed database drops its log too, and a file that is no
   expect(await count()).toHaveLength(2)
   expect((await runCommand(product.env, 'restore', good)).stdout).toContain('hookproof.db.before-')
   expect(await count()).toEqual([kept.id])
+})
+
+test('a restore says what it takes back, and can itself be taken back after a crash', async () => {
+  const product = await ownProduct().start()
+  const { settings, event } = senderFor('wipay')
+  const app = await startApp()
+  const endpoint = await product.createEndpoint({
+    ...settings,
+    slug: 'shop',
+    forward: { url: app.url, paused: true },
+  })
+  const token = await product.api('POST', '/tokens', { name: 'Leaked', role: 'viewer' })
+  const { id } = await product.deliver(endpoint, await event())
+  const file = join(scratchFolder(), 'backup.db')
+  await runCommand(product.env, 'backup', file)
+
+  await product.api('DELETE', `/tokens/${token.id}`)
+  await product.api('PATCH', '/endpoints/shop', { forward: { url: app.url } })
+  await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'delivered')
+  await product.api('POST', '/endpoints/shop/secrets', { secret: 'after the leak', graceSeconds: 0 })
+  for (let n = 0; n < 3; n++) await product.deliver(endpoint, await event())
+  await product.stop()
+  // As someone would copy the files of a crashed server: the latest commits are only in the log.
+  const crashed = join(scratchFolder(), 'crashed.db')
+  for (const suffix of ['', '-wal'])
+    copyFileSync(join(product.dataDir, `hookproof.db${suffix}`), crashed + suffix)
+
+  const { stdout } = await runCommand(product.env, 'restore', file)
+  expect(stdout.trim().split(/\n +/).slice(1)).toEqual([
+    'Revoked tokens that work again: 1 (Leaked).',
+    'Revoked or replaced secrets that verify again: 1 (shop).',
+    'Forwards that were delivered, and go out again: 1.',
+    'Endpoints whose settings go back: 1 (shop).',
+    'Deliveries that the backup lacks: 3.',
+    'Secrets that the backup lacks: 1 (shop).',
+  ])
+  for (const source of [/\S+\.before-\d+/.exec(stdout)![0], crashed])
+    expect((await runCommand(product.env, 'restore', source)).stdout).toContain('Restored 4 deliveries')
+})
+
+test('a backup from before a change of key gets its key back, and one without its key changes nothing', async () => {
+  const product = await ownProduct().start()
+  const { settings, event } = senderFor('wipay')
+  const endpoint = await product.createEndpoint(settings)
+  await product.stop()
+  const file = join(scratchFolder(), 'backup.db')
+  await runCommand(product.env, 'backup', file)
+  expect((await runCommand(product.env, 'key', 'rotate')).stdout).toContain('encryption.key.before-')
+
+  const otherKey = { ...product.env, HOOKPROOF_ENCRYPTION_KEY: Buffer.alloc(32).toString('base64') }
+  expect(await runCommand(otherKey, 'restore', file)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/nothing was changed\. Its key is in \S+encryption\.key\.before-/),
+  })
+  expect(readdirSync(product.dataDir).join()).not.toMatch(/db\.before|partial/)
+
+  expect((await runCommand(product.env, 'restore', file)).stdout).toContain('holds its key again')
+  await product.start()
+  expect((await product.deliver(endpoint, await event())).verdict).toBe('valid')
+
+  const elsewhere = { ...otherKey, HOOKPROOF_DATA_DIR: scratchFolder() }
+  const { stdout } = await runCommand(elsewhere, 'restore', file, '--without-key')
+  expect(stdout).toMatch(/key reset[^]*revoked after the backup works again/)
 })

@@ -1,13 +1,22 @@
 import { randomBytes } from 'node:crypto'
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { SEALED_COLUMNS } from '@/lib/runtime/vault/sealed-columns'
 import { startApp } from '@/tests/support/app'
 import { ownProduct, runCommand } from '@/tests/support/command'
 import { senderFor } from '@/tests/support/senders'
 import { eachDatabase } from '@/tests/support/use-product'
 
 const newKey = () => randomBytes(32).toString('base64')
+
+test('a change of key knows every sealed column of the schema', () => {
+  const schema = readdirSync('prisma/schema').map((name) => readFileSync(join('prisma/schema', name), 'utf8'))
+  const sealed = [...schema.join().matchAll(/^model (\w+) \{([^]*?)^\}/gm)].flatMap(([, table, fields]) =>
+    [...fields.matchAll(/^ +(sealed\w*)/gm)].map(([, column]) => `${table}.${column}`),
+  )
+  expect(SEALED_COLUMNS.map(({ table, column }) => `${table}.${column}`).sort()).toEqual(sealed.sort())
+})
 
 eachDatabase(
   (product) => {
