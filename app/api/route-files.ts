@@ -40,6 +40,7 @@ export interface RouteFiles {
   '/endpoints/{id}/samples': typeof import('./v1/endpoints/[id]/samples/route')
   '/endpoints/{id}/secrets': typeof import('./v1/endpoints/[id]/secrets/route')
   '/endpoints/{id}/secrets/{secretId}': typeof import('./v1/endpoints/[id]/secrets/[secretId]/route')
+  '/endpoints/{id}/undos': typeof import('./v1/endpoints/[id]/undos/route')
   '/endpoints/{id}/verifications': typeof import('./v1/endpoints/[id]/verifications/route')
   '/event-types': typeof import('./v1/event-types/route')
   '/forwarding': typeof import('./v1/forwarding/route')

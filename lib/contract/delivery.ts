@@ -15,6 +15,12 @@ export const deliverySummary = z.object({
   verdict: z.enum(VERDICTS),
   /** A stable code for why the verdict is what it is. */
   reason: z.string(),
+  /** The code of the finding that explains a failure. It is null until the background diagnosis has got to it. */
+  cause: z.string().nullable(),
+  /** The cause in a few words, such as "Line break in secret". */
+  causeLabel: z.string().nullable(),
+  /** The incident that counts it, also after it has turned valid. */
+  incidentId: z.string().nullable(),
   eventId: z.string().nullable(),
   eventType: z.string().nullable(),
   objectId: z.string().nullable(),

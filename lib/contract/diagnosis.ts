@@ -4,7 +4,7 @@ import { deliveryView } from './delivery'
 
 export type { Comparison, Finding, SearchReport } from '@/lib/signatures/diagnosis/finding'
 
-const findingView = z.object({
+export const findingView = z.object({
   code: z.string(),
   area: z.enum(AREAS),
   proven: z.boolean(),

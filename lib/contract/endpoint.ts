@@ -48,6 +48,8 @@ const settings = z.strictObject({
   forward: forwardSettings.nullable(),
   customReply: customReply.nullable(),
   retention: retention.nullable(),
+  /** An incident opens when no valid delivery has come for this long. Null switches that off. */
+  expectEverySeconds: z.number().min(1).max(31_536_000).nullable(),
 })
 export type EndpointSettings = z.infer<typeof settings>
 
@@ -76,8 +78,13 @@ export const endpointView = settings.extend({
   /** Newest first, retired ones included. */
   secrets: z.array(secretView),
   warnings: z.array(z.string()),
+  /** The last fix or rotation, while POST /endpoints/{id}/undos can take it back. */
+  undo: z.object({ id: z.string(), label: z.string(), at: isoTime }).nullable(),
 })
 export type EndpointView = z.infer<typeof endpointView>
+
+/** POST /endpoints/{id}/undos answers with the endpoint. The id keeps it from taking back a later change. */
+export const undoInput = z.strictObject({ id: z.string().max(100) })
 
 /** POST /endpoints/{id}/samples answers with the stored delivery. */
 export const sampleInput = z.strictObject({

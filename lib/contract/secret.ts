@@ -1,13 +1,18 @@
 import { z } from 'zod'
-import { isoTime } from './fields'
+import { isoTime, line } from './fields'
 
 const SECRET_KINDS = ['verify', 'privateKey', 'verifyToken', 'testKey', 'testPrivateKey'] as const
 
 export const secretValue = z.string().min(1, 'Enter a secret').max(32_768)
 
+const label = line(120)
+
 export const secretView = z.object({
   id: z.string(),
   kind: z.enum(SECRET_KINDS),
+  label: z.string().nullable(),
+  /** Equal for equal values on this server. It is made with the encryption key, so no guess can be checked against it. */
+  fingerprint: z.string(),
   /** `expiring` is inside its grace period, and still verifies. */
   status: z.enum(['active', 'expiring', 'expired', 'revoked']),
   createdAt: isoTime,
@@ -26,6 +31,7 @@ export const rotationInput = z.strictObject({
   kind: z.enum(['verify', 'privateKey', 'verifyToken', 'testPrivateKey']).default('verify'),
   /** Left out, one is generated: a shared secret, a token or a key pair. */
   secret: secretValue.nullish(),
+  label: label.optional(),
   /** How long the older secrets of this kind stay active. */
   graceSeconds: z.number().min(0).max(31_536_000).default(86_400),
 })
@@ -34,5 +40,15 @@ export type RotationInput = z.output<typeof rotationInput>
 export const rotationView = secretView.extend({
   /** Only if it was generated here, and only this once. */
   secret: z.string().optional(),
+  /** For POST /endpoints/{id}/undos. Null if nothing changed. */
+  undoId: z.string().nullable(),
 })
 export type RotationView = z.infer<typeof rotationView>
+
+/** PATCH /endpoints/{id}/secrets/{secretId} */
+export const secretPatch = z.strictObject({
+  /** Null keeps the secret for good. An expired secret can be brought back, and a revoked one cannot. */
+  expiresAt: isoTime.nullable().optional(),
+  label: label.nullable().optional(),
+})
+export type SecretPatch = z.output<typeof secretPatch>

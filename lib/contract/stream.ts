@@ -4,7 +4,7 @@ import { z } from 'zod'
  * GET /stream sends these events:
  * - `ready`, first, with the current cursor as its id;
  * - `delivery`, with a delivery summary as data and a cursor as id, in the order of commit;
- * - `changed`, with `{ "topic": "endpoints" | "deliveries" | "jobs" }`: fetch that resource again;
+ * - `changed`, with `{ "topic": "endpoints" | "deliveries" | "jobs" | "incidents" }`: fetch that resource again;
  * - `ping`, every 15 seconds.
  */
 export const streamQuery = z.object({

@@ -64,7 +64,7 @@ async function* events(
           continue
         }
       }
-      for (const topic of ['endpoints', 'deliveries', 'jobs'] as const) {
+      for (const topic of ['endpoints', 'deliveries', 'jobs', 'incidents'] as const) {
         if (signals.delete(topic)) yield event('changed', { topic })
       }
       await sleep(GATHER_MS)

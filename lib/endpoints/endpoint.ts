@@ -5,6 +5,8 @@ import type { Key, SigningSetup } from '@/lib/signatures/judge/judge'
 import type { Provider } from '@/lib/signatures/providers/provider'
 
 export interface Secret extends Omit<Key, 'isActive'> {
+  label: string | null
+  /** When the value was last entered. */
   createdAtMs: number
   expiresAtMs: number | null
   revokedAtMs: number | null
@@ -28,6 +30,9 @@ export function statusOf({ expiresAtMs, revokedAtMs }: Secret, nowMs: number): S
   return expiresAtMs > nowMs ? 'expiring' : 'expired'
 }
 
+export const isUsable = (secret: Secret, nowMs: number): boolean =>
+  ['active', 'expiring'].includes(statusOf(secret, nowMs))
+
 /** The endpoint as lib/signatures takes it, with the secrets that are active now. */
 export function setupOf({ provider, settings, secrets }: Endpoint, isSample = false): SigningSetup {
   const nowMs = Date.now()
@@ -35,15 +40,12 @@ export function setupOf({ provider, settings, secrets }: Endpoint, isSample = fa
     provider,
     options: settings.options,
     toleranceSeconds: settings.toleranceSeconds,
-    keys: secrets.map((secret) => {
-      const status = statusOf(secret, nowMs)
-      return {
-        id: secret.id,
-        kind: secret.kind,
-        value: secret.value,
-        isActive: status === 'active' || status === 'expiring',
-      }
-    }),
+    keys: secrets.map((secret) => ({
+      id: secret.id,
+      kind: secret.kind,
+      value: secret.value,
+      isActive: isUsable(secret, nowMs),
+    })),
     isSample,
   }
 }

@@ -13,7 +13,10 @@ type Lookup = { id: string } | { slug: string }
 async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | null> {
   const row = await db.read.endpoint.findUnique({ where })
   if (!row || row.deletedAtMs !== null) return null
-  const secrets = await db.read.secret.findMany({ where: { endpointId: row.id }, orderBy: { id: 'desc' } })
+  const secrets = await db.read.secret.findMany({
+    where: { endpointId: row.id },
+    orderBy: [{ createdAtMs: 'desc' }, { id: 'desc' }],
+  })
   const settings = storedSettings(row.settings)
   return {
     id: row.id,
@@ -22,10 +25,11 @@ async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | n
     settings,
     provider: resolveProvider(settings.provider, settings.options),
     allowedRanges: settings.allowedIps.map(parseRange).filter((range) => range !== null),
-    secrets: secrets.map(({ id, kind, sealed, createdAtMs, expiresAtMs, revokedAtMs }) => ({
+    secrets: secrets.map(({ id, kind, sealed, label, createdAtMs, expiresAtMs, revokedAtMs }) => ({
       id,
       kind: kind as Secret['kind'],
       value: vault.open(sealed, id),
+      label,
       createdAtMs,
       expiresAtMs,
       revokedAtMs,

@@ -1,14 +1,16 @@
 import { randomBytes } from 'node:crypto'
 import type { RotationInput, RotationView } from '@/lib/contract/secret'
-import { invalid, notFound } from '@/lib/problem'
+import { invalid } from '@/lib/problem'
+import type { Models } from '@/lib/runtime/db/database'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { Provider } from '@/lib/signatures/providers/provider'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { generateDecryptionKeys, generateSecret, generateTestKeys } from '@/lib/signatures/sign/generate-keys'
 import { changeEndpoint } from './change-endpoint'
-import { describeSecret } from './describe-endpoint'
+import { describeStoredSecret } from './describe-endpoint'
 import { getEndpoint } from './find-endpoint'
 import { type NewSecret, storeSecret, usableSecret } from './store-secret'
+import { undoably } from './undo'
 
 /** The secret that was asked for comes last. */
 function generate(provider: Provider, kind: RotationInput['kind']): NewSecret[] {
@@ -36,7 +38,7 @@ export async function rotateSecret(
   input: RotationInput,
 ): Promise<RotationView> {
   const { id, provider } = await getEndpoint(runtime, idOrSlug)
-  const { kind, secret, graceSeconds } = input
+  const { kind, secret, label, graceSeconds } = input
   if (secret != null && kind === 'testPrivateKey')
     throw invalid({ path: 'secret', message: 'A test key is always generated' })
   if (
@@ -46,16 +48,20 @@ export async function rotateSecret(
     throw invalid({ path: 'kind', message: `${provider.name} has no ${kind}` })
   }
   const added = secret == null ? generate(provider, kind) : [usableSecret(provider, kind, secret, 'secret')]
-  const secretId = await changeEndpoint(runtime, id, async (models) => {
-    let last = ''
-    for (const each of added) last = await storeSecret(models, runtime.vault, id, each, graceSeconds)
-    return last
-  })
+  let secretId = ''
+  const store = async (models: Models): Promise<void> => {
+    for (const each of added) secretId = await storeSecret(models, runtime.vault, id, each, graceSeconds)
+    if (label) await models.secret.update({ where: { id: secretId }, data: { label } })
+  }
+  // A sample makes its own test key, which must not take the place of what the user may want to undo.
+  const undoId = await changeEndpoint(runtime, id, (models) =>
+    kind === 'testPrivateKey'
+      ? store(models).then(() => null)
+      : undoably(models, id, 'Rotate the secret', () => store(models)),
+  )
 
-  const endpoint = await getEndpoint(runtime, id)
-  const stored = endpoint.secrets.find((each) => each.id === secretId)
-  if (!stored) throw notFound('secret')
-  const view = describeSecret(endpoint, stored, null)
+  const { secret: stored, view: described } = await describeStoredSecret(runtime, id, secretId)
+  const view = { ...described, undoId }
   if (secret != null) return view
   if (kind === 'verify' && provider.secret?.issuer === 'provider') {
     view.warnings.push(`${provider.name} issues its own secret, and will not sign with one generated here.`)

@@ -16,6 +16,7 @@ export const DEFAULT_SETTINGS: EndpointSettings = {
   forward: null,
   customReply: null,
   retention: null,
+  expectEverySeconds: null,
 }
 
 /** A setting that is newer than the row takes its default. */

@@ -31,21 +31,50 @@ export function secretsInOptions(provider: Provider, options: Record<string, unk
     .map((kind) => usableSecret(provider, kind, options[kind], `options.${kind}`))
 }
 
-/** Adds a secret, and starts the grace period of the older ones of its kind. An earlier end is never put off. */
-export async function storeSecret(
+/** Makes this the newest secret of its kind, and gives its id. A value that the endpoint already has keeps its row. */
+export async function putSecret(
   models: Models,
   vault: Vault,
   endpointId: string,
   { kind, value }: NewSecret,
+  expiresAtMs: number | null,
+): Promise<string> {
+  const rows = await models.secret.findMany({
+    where: { endpointId, kind },
+    orderBy: [{ createdAtMs: 'desc' }, { id: 'desc' }],
+  })
+  const [newest] = rows
+  const createdAtMs = Math.max(Date.now(), (newest?.createdAtMs ?? 0) + 1)
+  const known = rows.find(({ id, sealed }) => vault.open(sealed, id) === value)
+  if (!known) {
+    const id = newId('sec', createdAtMs)
+    const sealed = vault.seal(value, id)
+    await models.secret.create({ data: { id, endpointId, kind, sealed, createdAtMs, expiresAtMs } })
+    return id
+  }
+  const data = { expiresAtMs, revokedAtMs: null, ...(known !== newest && { createdAtMs }) }
+  await models.secret.update({ where: { id: known.id }, data })
+  return known.id
+}
+
+/** Adds a secret, and starts the grace period of the others of its kind. An earlier end is never put off. */
+export async function storeSecret(
+  models: Models,
+  vault: Vault,
+  endpointId: string,
+  secret: NewSecret,
   graceSeconds = DEFAULT_GRACE_SECONDS,
 ): Promise<string> {
-  const createdAtMs = Date.now()
-  const expiresAtMs = createdAtMs + graceSeconds * 1000
+  const id = await putSecret(models, vault, endpointId, secret, null)
+  const expiresAtMs = Date.now() + graceSeconds * 1000
   await models.secret.updateMany({
-    where: { endpointId, kind, OR: [{ expiresAtMs: null }, { expiresAtMs: { gt: expiresAtMs } }] },
+    where: {
+      endpointId,
+      kind: secret.kind,
+      id: { not: id },
+      OR: [{ expiresAtMs: null }, { expiresAtMs: { gt: expiresAtMs } }],
+    },
     data: { expiresAtMs },
   })
-  const id = newId('sec', createdAtMs)
-  await models.secret.create({ data: { id, endpointId, kind, sealed: vault.seal(value, id), createdAtMs } })
   return id
 }

@@ -1,4 +1,5 @@
 import type { EndpointPatch } from '@/lib/contract/endpoint'
+import type { Models } from '@/lib/runtime/db/database'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { changeEndpoint } from './change-endpoint'
@@ -7,30 +8,38 @@ import { getEndpoint } from './find-endpoint'
 import { settleSettings, storedSettings } from './settle-settings'
 import { secretsInOptions, storeSecret } from './store-secret'
 
+/** Runs inside `changeEndpoint`. */
+export async function storeSettings(
+  runtime: Runtime,
+  models: Models,
+  { id, secrets }: Endpoint,
+  patch: EndpointPatch,
+): Promise<void> {
+  const row = await models.endpoint.findUniqueOrThrow({ where: { id } })
+  const before = storedSettings(row.settings)
+  const after = settleSettings(before, patch)
+  const provider = resolveProvider(after.provider, after.options)
+  await models.endpoint.update({ where: { id }, data: { settings: JSON.stringify(after) } })
+
+  const { scheme } = resolveProvider(before.provider, before.options)
+  // Test keys are made for one algorithm and form of key.
+  if (before.provider !== after.provider || scheme?.algorithm !== provider.scheme?.algorithm) {
+    await models.secret.deleteMany({
+      where: { endpointId: id, kind: { in: ['testKey', 'testPrivateKey'] } },
+    })
+  }
+  for (const secret of secretsInOptions(provider, patch.options)) {
+    const newest = secrets.find(({ kind, revokedAtMs }) => kind === secret.kind && revokedAtMs === null)
+    if (newest?.value !== secret.value) await storeSecret(models, runtime.vault, id, secret)
+  }
+}
+
 export async function updateEndpoint(
   runtime: Runtime,
   idOrSlug: string,
   patch: EndpointPatch,
 ): Promise<Endpoint> {
-  const { id, secrets } = await getEndpoint(runtime, idOrSlug)
-  await changeEndpoint(runtime, id, async (models) => {
-    const row = await models.endpoint.findUniqueOrThrow({ where: { id } })
-    const before = storedSettings(row.settings)
-    const after = settleSettings(before, patch)
-    const provider = resolveProvider(after.provider, after.options)
-    await models.endpoint.update({ where: { id }, data: { settings: JSON.stringify(after) } })
-
-    const { scheme } = resolveProvider(before.provider, before.options)
-    // Test keys are made for one algorithm and form of key.
-    if (before.provider !== after.provider || scheme?.algorithm !== provider.scheme?.algorithm) {
-      await models.secret.deleteMany({
-        where: { endpointId: id, kind: { in: ['testKey', 'testPrivateKey'] } },
-      })
-    }
-    for (const secret of secretsInOptions(provider, patch.options)) {
-      const newest = secrets.find(({ kind, revokedAtMs }) => kind === secret.kind && revokedAtMs === null)
-      if (newest?.value !== secret.value) await storeSecret(models, runtime.vault, id, secret)
-    }
-  })
-  return getEndpoint(runtime, id)
+  const endpoint = await getEndpoint(runtime, idOrSlug)
+  await changeEndpoint(runtime, endpoint.id, (models) => storeSettings(runtime, models, endpoint, patch))
+  return getEndpoint(runtime, endpoint.id)
 }

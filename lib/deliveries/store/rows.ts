@@ -2,9 +2,9 @@ import type { Origin } from '@/lib/contract/delivery-filter'
 import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
 import type { Verdict } from '@/lib/signatures/providers/verdict'
 
-/** Without `seq`, which the database gives. */
+/** Without what is added later: `seq` by the database, and `incidentId` by the diagnosis. */
 export type DeliveryRow = Narrowed<
-  Omit<RowOf<'Delivery'>, 'seq'>,
+  Omit<RowOf<'Delivery'>, 'seq' | 'incidentId'>,
   { origin: Origin; verdict: Verdict; firstVerdict: Verdict }
 >
 

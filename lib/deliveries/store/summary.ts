@@ -4,6 +4,7 @@ import type { DeliveryRow } from './rows'
 
 export interface SummaryRow extends DeliveryRow {
   seq: number
+  incidentId: string | null
   forwarding: DeliverySummary['forwarding']
 }
 
@@ -21,6 +22,9 @@ export function toSummary(row: SummaryRow): DeliverySummary {
     origin: row.origin,
     verdict: row.verdict,
     reason: row.reason,
+    cause: row.cause || null,
+    causeLabel: row.causeLabel,
+    incidentId: row.incidentId,
     eventId: row.eventId,
     eventType: row.eventType,
     objectId: row.objectId,

@@ -43,6 +43,8 @@ export function judgedColumns(assessment: Assessment): Omit<DeliveryRow, Unjudge
     secretId: assessment.keyId,
     isTest: assessment.isTest,
     signedAtMs: assessment.signedAtMs,
+    cause: null,
+    causeLabel: null,
     glance: assessment.glance && JSON.stringify(assessment.glance),
   }
 }

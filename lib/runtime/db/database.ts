@@ -25,7 +25,7 @@ export type Narrowed<
 > = Omit<Row, keyof Columns> & Columns
 
 /** Waits until no other transaction, in any process, holds this lock. It is released when the transaction ends. */
-export type Lock = (name: 'migrations' | 'deliveries' | 'tokens') => Promise<void>
+export type Lock = (name: 'migrations' | 'deliveries' | 'incidents' | 'tokens') => Promise<void>
 
 /** Raw SQL inside one transaction. Placeholders are `?`; identifiers are double-quoted. */
 export interface Sql {

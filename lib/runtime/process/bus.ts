@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events'
 
 /** `arrivals` are new deliveries; `deliveries` are stored ones that changed or went. */
-export const TOPICS = ['arrivals', 'deliveries', 'endpoints', 'jobs', 'tokens'] as const
+export const TOPICS = ['arrivals', 'deliveries', 'endpoints', 'incidents', 'jobs', 'tokens'] as const
 export type Topic = (typeof TOPICS)[number]
 
 /** Says only that something changed. Listeners read the database, so a lost or merged signal loses nothing. */

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import pg from 'pg'
 import { expect, test } from 'vitest'
+import { startAnother } from '@/tests/support/forwarding'
 import { newSecret, rsaPair, senderFor } from '@/tests/support/senders'
 import { eachDatabase } from '@/tests/support/use-product'
 import { eventually } from '@/tests/support/wait'
@@ -55,6 +56,60 @@ eachDatabase((product, dialect) => {
     const { path, deliver, endpoint } = await setUp()
     await product.api('DELETE', `${path}/secrets/${endpoint.secrets[0].id}`)
     expect(await deliver()).toMatchObject({ verdict: 'mismatch', reason: 'secrets_retired' })
+  })
+
+  test('a secret can be kept, extended and labelled, unless it is revoked', async () => {
+    const { path, deliver, endpoint } = await setUp()
+    const old = `${path}/secrets/${endpoint.secrets[0].id}`
+    await product.api('POST', `${path}/secrets`, { secret: 'a typo', graceSeconds: 0 })
+    expect((await deliver()).verdict).toBe('mismatch')
+    const expiresAt = new Date(Date.now() + 3_600_000).toISOString()
+    expect(await product.api('PATCH', old, { expiresAt })).toMatchObject({ status: 'expiring', expiresAt })
+    expect(await product.api('PATCH', old, { label: 'Live' })).toMatchObject({ label: 'Live', expiresAt })
+    expect(await product.api('PATCH', old, { expiresAt: null })).toMatchObject({ status: 'active' })
+    expect((await deliver()).verdict).toBe('valid')
+
+    await product.api('DELETE', old)
+    expect((await product.problem('PATCH', old, { expiresAt: null })).code).toBe('secret_revoked')
+    const other = await setUp()
+    expect((await product.problem('PATCH', old.replace(path, other.path), { label: 'x' })).status).toBe(404)
+  })
+
+  test('a value that is entered again keeps its row, and becomes the newest', async () => {
+    const { path, secret, endpoint } = await setUp()
+    const [first] = endpoint.secrets
+    expect(await product.api('POST', `${path}/secrets`, { secret })).toEqual({ ...first, undoId: null })
+    const typo = await product.api('POST', `${path}/secrets`, { secret: 'a typo' })
+    await product.api('POST', `${path}/secrets`, { secret, label: 'Again' })
+    expect((await product.api('GET', path)).secrets).toMatchObject([
+      { id: first.id, status: 'active', label: 'Again', fingerprint: first.fingerprint },
+      { id: typo.id, status: 'expiring' },
+    ])
+  })
+
+  test('a fingerprint tells values apart, and depends on the server’s key', async () => {
+    const fingerprintOn = async (server, secret) =>
+      (await server.createEndpoint({ provider: 'wipay', secret })).secrets[0].fingerprint
+    const fingerprint = await fingerprintOn(product, 'weak')
+    expect(fingerprint).toMatch(/^[\da-f]{8}$/)
+    expect(await fingerprintOn(product, 'weak')).toBe(fingerprint)
+    expect(await fingerprintOn(product, 'weak\n')).not.toBe(fingerprint)
+    if (dialect === 'sqlite') expect(await fingerprintOn(await startAnother(), 'weak')).not.toBe(fingerprint)
+  })
+
+  test('a rotation can be undone once, and not after a later change', async () => {
+    const { path, deliver, endpoint } = await setUp()
+    const rotate = () => product.api('POST', `${path}/secrets`, { secret: 'a typo', graceSeconds: 0 })
+    const { undoId: id } = await rotate()
+    expect((await product.api('GET', path)).undo).toMatchObject({ id, label: 'Rotate the secret' })
+    expect(await product.api('POST', `${path}/undos`, { id })).toEqual(endpoint)
+    expect((await deliver()).verdict).toBe('valid')
+    expect((await product.problem('POST', `${path}/undos`, { id })).code).toBe('cannot_undo')
+
+    const { undoId } = await rotate()
+    await product.api('DELETE', `${path}/secrets/${endpoint.secrets[0].id}`)
+    expect((await product.problem('POST', `${path}/undos`, { id: undoId })).code).toBe('cannot_undo')
+    expect((await deliver()).verdict).toBe('mismatch')
   })
 
   test('a damaged secret is kept as given, with a warning', async () => {
