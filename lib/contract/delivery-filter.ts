@@ -36,6 +36,8 @@ export const deliveryFilter = z.object({
   forwarding: anyOf(FORWARD_STATES).optional(),
   /** Text to find. It is never query syntax. */
   q: z.string().trim().max(500).optional(),
+  /** With `prefix`, the word that `q` ends in may go on. */
+  match: z.enum(['words', 'prefix']).optional(),
   /** Inclusive. */
   from: instant.optional(),
   /** Exclusive. */
@@ -45,6 +47,8 @@ export type DeliveryFilter = z.output<typeof deliveryFilter>
 
 /** For a filter in a JSON body. A misspelt or blank field is refused, since ignoring it would widen the choice. */
 export const strictFilter = z.strictObject(deliveryFilter.shape).superRefine((filter, context) => {
+  if (filter.match && filter.q === undefined)
+    context.addIssue({ code: 'custom', path: ['match'], message: 'Give q too, or leave this out' })
   for (const [name, value] of Object.entries(filter)) {
     if (value === '')
       context.addIssue({ code: 'custom', path: [name], message: 'Give a value, or leave it out' })
@@ -58,5 +62,9 @@ export const deliveryIds = z
   .min(1)
   .max(10_000)
 
-export const deliveryQuery = deliveryFilter.extend(paging.shape)
+export const deliveryQuery = deliveryFilter.extend({
+  ...paging.shape,
+  /** Adds `appAnswer` or `excerpt` to each row. Each costs a further read. */
+  expand: anyOf(['answer', 'excerpt']).optional(),
+})
 export type DeliveryQuery = z.output<typeof deliveryQuery>

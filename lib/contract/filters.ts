@@ -51,6 +51,7 @@ export const FILTERS: Record<FilterName, Filter> = {
   test: flag('isTest', ({ isTest }) => Number(isTest) === 1),
   forwarding: { matches: ({ forwarding }, given) => splitChoices(given).includes(forwarding ?? '') },
   q: { matches: () => undefined },
+  match: { matches: () => true },
   // Negated, so that a time which the browser cannot parse rules nothing out.
   from: { matches: ({ receivedAt }, given) => !(Date.parse(receivedAt) < Date.parse(given)) },
   to: { matches: ({ receivedAt }, given) => !(Date.parse(receivedAt) >= Date.parse(given)) },

@@ -1,5 +1,27 @@
 import { z } from 'zod'
+import { deliverySummary } from './delivery'
 import { deliveryFilter, deliveryIds, strictFilter } from './delivery-filter'
+
+/** The text that a search found, with a little of what surrounds it. */
+const excerpt = z.object({ before: z.string(), match: z.string(), after: z.string() })
+export type MatchExcerpt = z.infer<typeof excerpt>
+
+/** The app's answer to the latest forward, or to the latest request that `hookproof listen` passed on. */
+const appAnswer = z.object({
+  /** Null if no answer came. */
+  status: z.number().nullable(),
+  acknowledged: z.boolean(),
+  /** Empty if it was acknowledged. Otherwise the start of the app's own text, or why no answer came. */
+  error: z.string(),
+})
+export type AppAnswer = z.infer<typeof appAnswer>
+
+/** A row of GET /deliveries. The further fields are there only if `expand` names them. */
+export const listedDelivery = deliverySummary.extend({
+  appAnswer: appAnswer.nullish(),
+  excerpt: excerpt.nullish(),
+})
+export type ListedDelivery = z.infer<typeof listedDelivery>
 
 /** GET /deliveries/count */
 export const countQuery = deliveryFilter.extend({

@@ -17,7 +17,7 @@ function Value({ name, value }: { name: FilterName; value: string }): ReactNode 
   const { data: endpoints } = useEndpoints()
   if (name === 'endpointId') return endpoints?.find(({ id }) => id === value)?.name ?? value
   if (name === 'from' || name === 'to') return <Time value={value} format="full" />
-  if (name === 'eventType' || name === 'q') return value
+  if (name === 'eventType' || name === 'q' || name === 'match') return value
   if (name === 'reason') return value.replaceAll('_', ' ')
   if (value === FAILED_VERDICTS) return 'Any failure'
   return splitChoices(value)

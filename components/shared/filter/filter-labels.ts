@@ -24,6 +24,7 @@ export const FILTER_LABELS = {
   test: 'Provider’s tests',
   forwarding: 'Forwarding',
   q: 'Text',
+  match: 'Match',
   from: 'From',
   to: 'Before',
 }

@@ -5,7 +5,7 @@ import { FILTER_NAMES, type FilterName, FILTERS } from '@/lib/contract/filters'
 export { FILTER_NAMES, type FilterName, splitChoices } from '@/lib/contract/filters'
 
 /** A filter as the URL writes it. The API takes the same text, in a query or in a JSON body. */
-export type ListFilter = Partial<Record<FilterName, string>>
+export type ListFilter = Partial<Record<Exclude<FilterName, 'match'>, string>> & { match?: 'prefix' }
 
 /** What an action on several deliveries applies to. */
 export type Scope = { ids: string[] } | { filter: ListFilter }

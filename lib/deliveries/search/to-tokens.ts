@@ -40,11 +40,11 @@ function withinLimit(tokens: string[]): string[] {
   return tokens.filter((token) => (sizeBytes += Buffer.byteLength(token)) <= MAX_TOKEN_BYTES)
 }
 
-/** Everything that finds a delivery. Headers that are a secret are already masked in what is stored. */
-export async function toTokens(source: Source, privateKeys: string[] = []): Promise<string[]> {
+/** Everything that finds a delivery, with the body last. Headers that are a secret are masked in what is stored. */
+export async function searchableTexts(source: Source, privateKeys: string[] = []): Promise<string[]> {
   const headers = maskedHeaders(source)
   const target = unescapePercent(wireText(source.target))
-  const text = [
+  return [
     source.id,
     source.eventId,
     source.eventType,
@@ -54,8 +54,11 @@ export async function toTokens(source: Source, privateKeys: string[] = []): Prom
     target.includes('+') ? target.replaceAll('+', ' ') : '',
     ...headers.map(([name, value]) => (CREDENTIALS.test(name) ? name : `${name} ${wireText(value)}`)),
     await readBody(source.body, headers, privateKeys),
-  ].join(' ')
-  const tokens = tokenise(text)
+  ].filter((text) => text !== null)
+}
+
+export async function toTokens(source: Source, privateKeys?: string[]): Promise<string[]> {
+  const tokens = tokenise((await searchableTexts(source, privateKeys)).join(' '))
   // People know INV20417 by its number too.
   const numbers = tokens.flatMap((token) => /^#?[a-z]{2,}(\d{4,})$/.exec(token)?.[1] ?? [])
   return withinLimit(tokens.concat(tokenise(numbers.join(' '))))

@@ -6,7 +6,7 @@ const ASCII_WORD = /[a-z\d]+/g
 
 /** One of these between two words is a token too, so `ord_17` is neither `ord-17` nor `ord 17`. */
 export const JOINERS = '-_.@/+'
-/** Leads a long id, which can be found by its start. Only these are ever searched by prefix. */
+/** Leads a long id, which any search finds by its start. */
 export const ID_MARK = '#'
 
 const MIN_ID_CHARS = 14

@@ -40,6 +40,17 @@ const CASES: [string, Outgoing & { suffix?: string }, string[], string[]][] = [
   ['operators as words', json('this AND that'), ['this AND that', '(this*', "that' --"], ['this OR other', 'this NOT other', 'thi*', 'thi:*', '%', '_', '\\', '"', '=b0', '{a,b}', 'NEAR(this that)']],
 ]
 
+// Of the cases above: what finds one with `match=prefix`, and what must not.
+// prettier-ignore
+const PREFIXES: [string, string[], string[]][] = [
+  ['a reference', ['ord_1', 'ORD_', 'order pai', 'o'], ['"ord_1"', 'ord-1', 'pai order', 'rder', 'pai pai']],
+  ['an e-mail address', ['ana.le', 'ana.lee+eu@shop.ex'], ['ana.lee+eu@shop.examples']],
+  ['a long id, by its start', ['pi_3N', '3nxq'], ['ch_3N', 'pi_3Ny']],
+  ['a number with letters before it', ['inv204', '204'], ['0417']],
+  ['any letter case and normal form', ['STRASS', 'οδό', 'İst'], ['zoe']],
+  ['no secret header', [], ['hush', 'quiet', 'crum']],
+]
+
 eachDatabase((product) => {
   const sent = new Map<string, { id: string; endpointId: string }>()
   beforeAll(async () => {
@@ -52,6 +63,38 @@ eachDatabase((product) => {
     const { id, endpointId } = sent.get(name)!
     for (const q of [...hits, id]) expect(await listIds(product, { endpointId, q }), q).toEqual([id])
     for (const q of misses) expect(await listIds(product, { endpointId, q }), q).toEqual([])
+  })
+
+  test.each(PREFIXES)('finds %s by the start of the last word', async (name, hits, misses) => {
+    const { id, endpointId } = sent.get(name)!
+    const find = (q) => listIds(product, { endpointId, q, match: 'prefix' })
+    for (const q of hits) expect(await find(q), q).toEqual([id])
+    for (const q of misses) expect(await find(q), q).toEqual([])
+  })
+
+  test('a deletion takes a prefix only when asked, and never `match` alone', async () => {
+    const endpoint = await product.createEndpoint()
+    await product.deliver(endpoint, json('ORD-467194'))
+    await indexed(product)
+    const remove = (filter) => product.api('POST', '/deliveries/deletions', { filter })
+    const refusal = await product.problem('POST', '/deliveries/deletions', { filter: { match: 'prefix' } })
+    expect(refusal.errors[0].path).toBe('filter.match')
+    expect(await remove({ q: 'ord-4671' })).toEqual({ deleted: 0 })
+    expect(await remove({ q: 'ord-4671', match: 'prefix' })).toEqual({ deleted: 1 })
+  })
+
+  test.each([
+    ['a reference', 'paid ORD_1', '{"note":"order [ord_1]7 paid"}'],
+    ['words that only look like one', '"17"', '{"note":"ord_18 of [17], ord 17"}'],
+    ['a number with letters before it', '204', '{"note":"INV[204]17"}'],
+    ['numbers as written', 'status:fail', '93,"amount":4000.0,"[status":"fail]ed","last":"ok"}'],
+    ['a form', 'ana%40shop', 'to=[ana@shop].example&name=Zoë Lee&p={"a":"été"}'],
+    ['path, headers and peer', 'tr-9', 'X-Trace [tr-9]9'],
+    ['no secret header', 'x-gitlab', '[X-Gitlab]-Token ••••••••'],
+  ])('shows what matched in %s', async (name, q, shown) => {
+    const query = { endpointId: sent.get(name)!.endpointId, q, match: 'prefix', expand: 'excerpt' }
+    const [{ excerpt }] = (await product.api('GET', `/deliveries?${new URLSearchParams(query)}`)).data
+    expect(`${excerpt.before}[${excerpt.match}]${excerpt.after}`).toBe(shown)
   })
 
   test('finds an encrypted body’s text once its key is added and it is verified again', async () => {
@@ -67,6 +110,8 @@ eachDatabase((product) => {
     expect(
       await listIds(product, { q: 'bäckerei ref_771', verdict: 'valid', eventType: 'CC_CONSUME' }),
     ).toEqual([id])
+    const [{ excerpt }] = (await product.api('GET', '/deliveries?q=ref_771&expand=excerpt')).data
+    expect(excerpt.before).toMatch(/Bäckerei $/)
   })
 
   test('says how much of a body it covers', async () => {
