@@ -4,5 +4,5 @@ import { install } from './install.js'
 
 await install()
 await build()
-process.argv.splice(2, 0, 'serve')
+if (process.argv[2] !== 'demo') process.argv.splice(2, 0, 'serve')
 await import('../dist/cli.js')

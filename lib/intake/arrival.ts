@@ -11,6 +11,8 @@ export interface Arrival {
   remoteAddress: string | null
   origin: 'live' | 'sample'
   isNormalised: boolean
+  /** Only the demo sets this, to fill in a past day. */
+  receivedAtMs?: number
   /** Null once the body passes `maxBytes`, or `hold` turns a chunk down. It throws if the sender hangs up. */
   readBody(maxBytes: number, hold: (chunkBytes: number) => boolean): Promise<Buffer | null>
 }

@@ -47,7 +47,7 @@ async function store(
   body: Buffer,
 ): Promise<ReplyView> {
   const { method, target, origin, remoteAddress, isNormalised } = arrival
-  const receivedAtMs = Date.now()
+  const receivedAtMs = arrival.receivedAtMs ?? Date.now()
   const headers = withoutOwnCookie(arrival.headers)
   const url = arrival.base + target
   const request = { method, url: senderUrl(runtime.config, endpoint, { target, url }), headers, body }

@@ -5,6 +5,7 @@ import { version } from '../../../package.json'
 import { backupCommand } from './commands/backup'
 import { checkCommand } from './commands/check'
 import { deliveriesCommand } from './commands/deliveries'
+import { demoCommand } from './commands/demo'
 import { endpointsCommand } from './commands/endpoints'
 import { keyCommand } from './commands/key'
 import { listenCommand } from './commands/listen/flags'
@@ -32,6 +33,7 @@ providersCommand.action(async (provider, flags) =>
 
 const COMMANDS = [
   serveCommand,
+  demoCommand,
   backupCommand,
   restoreCommand,
   keyCommand,

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8'
 import { linkToken } from '@/lib/api/auth/link-token'
 import { applyDeclared } from '@/lib/endpoints/config-file/apply-declared'
 import { readDeclared } from '@/lib/endpoints/config-file/read-declared'
-import { readConfig } from '@/lib/runtime/process/config'
+import { type Config, readConfig } from '@/lib/runtime/process/config'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { boot, startBackgroundWork } from './boot'
 import { dispatch } from './dispatch'
@@ -36,9 +36,16 @@ async function stop(runtime: Runtime, servers: Server[]): Promise<void> {
   process.exit(0)
 }
 
-export async function serve({ isDev, endpointsFile }: ServeOptions): Promise<void> {
+export interface RunningServer {
+  runtime: Runtime
+  url: string
+  intakeUrl: string
+  signInUrl: string
+}
+
+/** Listens, and runs until the process is told to stop. */
+export async function startServer(config: Config, { isDev, endpointsFile }: ServeOptions): Promise<RunningServer> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag)
-  const config = readConfig(process.env)
   const declared = endpointsFile ? readDeclared(endpointsFile, process.env) : []
   const runtime = await boot(config)
   await applyDeclared(runtime, declared)
@@ -69,13 +76,19 @@ export async function serve({ isDev, endpointsFile }: ServeOptions): Promise<voi
       if (!runtime.stopping.aborted) void stop(runtime, servers)
     })
   }
+  return { runtime, url, intakeUrl, signInUrl: `${url}/sign-in${token ? `#token=${token}` : ''}` }
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const config = readConfig(process.env)
+  const { runtime, url, intakeUrl, signInUrl } = await startServer(config, options)
   const store = config.database.dialect === 'sqlite' ? config.database.path : 'PostgreSQL'
   console.log(
     [
       `Hookproof ${runtime.version} is running at ${url}`,
       `  Webhooks  ${config.publicUrl ?? intakeUrl}/in/{slug}`,
       `  Data      ${store}`,
-      `  Sign in   ${url}/sign-in${token ? `#token=${token}` : ' with HOOKPROOF_TOKEN'}`,
+      `  Sign in   ${signInUrl}${config.token === null ? '' : ' with HOOKPROOF_TOKEN'}`,
     ].join('\n'),
   )
 }

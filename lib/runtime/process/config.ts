@@ -4,6 +4,7 @@ import { z } from 'zod'
 import { type AddressRange, parseRange } from '@/lib/address-list'
 import { httpUrl } from '@/lib/contract/fields'
 import { StartError } from '@/lib/start-error'
+import { packageRoot } from './package-root'
 
 const MIB = 1024 * 1024
 
@@ -16,11 +17,13 @@ export interface Config {
   intakePort: number | null
   intakeHost: string
   dataDir: string
+  manualDir: string
   database: DatabaseConfig
   token: string | null
   encryptionKey: Buffer | null
-  /** Without a trailing slash. */
+  /** Without a trailing slash. Unless it is fixed, it follows what an admin saves: see public-url.ts. */
   publicUrl: string | null
+  isPublicUrlFixed: boolean
   trustedProxies: AddressRange[]
   maxBodyBytes: number
   /** Per endpoint and hour, for deliveries that are not valid. */
@@ -30,6 +33,7 @@ export interface Config {
   allowsPrivateTargets: boolean
   outboundTimeoutMs: number
   logLevel: string
+  isDemo: boolean
 }
 
 const whole = (min: number, max: number): z.ZodType<number, string> =>
@@ -140,10 +144,12 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     intakePort: set.HOOKPROOF_INTAKE_PORT ?? null,
     intakeHost: set.HOOKPROOF_INTAKE_HOST ?? set.HOST,
     dataDir,
+    manualDir: join(packageRoot(), 'docs'),
     database,
     token: set.HOOKPROOF_TOKEN ?? null,
     encryptionKey: set.HOOKPROOF_ENCRYPTION_KEY ?? null,
     publicUrl: set.HOOKPROOF_PUBLIC_URL?.replace(/\/+$/, '') ?? null,
+    isPublicUrlFixed: set.HOOKPROOF_PUBLIC_URL !== undefined,
     trustedProxies: set.HOOKPROOF_TRUSTED_PROXIES,
     maxBodyBytes: set.HOOKPROOF_MAX_BODY_BYTES,
     failureBudgetBytes: set.HOOKPROOF_FAILURE_BUDGET_BYTES,
@@ -151,5 +157,6 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     allowsPrivateTargets: set.HOOKPROOF_ALLOW_PRIVATE_TARGETS,
     outboundTimeoutMs: set.HOOKPROOF_OUTBOUND_TIMEOUT_SECONDS * 1000,
     logLevel: set.HOOKPROOF_LOG_LEVEL,
+    isDemo: false,
   }
 }
