@@ -1,4 +1,6 @@
 import { z } from 'zod'
+import { httpUrl } from './fields'
+import { completePublicUrl } from './public-url'
 import { ROLES } from './role'
 
 export { hasRole, type Role, ROLES } from './role'
@@ -9,11 +11,23 @@ export const signInInput = z.object({ token: z.string().trim().min(1, 'Paste a t
 export const sessionView = z.object({
   name: z.string(),
   role: z.enum(ROLES),
-  /** HOOKPROOF_PUBLIC_URL, if set. */
+  /** HOOKPROOF_PUBLIC_URL, or else what PATCH /settings saved. */
   publicUrl: z.string().nullable(),
+  /** HOOKPROOF_PUBLIC_URL is set, so PATCH /settings cannot change it. */
+  isPublicUrlFixed: z.boolean(),
   /** HOOKPROOF_INTAKE_PORT, if set. */
   intakePort: z.number().nullable(),
   maxBodyBytes: z.number(),
   version: z.string(),
 })
 export type SessionView = z.infer<typeof sessionView>
+
+/** PATCH /settings. People paste an endpoint's whole URL too, so its `/in/…` is dropped. */
+export const serverSettings = z.strictObject({
+  publicUrl: z
+    .string()
+    .transform(completePublicUrl)
+    .pipe(httpUrl.refine((url) => !/[?#@]/.test(url), 'Leave out the query, the fragment and any password'))
+    .transform((url) => url.replace(/(?<=[^/])\/in(\/[^/]*)?\/?$/, '').replace(/\/+$/, ''))
+    .nullable(),
+})

@@ -12,8 +12,8 @@ const LIFETIME_SECONDS = 30 * 86_400
 const isSecure = (request: Request): boolean => request.headers.get('origin')?.startsWith('https:') ?? false
 
 export function describeSession({ config, version }: Runtime, { name, role }: Actor): SessionView {
-  const { publicUrl, intakePort, maxBodyBytes } = config
-  return { name, role, publicUrl, intakePort, maxBodyBytes, version }
+  const { publicUrl, isPublicUrlFixed, intakePort, maxBodyBytes } = config
+  return { name, role, publicUrl, isPublicUrlFixed, intakePort, maxBodyBytes, version }
 }
 
 export async function signIn(

@@ -21,7 +21,9 @@ function wordsPattern(reading: string): string {
 function patternsOf(pieces: Piece[]): RegExp[] {
   const wanted = pieces
     .toReversed()
-    .flatMap(({ readings, isPrefix }) => readings.map((reading) => ({ words: wordsPattern(reading), isPrefix })))
+    .flatMap(({ readings, isPrefix }) =>
+      readings.map((reading) => ({ words: wordsPattern(reading), isPrefix })),
+    )
     .filter(({ words }) => words !== '')
   const asWords = wanted.map(
     ({ words, isPrefix }) => `(?<![${WORD_PART}])${words}${isPrefix ? '' : `(?![${WORD_PART}])`}`,

@@ -13,7 +13,13 @@ export interface Shop {
   variations?: Record<string, string[]>
 }
 
-const MERCHANTS = ['Harbour Coffee', 'Tiong Bahru Books', 'Northwind Travel', 'Marcus Cycles', 'Lotus Pharmacy']
+const MERCHANTS = [
+  'Harbour Coffee',
+  'Tiong Bahru Books',
+  'Northwind Travel',
+  'Marcus Cycles',
+  'Lotus Pharmacy',
+]
 
 export const SHOPS = {
   'Card issuing': {
@@ -21,7 +27,10 @@ export const SHOPS = {
     slug: 'card-issuing',
     events: [...Array<string>(5).fill('issuing.transaction.authorization'), 'issuing.transaction.refund'],
     amounts: [4, 900],
-    variations: { 'Tiong Bahru Books': MERCHANTS, APPROVED: [...Array<string>(7).fill('APPROVED'), 'DECLINED'] },
+    variations: {
+      'Tiong Bahru Books': MERCHANTS,
+      APPROVED: [...Array<string>(7).fill('APPROVED'), 'DECLINED'],
+    },
   },
   'Prepaid cards': {
     provider: 'upay',

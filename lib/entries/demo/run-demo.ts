@@ -20,7 +20,8 @@ const FAILED_ATTEMPTS = 2
 function startApp(): Promise<string> {
   const app = createServer((incoming, outgoing) => {
     const answer = (body: string): void => {
-      const fails = body.includes(EVENT_THAT_FAILS) && Number(incoming.headers['hookproof-attempt']) <= FAILED_ATTEMPTS
+      const fails =
+        body.includes(EVENT_THAT_FAILS) && Number(incoming.headers['hookproof-attempt']) <= FAILED_ATTEMPTS
       if (fails) outgoing.writeHead(500).end('{"error":"Lock wait timeout exceeded on table refunds"}')
       else outgoing.end(incoming.url?.endsWith(SHOPS['Prepaid cards'].slug) ? 'SUCCESS' : 'OK')
     }
@@ -51,7 +52,12 @@ export async function runDemo(port: string): Promise<void> {
   // Nothing is read from the environment, so the user's own database and settings stay out of it.
   const config = readConfig({ PORT: port, HOOKPROOF_DATA_DIR: folder, HOOKPROOF_LOG_LEVEL: 'error' })
   const { runtime, url, signInUrl } = await startServer({ ...config, isDemo: true }, { isDev: false })
-  const demo = { runtime, serverUrl: url, appUrl: await startApp(), newSecret: randomBytes(20).toString('hex') }
+  const demo = {
+    runtime,
+    serverUrl: url,
+    appUrl: await startApp(),
+    newSecret: randomBytes(20).toString('hex'),
+  }
   const send = await sendDay(demo)
   // From here on the server's own handlers close the database first.
   for (const signal of ['SIGINT', 'SIGTERM']) process.off(signal, exit)

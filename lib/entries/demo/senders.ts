@@ -37,7 +37,12 @@ function vary(body: Buffer, { amounts: [least, most], variations = {} }: Shop): 
   return Buffer.from(text)
 }
 
-function deliver({ runtime, serverUrl }: Demo, slug: string, request: WireRequest, atMs: number): Promise<unknown> {
+function deliver(
+  { runtime, serverUrl }: Demo,
+  slug: string,
+  request: WireRequest,
+  atMs: number,
+): Promise<unknown> {
   return receive(runtime, {
     method: request.method,
     target: `/in/${slug}`,
@@ -77,7 +82,11 @@ async function openShop(demo: Demo, name: ShopName): Promise<Sender> {
       { kind: isEncrypted ? 'privateKey' : 'testPrivateKey', value: privateKey },
     ]
     const signedAtMs = atMs - (mishap === 'late' ? 22 * MINUTE_MS : randomInt(80, 600))
-    const sample = buildSample(provider, { url: `${demo.serverUrl}/in/${shop.slug}`, event, atMs: signedAtMs })
+    const sample = buildSample(provider, {
+      url: `${demo.serverUrl}/in/${shop.slug}`,
+      event,
+      atMs: signedAtMs,
+    })
     const unsigned = { ...sample, body: vary(sample.body, shop) }
     const request = await signRequest(buildSetup(provider.id, {}, keys), unsigned, { atMs: signedAtMs })
     if (mishap === 'reformatted')

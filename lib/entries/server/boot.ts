@@ -7,6 +7,7 @@ import { startIndexing } from '@/lib/deliveries/search/start-indexing'
 import { startRefusalCounts } from '@/lib/intake/refusals'
 import { shareRuntime } from '@/lib/runtime/get-runtime'
 import { type Config, readConfig } from '@/lib/runtime/process/config'
+import { followPublicUrl, loadPublicUrl } from '@/lib/runtime/public-url'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { startCheckpoints } from '@/lib/runtime/start-checkpoints'
 import { startSending } from '@/lib/sending/forwarding/start-sending'
@@ -16,6 +17,7 @@ import { openRuntime } from './open-runtime'
 /** The runtime of a server, shared with Next's copy of the routes. */
 export async function boot(config: Config): Promise<Runtime> {
   const runtime = await openRuntime(config)
+  await loadPublicUrl(runtime)
   routesOf(runtime, routes)
   shareRuntime(runtime)
   return runtime
@@ -23,6 +25,7 @@ export async function boot(config: Config): Promise<Runtime> {
 
 export function startBackgroundWork(runtime: Runtime): void {
   startCheckpoints(runtime)
+  followPublicUrl(runtime)
   startRefusalCounts(runtime)
   startPurging(runtime)
   startSending(runtime)

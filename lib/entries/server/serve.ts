@@ -44,7 +44,10 @@ export interface RunningServer {
 }
 
 /** Listens, and runs until the process is told to stop. */
-export async function startServer(config: Config, { isDev, endpointsFile }: ServeOptions): Promise<RunningServer> {
+export async function startServer(
+  config: Config,
+  { isDev, endpointsFile }: ServeOptions,
+): Promise<RunningServer> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag)
   const declared = endpointsFile ? readDeclared(endpointsFile, process.env) : []
   const runtime = await boot(config)
