@@ -11,6 +11,9 @@ export const needsPostgres = () => needs('PostgreSQL', inject('postgresUrl'))
 /** While this is set, the suites that are defined get plain `next start` on SQLite for their server. */
 export const serving = { isUnderNext: false }
 
+/** Cases that need the request exactly as it was sent. Next rewrites it, so they exist only on Hookproof's own server. */
+export const onOwnServer = <Case>(...cases: Case[]) => (serving.isUnderNext ? [] : cases)
+
 /** Settings for a new, empty database that is dropped after the suite. They are filled in before its first test. */
 export function useDatabase(dialect: Dialect, settings: Record<string, string> = {}) {
   if (dialect === 'sqlite') return settings

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { CORE, senderFor } from '@/tests/support/senders'
-import { eachDatabase } from '@/tests/support/use-product'
+import { eachDatabase, onOwnServer } from '@/tests/support/use-product'
 import { exchange } from '@/tests/support/wire'
 
 eachDatabase((product) => {
@@ -21,6 +21,7 @@ eachDatabase((product) => {
       allowedIps: ['127.0.0.1'],
       toleranceSeconds: 7200,
     })
+    await product.api('PATCH', `/endpoints/${endpoint.slug}`, { allowedIps: [] })
     expect((await product.deliver(endpoint, old)).verdict).toBe('valid')
   })
 
@@ -74,7 +75,8 @@ eachDatabase((product) => {
   })
 
   test.each([
-    ['https://hooks.example.com/', '/a?b=%7e', 'https://hooks.example.com/in/SLUG/a?b=%7e'],
+    ['https://hooks.example.com/', '/a?b=1', 'https://hooks.example.com/in/SLUG/a?b=1'],
+    ...onOwnServer(['https://hooks.example.com/', '/a?b=%7e', 'https://hooks.example.com/in/SLUG/a?b=%7e']),
     ['https://shop.example/pay/', '', 'https://shop.example/pay/'],
     ['https://shop.example/pay?k=1', '', 'https://shop.example/pay?k=1'],
     ['https://shop.example/pay?k=1', '/x?k=1&z=2', 'https://shop.example/pay/x?k=1&z=2'],

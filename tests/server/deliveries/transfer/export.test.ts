@@ -8,7 +8,7 @@ import { toCell } from '@/lib/deliveries/transfer/export/to-csv'
 import { startApp } from '@/tests/support/app'
 import { seed } from '@/tests/support/seed'
 import { senderFor } from '@/tests/support/senders'
-import { eachDatabase, useProduct } from '@/tests/support/use-product'
+import { eachDatabase, onOwnServer, useProduct } from '@/tests/support/use-product'
 import type { Outgoing } from '@/tests/support/wire'
 
 const EVERY_BYTE = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte))
@@ -21,7 +21,7 @@ const REQUESTS: [string, Outgoing, string?][] = [
   ['a dash first, CRLF and digits after an escape', { body: '-v\r\n\x0012%d\\' }],
   ['empty, repeated and non-ASCII headers', { body: 'x', headers: [['X-Empty', ''], ['x-twice', '1'], ['X-Twice', '2'], ['X-Latin', 'caf\xe9\ta'], ['Accept', '']] }],
   ['a body too long for an argument', { method: 'PUT', body: 'long '.repeat(250_000) }],
-  ['an odd target and no body', { method: 'GET' }, "/../a/%7e/./it's?x=[1-2]&y={a,b}&z=$HOME"],
+  ...onOwnServer<[string, Outgoing, string]>(['an odd target and no body', { method: 'GET' }, "/../a/%7e/./it's?x=[1-2]&y={a,b}&z=$HOME"]),
 ]
 
 describe('one delivery', () => {
@@ -51,10 +51,12 @@ describe('one delivery', () => {
     })
   })
 
-  test.each([
-    ['Content-Length: 3', 'a\x00\xff'],
-    ['Transfer-Encoding: chunked', '3\r\na\x00\xff\r\n0\r\n\r\n'],
-  ])('as raw HTTP is what was on the wire, with %s', async (framing, body) => {
+  test.each(
+    onOwnServer(
+      ['Content-Length: 3', 'a\x00\xff'],
+      ['Transfer-Encoding: chunked', '3\r\na\x00\xff\r\n0\r\n\r\n'],
+    ),
+  )('as raw HTTP is what was on the wire, with %s', async (framing, body) => {
     const { slug } = await product.createEndpoint()
     const wire = Buffer.from(
       `POST /in/${slug}?a=%7e HTTP/1.1\r\nhOsT: x\r\nX-A: \xe9\r\nConnection: close\r\n${framing}\r\n\r\n${body}`,
