@@ -1,7 +1,13 @@
 import { z } from 'zod'
 import { isoTime } from './fields'
 
-const REFUSAL_REASONS = ['unknown_endpoint', 'too_large', 'not_committed', 'over_budget', 'busy'] as const
+export const REFUSAL_REASONS = [
+  'unknown_endpoint',
+  'too_large',
+  'not_committed',
+  'over_budget',
+  'busy',
+] as const
 export type RefusalReason = (typeof REFUSAL_REASONS)[number]
 
 /** GET /refusals: requests that were turned away and not stored, counted by endpoint and reason. */

@@ -12,6 +12,15 @@ interface Waiting {
   settle(isStored: boolean): void
 }
 
+/** When a delivery was last stored, and when one last failed, by `performance.now()`. */
+export interface LastCommits {
+  storedAtMs: number
+  failedAtMs: number
+}
+
+export const lastCommitsOf = (runtime: Runtime): LastCommits =>
+  runtime.once('last commits', () => ({ storedAtMs: -Infinity, failedAtMs: -Infinity }))
+
 interface Queue {
   waiting: Waiting[]
   isDraining: boolean
@@ -28,12 +37,9 @@ function takeBatch(waiting: Waiting[]): Waiting[] {
   return waiting.splice(0, count)
 }
 
-function attempt(
-  { config: { database }, db, workers }: Runtime,
-  batch: Pending[],
-): Promise<committer.CommitOutcome> {
+function attempt({ db, workers }: Runtime, batch: Pending[]): Promise<committer.CommitOutcome> {
   return db
-    .inTurn(() => workers.of<typeof committer>('commit').commitBatch({ database, batch }))
+    .inTurn(() => workers.of<typeof committer>('commit').commitBatch({ database: db.location, batch }))
     .catch((error: unknown) => ({ fault: describeError(error), mayBeRow: false }))
 }
 
@@ -46,6 +52,7 @@ async function commitBatch(runtime: Runtime, batch: Waiting[]): Promise<void> {
   )
   if ('hasJobs' in outcome) {
     stopTimer()
+    lastCommitsOf(runtime).storedAtMs = performance.now()
     // After the next batch has been handed over, so that it is written while these are answered.
     setImmediate(() => {
       for (const { settle } of batch) settle(true)
@@ -56,6 +63,7 @@ async function commitBatch(runtime: Runtime, batch: Waiting[]): Promise<void> {
     await commitBatch(runtime, batch.slice(0, batch.length >> 1))
     await commitBatch(runtime, batch.slice(batch.length >> 1))
   } else {
+    lastCommitsOf(runtime).failedAtMs = performance.now()
     runtime.log.error({ fault: outcome.fault, deliveries: batch.length }, 'commit failed')
     for (const { settle } of batch) settle(false)
   }

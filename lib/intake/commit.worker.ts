@@ -1,11 +1,16 @@
 import { insertRecords, type Pending } from '@/lib/deliveries/store/insert-records'
-import type { Database } from '@/lib/runtime/db/database'
-import type { DatabaseConfig } from '@/lib/runtime/process/config'
+import type { Database, DatabaseLocation } from '@/lib/runtime/db/database'
 import { describeError } from '@/lib/runtime/process/describe-error'
+import { writeProbe } from './write-probe'
 
 interface CommitTask {
-  database: DatabaseConfig
+  database: DatabaseLocation
   batch: Pending[]
+}
+
+interface ProbeTask {
+  database: DatabaseLocation
+  sizeBytes: number
 }
 
 /** Without `mayBeRow`, the database is at fault, and a smaller batch would fail too. */
@@ -14,13 +19,16 @@ export type CommitOutcome = { hasJobs: boolean } | { fault: object; mayBeRow: bo
 /** A database that has gone silent must give senders a 503, not an endless wait. */
 const STATEMENT_TIMEOUT_MS = 15_000
 
+/** PostgreSQL's codes for a server that is read-only, and for a statement that ran out of time. */
+const NOT_THE_ROW = ['25006', '57014']
+
 let transact: Database['transact'] | undefined
 
-async function connect(database: DatabaseConfig): Promise<Database['transact']> {
+async function connect(database: DatabaseLocation): Promise<Database['transact']> {
   if (database.dialect === 'postgresql') {
-    const { createPool, inTransaction } = await import('@/lib/runtime/db/postgres-connection')
-    const pool = createPool(database.url, { query_timeout: STATEMENT_TIMEOUT_MS })
-    return (work) => inTransaction(pool, work)
+    const { createPool } = await import('@/lib/runtime/db/postgres-pool')
+    const { transactOn } = await import('@/lib/runtime/db/postgres-connection')
+    return transactOn(createPool(database.url, STATEMENT_TIMEOUT_MS), database.schema, STATEMENT_TIMEOUT_MS)
   }
   const connection = (await import('@/lib/runtime/db/sqlite-connection')).connectSqlite(database.path)
   const { inTransaction } = await import('@/lib/runtime/db/sqlite-transaction')
@@ -38,6 +46,19 @@ export async function commitBatch({ database, batch }: CommitTask): Promise<Comm
     })
     return { hasJobs }
   } catch (error) {
-    return { fault: describeError(error), mayBeRow: hasBegun && !/timeout/i.test(String(error)) }
+    const fault = describeError(error)
+    const isDatabaseAtFault = NOT_THE_ROW.includes(String(fault.code)) || /timeout/i.test(String(error))
+    return { fault, mayBeRow: hasBegun && !isDatabaseAtFault }
+  }
+}
+
+/** Goes the way of a delivery, and gives the fault that it met. */
+export async function probe({ database, sizeBytes }: ProbeTask): Promise<object | null> {
+  try {
+    transact ??= await connect(database)
+    await transact((sql) => writeProbe(sql, sizeBytes))
+    return null
+  } catch (error) {
+    return describeError(error)
   }
 }

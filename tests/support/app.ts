@@ -18,8 +18,11 @@ interface Said {
   body?: string | Buffer
 }
 
-/** The user's application, on loopback, for the length of one test. */
-export async function startApp(respond: (seen: Seen) => Said | Promise<Said> = () => ({})) {
+/** The user's application, on loopback, for the length of one test. A concurrent test gives its own `atEnd`. */
+export async function startApp(
+  respond: (seen: Seen) => Said | Promise<Said> = () => ({}),
+  atEnd = onTestFinished,
+) {
   const seen: Seen[] = []
   const server = createServer(async (incoming, outgoing) => {
     const { method = '', url = '', headers, rawHeaders } = incoming
@@ -31,6 +34,6 @@ export async function startApp(respond: (seen: Seen) => Said | Promise<Said> = (
     outgoing.writeHead(said.status ?? 200, said.headers).end(said.body ?? 'ok')
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
-  onTestFinished(() => server.close().closeAllConnections())
+  atEnd(() => server.close().closeAllConnections())
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/webhook`, seen }
 }

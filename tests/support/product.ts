@@ -60,6 +60,11 @@ export class Product {
     rmSync(this.dataDir, { recursive: true, force: true })
   }
 
+  /** The status of /readyz. */
+  async readiness() {
+    return (await exchange(this.url, '/readyz', { method: 'GET' })).status
+  }
+
   /** Any status. `path` is below /api/v1. */
   call(method: string, path: string, json?: unknown, token = this.token) {
     const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' }

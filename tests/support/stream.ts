@@ -3,8 +3,13 @@ import { onTestFinished } from 'vitest'
 import type { Product } from './product'
 import { eventually } from './wait'
 
-/** Follows GET /stream for the length of one test, from the moment that it is ready. */
-export async function follow(product: Product, query = '', headers: Record<string, string> = {}) {
+/** Follows GET /stream for the length of one test, from the moment that it is ready. `atEnd` is as for `startApp`. */
+export async function follow(
+  product: Product,
+  query = '',
+  headers: Record<string, string> = {},
+  atEnd = onTestFinished,
+) {
   const stream = {
     text: '',
     isEnded: false,
@@ -18,7 +23,7 @@ export async function follow(product: Product, query = '', headers: Record<strin
     response.setEncoding('utf8').on('data', (text) => (stream.text += text))
     response.on('close', () => (stream.isEnded = true)).on('error', () => {})
   }).on('error', () => {})
-  onTestFinished(() => void request.destroy())
+  atEnd(() => void request.destroy())
   await eventually(() => stream.events('ready').length > 0)
   return stream
 }

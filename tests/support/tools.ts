@@ -15,3 +15,7 @@ const debianFolders = existsSync(DEBIAN_POSTGRES)
   ? readdirSync(DEBIAN_POSTGRES).map((version) => join(DEBIAN_POSTGRES, version, 'bin'))
   : []
 export const initdbPath = find(['initdb'], [...onPath, ...debianFolders])
+
+/** Debian puts servers in a folder that only root has on its PATH. */
+export const nginxPath = find(['nginx'], [...onPath, '/usr/sbin'])
+export const pgbouncerPath = find(['pgbouncer'], [...onPath, '/usr/sbin'])

@@ -1,6 +1,5 @@
 import { setPriority } from 'node:os'
-import type { Database } from '@/lib/runtime/db/database'
-import type { DatabaseConfig } from '@/lib/runtime/process/config'
+import type { Database, DatabaseLocation } from '@/lib/runtime/db/database'
 import { indexPostgres } from './postgres/index-postgres'
 import type { IndexTask } from './read-batch'
 import type { Progress } from './sqlite/index-sqlite'
@@ -14,10 +13,10 @@ let postgres: Database | undefined
 export async function index({
   database,
   ...task
-}: IndexTask & { database: DatabaseConfig }): Promise<Progress> {
+}: IndexTask & { database: DatabaseLocation }): Promise<Progress> {
   if (database.dialect === 'sqlite')
     return (await import('./sqlite/index-sqlite')).indexSqlite(database.path, task)
-  postgres ??= (await import('@/lib/runtime/db/open-postgres')).openPostgres(database.url)
+  postgres ??= (await import('@/lib/runtime/db/open-postgres')).openPostgres(database)
   return { hasWorked: await indexPostgres(postgres, task), lastChange: 0, needsScrub: false }
 }
 

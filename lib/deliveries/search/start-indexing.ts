@@ -63,7 +63,7 @@ function createScrubber({ workers }: Runtime, path: string): () => Promise<boole
 
 /** Keeps the search index and the tally up with the deliveries, after their acknowledgement. */
 export function startIndexing(runtime: Runtime): void {
-  const { database } = runtime.config
+  const database = runtime.db.location
   const paceAt = createPacer()
   const scrub = database.dialect === 'sqlite' ? createScrubber(runtime, database.path) : null
   const rest = (ms: number): Promise<void> =>

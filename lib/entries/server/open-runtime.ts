@@ -8,6 +8,7 @@ import { describeError } from '@/lib/runtime/process/describe-error'
 import { createWorkers } from '@/lib/runtime/process/workers'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { openVault } from '@/lib/runtime/vault/open-vault'
+import { keyCheckOf } from '@/lib/runtime/vault/vault'
 import { StartError } from '@/lib/start-error'
 import { version } from '../../../package.json'
 
@@ -27,15 +28,12 @@ export async function openRuntime(config: Config): Promise<Runtime> {
     lockSqlite(config.database.path, 'Stop it, or give this one another HOOKPROOF_DATA_DIR.')
   }
   const workers = createWorkers()
-  const db = await openDatabase(config.database, workers)
+  const keyCheck = config.encryptionKey && keyCheckOf(config.encryptionKey)
+  const db = await openDatabase(config.database, workers, { keyCheck })
   const vault = await openVault(config, db).catch(async (error: unknown) => {
     await db.close()
     throw error
   })
-  const bus =
-    config.database.dialect === 'sqlite'
-      ? createLocalBus()
-      : await (await import('@/lib/runtime/process/postgres-bus')).createPostgresBus(config.database.url)
   const log = pino({
     level: config.logLevel,
     base: null,
@@ -43,6 +41,10 @@ export async function openRuntime(config: Config): Promise<Runtime> {
     formatters: { level: (level) => ({ level }) },
     serializers: { err: describeError },
   })
+  const bus =
+    db.location.dialect === 'sqlite'
+      ? createLocalBus()
+      : await (await import('@/lib/runtime/db/postgres-bus')).createPostgresBus(db.location, log)
   const singletons = new Map<string, unknown>()
   const running = new Set<Promise<unknown>>()
   const stop = new AbortController()

@@ -3,6 +3,17 @@ import type { Prisma } from './generated/sqlite/client/client'
 export type Dialect = 'sqlite' | 'postgresql'
 export type SqlValue = string | number | boolean | Uint8Array | null
 
+export interface PostgresLocation {
+  dialect: 'postgresql'
+  url: string
+  schema: string
+  /** Whether a new connection looks in `schema` first. If not, each raw read has to say so. */
+  isOnPath: boolean
+}
+
+/** Where the data is, as settled at the start. A worker opens its own connections with this. */
+export type DatabaseLocation = { dialect: 'sqlite'; path: string } | PostgresLocation
+
 /** The two generated clients have the same models, so one's type serves both. */
 export type Models = Prisma.TransactionClient
 
@@ -44,6 +55,7 @@ export const WRITE_TIMEOUT_MS = 60_000
 /** A transaction's work must wait for nothing but its own statements: on SQLite, all writers queue behind it. */
 export interface Database {
   dialect: Dialect
+  location: DatabaseLocation
   /** For short look-ups by key. On SQLite they run on the intake's thread. */
   read: ReadModels
   /**
@@ -51,8 +63,8 @@ export interface Database {
    * Prisma client. SQLite gives booleans as 0 and 1, and bytes as Uint8Array.
    */
   query<Row>(sql: string, params?: readonly SqlValue[]): Promise<Row[]>
-  /** One synced transaction through Prisma, for every ordinary write. It may take a minute, unless told otherwise. */
-  write<Result>(work: (models: Models, lock: Lock) => Promise<Result>, timeoutMs?: number): Promise<Result>
+  /** One synced transaction through Prisma, for every ordinary write. It may take a minute. */
+  write<Result>(work: (models: Models, lock: Lock) => Promise<Result>): Promise<Result>
   /** One synced transaction in raw SQL, for intake, search, the job queue and what Prisma cannot express. */
   transact<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>
   /** A turn in SQLite's write queue, for a worker that writes on a connection of its own. */

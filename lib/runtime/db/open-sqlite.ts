@@ -73,10 +73,11 @@ export function openSqlite(path: string, workers: Workers): Database {
 
   return {
     dialect: 'sqlite',
+    location: { dialect: 'sqlite', path },
     read: reader,
     query: <Row>(sql: string, params: readonly SqlValue[] = []) =>
       workers.of<typeof sqliteRead>('sqlite-read').read({ path, sql, params }) as Promise<Row[]>,
-    write: (work, timeoutMs = WRITE_TIMEOUT_MS) =>
+    write: (work) =>
       enqueue(async () => {
         const client = (writer ??= await openWriter())
         try {
@@ -86,7 +87,7 @@ export function openSqlite(path: string, workers: Workers): Database {
               await models.$executeRaw`DELETE FROM "Setting" WHERE 0`
               return work(models, lock)
             },
-            { timeout: timeoutMs, maxWait: 60_000 },
+            { timeout: WRITE_TIMEOUT_MS, maxWait: 60_000 },
           )
         } catch (error) {
           // A failed COMMIT leaves the adapter's connection inside its transaction (prisma/orm#29933).

@@ -5,7 +5,9 @@ import type { Runtime } from '../runtime'
 
 export async function measureStorage({ config: { database }, db }: Runtime): Promise<StorageView> {
   if (database.dialect === 'postgresql') {
-    const [row] = await db.query<{ bytes: number }>('SELECT pg_database_size(current_database()) AS "bytes"')
+    const [row] = await db.query<{ bytes: number | null }>(`
+      SELECT SUM(pg_total_relation_size(c.oid)) AS "bytes" FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+      WHERE n.nspname = current_schema() AND c.relkind = 'r'`)
     return { database: 'postgresql', usedBytes: row?.bytes ?? 0, freeBytes: null }
   }
   // The log and the search index are named after the database, and lie beside it.

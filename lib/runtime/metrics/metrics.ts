@@ -1,6 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
+import { REFUSAL_REASONS } from '@/lib/contract/refusal'
 import type { Runtime } from '../runtime'
 import { measureStorage } from './measure-storage'
+
+/** Well within Prometheus's default of 10 s for a scrape. */
+const GAUGE_LIMIT_MS = 3000
 
 export interface Metrics {
   registry: Registry
@@ -25,7 +30,8 @@ function createMetrics(runtime: Runtime): Metrics {
       help,
       labelNames,
       registers,
-      collect: () => read(made).catch(() => undefined),
+      collect: () =>
+        Promise.race([read(made).catch(() => undefined), sleep(GAUGE_LIMIT_MS, undefined, { ref: false })]),
     })
   }
   gauge('hookproof_storage_bytes', 'Disk in use by the database.', async (made) =>
@@ -45,6 +51,14 @@ function createMetrics(runtime: Runtime): Metrics {
     },
     ['state'],
   )
+  const refusals = new Counter({
+    name: 'hookproof_refusals_total',
+    help: 'Requests refused and not stored.',
+    labelNames: ['reason'],
+    registers,
+  })
+  // Prometheus sees no increase in a series that first appears at 1.
+  for (const reason of REFUSAL_REASONS) refusals.inc({ reason }, 0)
   return {
     registry,
     deliveries: new Counter({
@@ -53,12 +67,7 @@ function createMetrics(runtime: Runtime): Metrics {
       labelNames: ['endpoint', 'verdict'],
       registers,
     }),
-    refusals: new Counter({
-      name: 'hookproof_refusals_total',
-      help: 'Requests refused and not stored.',
-      labelNames: ['reason'],
-      registers,
-    }),
+    refusals,
     commitSeconds: new Histogram({
       name: 'hookproof_commit_seconds',
       help: 'Time of each shared commit, the wait for the write queue included.',

@@ -5,6 +5,7 @@ import { type AddressRange, parseRange } from '@/lib/address-list'
 import { httpUrl } from '@/lib/contract/fields'
 import { StartError } from '@/lib/start-error'
 import { packageRoot } from './package-root'
+import { findUrlFault } from './postgres-url'
 
 const MIB = 1024 * 1024
 
@@ -62,6 +63,14 @@ const ranges = z
   .refine((list) => !list.includes(null), 'must be addresses or CIDR ranges, separated by commas')
   .transform((list) => list.filter((range) => range !== null))
 
+const databaseUrl = z.string().superRefine((url, context) => {
+  if (/^file:[^?]/.test(url)) return
+  const message = /^postgres(ql)?:\/\//i.test(url)
+    ? findUrlFault(url)
+    : 'must be a URL like postgresql://user:password@host/database, or file:path for SQLite'
+  if (message) context.addIssue({ code: 'custom', message })
+})
+
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent']
 
 const environment = z.object({
@@ -70,13 +79,7 @@ const environment = z.object({
   HOOKPROOF_INTAKE_PORT: whole(0, 65_535).optional(),
   HOOKPROOF_INTAKE_HOST: z.string().optional(),
   HOOKPROOF_DATA_DIR: z.string().default('hookproof-data'),
-  DATABASE_URL: z
-    .string()
-    .refine(
-      (url) => /^file:[^?]/.test(url) || (/^postgres(ql)?:\/\//i.test(url) && URL.canParse(url)),
-      'must be a URL like postgresql://user:password@host/database, or file:path for SQLite',
-    )
-    .optional(),
+  DATABASE_URL: databaseUrl.optional(),
   HOOKPROOF_TOKEN: z
     .string()
     .regex(/^[!-~]+$/, 'must be ASCII without spaces')

@@ -16,6 +16,12 @@ const MIN_TRUNCATED_LENGTH = 24
 const LET_THROUGH =
   'Check that the sender signs its requests, and that no proxy or gateway drops or rewrites the header.'
 
+/** Names the cause of a missing header that the sender may well have sent. */
+function noteDroppedName(header: string | undefined): string | undefined {
+  if (header === undefined || !/[_.]/.test(header)) return undefined
+  return `nginx and some other proxies drop a header with an underscore or a dot in its name, such as ${header}. In nginx, set ignore_invalid_headers off.`
+}
+
 function isTruncated(context: SearchContext): boolean {
   const { start, scheme, fields } = context
   const builder = new CandidateBuilder(context)
@@ -88,19 +94,27 @@ function fromReason(
           'The secret is right. Make every relay on the way pass on the very bytes that were sent.',
         ),
       ]
-    case 'part_missing':
+    case 'part_missing': {
+      const placeholder = checks[0]?.code === 'part_missing' ? checks[0].placeholder : ''
       return [
         suspect(
           'message_incomplete',
           summary,
           'Check that the sender sends it, and that no proxy or gateway drops it.',
+          { notes: [noteDroppedName(/^header:([^|]+)/.exec(placeholder)?.[1])] },
         ),
       ]
+    }
     case 'signature_missing':
+      return [
+        suspect('header_missing', summary, LET_THROUGH, {
+          notes: [noteDroppedName(provider.scheme?.signature.header), provider.unsignedHint],
+        }),
+      ]
     case 'timestamp_missing':
       return [
         suspect('header_missing', summary, LET_THROUGH, {
-          notes: [reason === 'signature_missing' && provider.unsignedHint],
+          notes: [noteDroppedName(provider.scheme?.timestamp?.header)],
         }),
       ]
     case 'signature_mismatch':

@@ -11,6 +11,7 @@ import { needs } from '@/tests/support/needs'
 import { startPostgres } from '@/tests/support/postgres'
 import { initdbPath } from '@/tests/support/tools'
 import { eachDialect, useDatabase } from '@/tests/support/use-product'
+import { eventually } from '@/tests/support/wait'
 import { exchange } from '@/tests/support/wire'
 import { mountSmallDisk } from './small-disk'
 import { startTraffic } from './traffic'
@@ -64,8 +65,10 @@ eachDialect((dialect) => {
       await traffic.sees(200, 20)
       disk.fill()
       await traffic.sees(503, 40)
+      await eventually(async () => (await product.readiness()) === 503)
       disk.free()
       await traffic.sees(200, 40)
+      await eventually(async () => (await product.readiness()) === 200)
       await traffic.settle()
       expect((await product.api('GET', '/refusals')).data[0].reason).toBe('not_committed')
     },

@@ -4,8 +4,8 @@ import { newId } from '@/lib/ids'
 import type { Database, Sql } from '@/lib/runtime/db/database'
 import { lockSqlite } from '@/lib/runtime/db/lock-sqlite'
 import { openDatabase } from '@/lib/runtime/db/open-database'
+import { lockName } from '@/lib/runtime/db/postgres-connection'
 import type { Config } from '@/lib/runtime/process/config'
-import { SERVER_LOCK } from '@/lib/runtime/process/postgres-bus'
 import { createWorkers } from '@/lib/runtime/process/workers'
 import { nextKeyFilePath, promoteNextKey, writeKeyFile } from '@/lib/runtime/vault/key-file'
 import { openVault } from '@/lib/runtime/vault/open-vault'
@@ -29,10 +29,10 @@ export interface KeyChange {
   oldKeyPath: string | null
 }
 
-async function refuseBesideServer(sql: Sql): Promise<void> {
+async function refuseBesideServer(sql: Sql, schema: string): Promise<void> {
   const [lock] = await sql.all<{ isFree: boolean }>(
     'SELECT pg_try_advisory_xact_lock(hashtext(?)) AS "isFree"',
-    [SERVER_LOCK],
+    [lockName(schema, 'server')],
   )
   if (!lock?.isFree) throw new StartError(`A Hookproof server is using this database. ${STOP_FIRST}`)
 }
@@ -57,7 +57,7 @@ async function changeKey(
     if (!newKey) writeKeyFile(nextKeyFilePath(config), key)
     const changed: KeyChange['changed'] = []
     await db.transact(async (sql) => {
-      if (db.dialect === 'postgresql') await refuseBesideServer(sql)
+      if (db.location.dialect === 'postgresql') await refuseBesideServer(sql, db.location.schema)
       await sql.run('UPDATE "Setting" SET "value" = ? WHERE "name" = ?', [keyCheckOf(key), KEY_CHECK])
       await sql.insert('AuditEntry', [
         { id: newId('aud'), atMs: Date.now(), actorId: 'cli', actorName: 'Command line', action },
