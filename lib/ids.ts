@@ -16,3 +16,6 @@ export function newId(prefix: string, atMs = Date.now()): string {
   if (atMs !== last.atMs || prefix !== last.prefix) last = { prefix, atMs, floor: idFloor(prefix, atMs) }
   return last.floor + digits(counter, 3) + randomDigits() + randomDigits()
 }
+
+/** When an id was made. */
+export const timeOfId = (id: string): number => parseInt(id.slice(id.indexOf('_') + 1).slice(0, 9), 36)

@@ -25,6 +25,8 @@ export const deliverySummary = z.object({
   eventType: z.string().nullable(),
   objectId: z.string().nullable(),
   duplicateOf: z.string().nullable(),
+  /** The first delivery with this event id, if its content was different. This one is then an event of its own. */
+  reusesIdOf: z.string().nullable(),
   /** The provider's own test button sent it. */
   isTest: z.boolean(),
   replyStatus: z.number().nullable(),

@@ -7,7 +7,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { walkDeliveries } from './select-deliveries'
 import { assess } from './store/assess'
-import { claimEvents } from './store/claim-events'
+import { claimEvents, type Claims } from './store/claim-events'
 import { insertJobs } from './store/insert-jobs'
 import { loadDelivery } from './store/load-delivery'
 import { noteMatches } from './store/note-matches'
@@ -22,7 +22,7 @@ type Columns = Record<string, SqlValue>
 
 interface Rejudged {
   row: DeliveryRow
-  claims: string[]
+  claims: Claims | null
   /** The columns to write, in each table. */
   judged: Columns
   content: Columns
@@ -74,8 +74,8 @@ async function save(runtime: Runtime, slice: Rejudged[]): Promise<void> {
     await claimEvents(sql, slice)
     const forwarded: DeliveryRow[] = []
     for (const { row, content, judged, wantsForward } of slice) {
-      const { id, duplicateOf } = row
-      const isThere = await update(sql, 'Delivery', id, { ...judged, duplicateOf })
+      const { id, duplicateOf, reusesIdOf } = row
+      const isThere = await update(sql, 'Delivery', id, { ...judged, duplicateOf, reusesIdOf })
       await update(sql, 'DeliveryContent', id, content)
       if (isThere && wantsForward && duplicateOf === null) forwarded.push(row)
     }

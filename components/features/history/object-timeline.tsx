@@ -28,7 +28,9 @@ export function ObjectTimeline({ events, shownId, onSelect }: Props): ReactNode 
               </span>
               <span>
                 <SenderText>
-                  {[glance?.status, glance?.amount, glance?.currency].filter(Boolean).join(' ')}
+                  {[glance?.status, glance?.majorAmount ?? glance?.amount, glance?.currency]
+                    .filter(Boolean)
+                    .join(' ')}
                 </SenderText>
               </span>
               {verdict !== 'valid' && <VerdictBadge verdict={verdict} />}

@@ -7,7 +7,15 @@ import type { PartProps } from './scheme-errors'
 import { SignatureFields } from './signature-fields'
 import { TimestampFields } from './timestamp-fields'
 
-const JSON_ONLY = ['when', 'unless', 'bodyDigest', 'urlVariants', 'items', 'encryption'] as const
+const JSON_ONLY = [
+  'when',
+  'unless',
+  'bodyDigest',
+  'urlVariants',
+  'items',
+  'encryption',
+  'duplicates',
+] as const
 
 export function SchemeForm(props: PartProps): ReactNode {
   const { scheme, errors, change } = props

@@ -38,13 +38,19 @@ async function judgeReplies(
 async function describeObject(runtime: Runtime, row: SummaryRow): Promise<HistoryView['object']> {
   if (row.objectId === null) return null
   const { rows, total } = await selectAboutObject(runtime, row)
-  const events = orderEvents(rows.map((each) => ({ summary: toSummary(each), orderKey: each.orderKey })))
+  const events = orderEvents(
+    rows.map((each) => ({
+      summary: toSummary(each),
+      orderKey: each.orderKey,
+      contentHash: each.contentHash,
+    })),
+  )
   return { id: row.objectId, events, complete: rows.length === total }
 }
 
 export async function describeHistory(runtime: Runtime, id: string): Promise<HistoryView> {
   const { row, endpoint } = await loadEnvelope(runtime, id)
-  const { rows, total } = await selectAttempts(runtime, row)
+  const { rows, total } = await selectAttempts(runtime, endpoint.provider, row)
   const attempts = await judgeReplies(runtime, endpoint.provider, rows)
   return {
     explanation: explainAttempts(endpoint.provider, attempts, total),

@@ -18,8 +18,8 @@ function explainRefusals(provider: Provider, refused: EventAttempt[], total: num
 /** Answers "why did it come six times?". `attempts` are the latest of `total`, oldest first. */
 export function explainAttempts(provider: Provider, attempts: EventAttempt[], total: number): string {
   const [first] = attempts
-  if (total === 1 && !first?.eventId)
-    return 'It has no event id, so other attempts at the same event cannot be told.'
+  if (total === 1 && !provider.scheme)
+    return 'The endpoint has no provider, so other attempts at the same event cannot be told.'
   const came = `It came ${times(total)}.`
   if (attempts.length < total) return `${came} The latest ${attempts.length} are listed.`
   if (first?.origin === 'import') return `It was imported ${times(total)}.`

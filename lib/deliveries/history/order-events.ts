@@ -1,11 +1,13 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { ObjectEvent } from '@/lib/contract/history'
 import { FAILED_VERDICTS, type Verdict } from '@/lib/signatures/providers/verdict'
+import { hasClaimed } from '../store/claim-events'
 
 export interface OrderedDelivery {
   summary: DeliverySummary
   /** When the event happened by the provider, in milliseconds. */
   orderKey: number | null
+  contentHash: string | null
 }
 
 type Attempts = [OrderedDelivery, ...OrderedDelivery[]]
@@ -13,13 +15,22 @@ type Attempts = [OrderedDelivery, ...OrderedDelivery[]]
 /** Anyone can send these, with any date. */
 const DOUBTFUL_VERDICTS: Verdict[] = FAILED_VERDICTS.filter((verdict) => verdict !== 'stale')
 
+/** The same id and content. Without a hash on either side, the id decides. */
+function isAlike(one: OrderedDelivery, other: OrderedDelivery): boolean {
+  const { eventId } = one.summary
+  if (eventId !== other.summary.eventId) return false
+  const areHashed = one.contentHash !== null && other.contentHash !== null
+  return areHashed ? one.contentHash === other.contentHash : eventId !== null
+}
+
 function groupByEvent(deliveries: OrderedDelivery[]): Attempts[] {
+  // A delivery that made no claim joins a like one that did, or else the first like one.
+  const candidates = [...deliveries.filter(({ summary }) => hasClaimed(summary)), ...deliveries]
   const events = new Map<string, Attempts>()
-  const keyOfDelivery = new Map<string, string>()
   for (const delivery of deliveries) {
-    const { id, eventId, duplicateOf } = delivery.summary
-    const key = keyOfDelivery.get(duplicateOf ?? '') ?? (eventId ? `event ${eventId}` : id)
-    keyOfDelivery.set(id, key)
+    const like = hasClaimed(delivery.summary) ? null : candidates.find((each) => isAlike(delivery, each))
+    const { id, duplicateOf } = (like ?? delivery).summary
+    const key = duplicateOf ?? id
     if (!events.get(key)?.push(delivery)) events.set(key, [delivery])
   }
   return [...events.values()]

@@ -1,5 +1,6 @@
 import type { EventAttempt, NextRetry } from '@/lib/contract/history'
 import type { Provider } from '@/lib/signatures/providers/provider'
+import { retryCountOf } from '@/lib/signatures/providers/retries'
 
 /** Providers add jitter and work through queues, so a retry is overdue only some while after its time. */
 const slackMs = (waitMs: number): number => Math.max(15_000, waitMs / 4)
@@ -14,24 +15,36 @@ export function predictRetry(provider: Provider, attempts: EventAttempt[], nowMs
   if (attempts.some(({ acknowledged }) => acknowledged))
     return none('It was acknowledged, so no retry is due.')
 
-  const { certainty, seconds, text: schedule } = provider.retries
-  const unknown = (text: string): NextRetry => ({ state: 'unknown', dueAt: null, text, schedule })
+  const { certainty, seconds, repeatsLast, windowSeconds, stopsOn, text: schedule } = provider.retries
   if (certainty === 'unknown')
-    return { ...unknown('A retry may follow, but the schedule is unknown.'), schedule: null }
-  if (!last.eventId)
-    return unknown('A retry may follow. Without an event id, its place in the schedule is unknown.')
+    return {
+      state: 'unknown',
+      dueAt: null,
+      text: 'A retry may follow, but the schedule is unknown.',
+      schedule: null,
+    }
+  const undated = (state: NextRetry['state'], text: string): NextRetry => ({
+    state,
+    dueAt: null,
+    text,
+    schedule,
+  })
 
-  const waitSeconds = seconds[attempts.length - 1]
-  if (waitSeconds === undefined) {
-    if (certainty === 'partial')
-      return unknown('A retry may follow, but this part of the schedule is unknown.')
-    const text = seconds.length > 0 ? `${provider.name}’s retries are used up.` : 'No retry will follow.'
-    return { state: 'used_up', dueAt: null, text, schedule }
-  }
+  const count = retryCountOf(provider.retries)
+  if (count === 0) return undated('used_up', 'No retry will follow.')
+  if (stopsOn?.includes(last.replyStatus ?? 0))
+    return undated('used_up', `The reply ${last.replyStatus} ends ${provider.name}’s retries.`)
 
-  const dueAtMs = Date.parse(last.receivedAt) + waitSeconds * 1000
+  const waitSeconds = seconds[attempts.length - 1] ?? (repeatsLast ? seconds.at(-1) : undefined)
+  const dueAtMs = waitSeconds === undefined ? nowMs : Date.parse(last.receivedAt) + waitSeconds * 1000
+  const endsAtMs = Date.parse((attempts[0] ?? last).receivedAt) + (windowSeconds ?? Infinity) * 1000
+  if (attempts.length > (count ?? Infinity) || dueAtMs > endsAtMs)
+    return undated('used_up', `${provider.name}’s retries are used up.`)
+  if (waitSeconds === undefined)
+    return undated('unknown', 'A retry may follow, but its time is not published.')
+
   const dueAt = new Date(dueAtMs).toISOString()
-  const retry = `Retry ${attempts.length}${certainty === 'known' ? ` of ${seconds.length}` : ''}`
+  const retry = `Retry ${attempts.length}${count === null ? '' : ` of ${count}`}`
   const due = certainty === 'known' ? 'due' : 'expected'
   return nowMs > dueAtMs + slackMs(waitSeconds * 1000)
     ? { state: 'overdue', dueAt, text: `${retry} was ${due}, and has not arrived here.`, schedule }

@@ -1,5 +1,8 @@
 import type { SqlValue } from '@/lib/runtime/db/database'
 import type { Runtime } from '@/lib/runtime/runtime'
+import type { Provider } from '@/lib/signatures/providers/provider'
+import { retryWindowMs } from '@/lib/signatures/providers/retries'
+import { hasClaimed } from '../store/claim-events'
 import { idsByKey } from '../store/ids-by-key'
 import type { DeliveryRow } from '../store/rows'
 import { SELECT_SUMMARY, type SummaryRow } from '../store/summary'
@@ -33,13 +36,30 @@ async function selectAmong(
   return { rows: rows.reverse(), total: Number(counted?.total ?? rows.length) }
 }
 
-/** Every delivery of the same event: by its id or, where a provider's ids change, by the duplicate marks. */
-export function selectAttempts(runtime: Runtime, row: DeliveryRow): Promise<Related> {
+/**
+ * Every delivery of the same event. Between valid, live ones the claims have decided. Any other is an attempt if it
+ * has the same id and content, or without an id the same content within the provider's retry window.
+ */
+export function selectAttempts(runtime: Runtime, provider: Provider, row: DeliveryRow): Promise<Related> {
+  const { dialect } = runtime.db
+  const windowMs = retryWindowMs(provider)
+  const alike =
+    row.eventId === null
+      ? {
+          sql: `SELECT "id" FROM "Delivery" WHERE "eventId" IS NULL AND "contentHash" = ?
+            AND ABS("receivedAtMs" - ?) <= ?`,
+          params: [row.contentHash, row.receivedAtMs, windowMs],
+        }
+      : {
+          // Without a hash on either side, the id decides.
+          sql: `${idsByKey(dialect, 'eventId')} = ? AND COALESCE("contentHash" = ?, TRUE)`,
+          params: [row.eventId, row.contentHash],
+        }
   const firstId = row.duplicateOf ?? row.id
   const sql = `SELECT "id" FROM "Delivery" WHERE "id" IN (?, ?)
-    UNION ${idsByKey(runtime.db.dialect, 'eventId')} IN (?, (SELECT "eventId" FROM "Delivery" WHERE "id" = ?))
-    UNION ${idsByKey(runtime.db.dialect, 'objectId')} = ? AND "duplicateOf" = ?`
-  const params = [row.id, firstId, row.eventId, firstId, row.objectId, firstId]
+    UNION SELECT "id" FROM "Delivery" WHERE "duplicateOf" = ?
+    UNION ${alike.sql} ${hasClaimed(row) ? `AND "verdict" <> 'valid'` : ''}`
+  const params = [row.id, firstId, firstId, ...alike.params]
   return selectAmong(runtime, row, { sql, params }, MAX_ATTEMPTS)
 }
 

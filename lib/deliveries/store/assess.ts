@@ -1,11 +1,13 @@
-import { hash } from 'node:crypto'
 import { isInRanges } from '@/lib/address-list'
 import type { Origin } from '@/lib/contract/delivery-filter'
 import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { judge, type Judgement } from '@/lib/signatures/judge/judge'
+import type { EventClaims } from '@/lib/signatures/judge/read-claims'
 import type { Check } from '@/lib/signatures/providers/check'
+import { retryWindowMs } from '@/lib/signatures/providers/retries'
 import type { Verdict } from '@/lib/signatures/providers/verdict'
 import type { WireRequest } from '@/lib/wire/request'
+import { type Claims, hashClaim } from './claim-events'
 
 export interface Circumstances {
   receivedAtMs: number
@@ -16,11 +18,21 @@ export interface Circumstances {
 export interface Assessment extends Omit<Judgement, 'verdict' | 'claims'> {
   verdict: Verdict
   origin: Origin
-  /** Hashes, in hex. Only a valid, live delivery has any. */
-  claims: string[]
+  /** Only a valid, live delivery has any. */
+  claims: Claims | null
 }
 
 const LET_IN: Verdict[] = ['valid', 'unchecked', 'handshake']
+
+function hashClaims(endpoint: Endpoint, { id, unique, format1 }: EventClaims): Claims {
+  const hashed = (text: string): string => hashClaim(endpoint.id, text)
+  return {
+    id: id && hashed(id),
+    unique: unique.map(hashed),
+    format1: format1.map(hashed),
+    windowMs: retryWindowMs(endpoint.provider),
+  }
+}
 
 /** The provider's judgement, with the endpoint's allowlist and the rules of origin on top. */
 export async function assess(
@@ -32,7 +44,7 @@ export async function assess(
   const origin = judgement.byTestKey && given.origin === 'live' ? 'sample' : given.origin
   const { claims } = judgement
   // Not a spread: adding fields to one is slow in V8, and this runs for every delivery.
-  const assessment: Assessment = Object.assign(judgement, { origin, claims: [] })
+  const assessment: Assessment = Object.assign(judgement, { origin, claims: null })
 
   // A sample or an import that names no sender did not come over the network.
   if (endpoint.allowedRanges.length > 0 && (given.origin === 'live' || given.remoteAddress !== null)) {
@@ -43,8 +55,6 @@ export async function assess(
     }
     assessment.checks.push(check)
   }
-  if (assessment.verdict === 'valid' && origin === 'live') {
-    assessment.claims = claims.map((claim) => hash('sha256', `${endpoint.id} ${claim}`, 'hex').slice(0, 40))
-  }
+  if (claims && origin === 'live') assessment.claims = hashClaims(endpoint, claims)
   return assessment
 }

@@ -29,6 +29,7 @@ export function toSummary(row: SummaryRow): DeliverySummary {
     eventType: row.eventType,
     objectId: row.objectId,
     duplicateOf: row.duplicateOf,
+    reusesIdOf: row.reusesIdOf,
     isTest: Boolean(row.isTest),
     replyStatus: row.replyStatus,
     forwarding: row.forwarding,

@@ -24,7 +24,7 @@ export interface Captured {
 export interface DeliveryRecord {
   row: DeliveryRow
   content: ContentRow
-  claims: string[]
+  claims: Assessment['claims']
 }
 
 type Unjudged = 'id' | 'endpointId' | 'receivedAtMs' | 'method' | 'sizeBytes' | 'firstVerdict' | 'replyStatus'
@@ -40,6 +40,8 @@ export function judgedColumns(assessment: Assessment): Omit<DeliveryRow, Unjudge
     objectId: assessment.objectId,
     orderKey: assessment.orderKey,
     duplicateOf: null,
+    reusesIdOf: null,
+    contentHash: assessment.contentHash,
     secretId: assessment.keyId,
     isTest: assessment.isTest,
     signedAtMs: assessment.signedAtMs,

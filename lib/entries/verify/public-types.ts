@@ -36,6 +36,8 @@ export interface CustomScheme {
   encryption?: 'jwe'
   eventId?: string
   eventType?: string
+  /** Only a server looks for duplicates, so this has no effect here. */
+  duplicates?: { idIsUnique?: boolean; uniqueValues?: string[]; ignore?: Place[]; windowSeconds?: number }
 }
 
 /** A `Headers`, a `Map`, pairs, Node's `req.headers` or `req.rawHeaders`, or a plain object. */

@@ -9,7 +9,11 @@ function isPublicHost(hostname: string): boolean {
 }
 
 /** What stands between this URL and the provider's deliveries. */
-export function endpointWarnings({ name, urlRule, scheme }: Provider, url: string): string[] {
+export function endpointWarnings(
+  { name, urlRule, scheme, addressPresets }: Provider,
+  url: string,
+  hasAllowlist = false,
+): string[] {
   if (!URL.canParse(url)) return []
   const { protocol, hostname, username, password } = new URL(url)
   const isPublic = isPublicHost(hostname)
@@ -24,6 +28,10 @@ export function endpointWarnings({ name, urlRule, scheme }: Provider, url: strin
   if (urlRule === 'https' && protocol !== 'https:') {
     warnings.push(`${name} sends only to HTTPS. Put a tunnel or proxy in front, and set the public URL.`)
   }
+  if (addressPresets.length > 0 && !hasAllowlist && protocol !== 'https:')
+    warnings.push(
+      `${name} publishes the addresses that it sends from. Consider adding them to the allowlist.`,
+    )
   if (scheme && coverageOf(scheme).url && !isPublic) {
     warnings.push('The URL is part of the signature. Set the public URL to exactly what the sender calls.')
   }

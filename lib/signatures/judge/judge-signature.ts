@@ -19,6 +19,8 @@ export interface Ruling {
   /** The key that gave the signature. */
   key: Key | null
   signedAtMs: number | null
+  /** The provider's form that the request came in, or is nearest to. */
+  scheme: Scheme | null
 }
 
 /** The first thing that the check needs and the endpoint has never had. */
@@ -65,6 +67,7 @@ export function judgeSignature(
       checks: [{ code: 'no_provider' }],
       key: null,
       signedAtMs: null,
+      scheme: null,
     }
   }
   const keys = verifyingKeys(setup)
@@ -85,7 +88,7 @@ export function judgeSignature(
   const decryption = opened && decryptionCheck(opened)
   const rule = (verdict: Ruling['verdict'], decisive: Check, others: (Check | null | false)[]): Ruling => {
     const checks = [decisive, ...others].filter((check) => !!check)
-    return { verdict, reason: decisive.code, checks, key, signedAtMs }
+    return { verdict, reason: decisive.code, checks, key, signedAtMs, scheme }
   }
 
   const unset = key ? null : findUnset(setup, scheme, fields)

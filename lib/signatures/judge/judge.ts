@@ -1,11 +1,14 @@
 import type { WireRequest } from '@/lib/wire/request'
 import { acknowledgementOf } from '../providers/acknowledge'
 import type { Check, CheckCode } from '../providers/check'
-import type { Reply } from '../providers/provider'
-import { hashBody } from '../scheme/digest'
+import type { Provider, Reply } from '../providers/provider'
+import type { Fields } from '../scheme/fields'
+import { SMALL_JSON_BYTES } from '../scheme/json-document'
+import { hashContent } from './hash-content'
 import { judgeHandshake } from './judge-handshake'
 import { judgeSignature, type Ruling } from './judge-signature'
 import { openRequest } from './open-body'
+import { readClaims, type EventClaims } from './read-claims'
 import { readEvent, storableTime, type EventFacts } from './read-event'
 import type { SigningSetup } from './signing-setup'
 
@@ -25,6 +28,20 @@ export interface Judgement extends EventFacts {
   plaintext: Buffer | null
   /** The provider's acknowledgement, or the answer to its handshake. */
   acknowledgement: Reply
+  /** Null unless it is valid. */
+  claims: EventClaims | null
+  /** What all attempts at this event share, besides the id. Null where the id decides alone. */
+  contentHash: string | null
+}
+
+function readContentHash(provider: Provider, fields: Fields, ruling: Ruling, hasId: boolean): string | null {
+  const { scheme, key } = ruling
+  if (!scheme || (hasId && provider.duplicates.idIsUnique)) return null
+  // A failed delivery needs the hash only for its history, which is not worth reading a stranger's large body again.
+  if (!key && fields.request.body.length > SMALL_JSON_BYTES) return null
+  // Each attempt is encrypted anew, so the bytes as sent tell nothing.
+  if (scheme.encryption && !fields.context.plaintext) return null
+  return hashContent(provider, scheme, fields)
 }
 
 /** Judges a request that arrived at `atMs`. No bytes make it throw. */
@@ -40,12 +57,7 @@ export async function judge(setup: SigningSetup, request: WireRequest, atMs: num
   if (provider.warnings) checks.push(...provider.warnings(fields))
   if (event.isTest) checks.push({ code: 'test_event' })
   const excess = fields.passedLimit
-  if (excess && reason !== 'body_too_complex') {
-    checks.push({ code: 'body_partly_read', excess })
-    // The limit may have hidden the id, and a repeat of the same bytes is still the same event.
-    if (event.claims.length === 0)
-      event.claims.push(`unread:${hashBody(opened?.plaintext ?? request.body, 'sha256').toString('hex')}`)
-  }
+  if (excess && reason !== 'body_too_complex') checks.push({ code: 'body_partly_read', excess })
   return {
     verdict,
     reason,
@@ -56,6 +68,8 @@ export async function judge(setup: SigningSetup, request: WireRequest, atMs: num
     signedAtMs: storableTime(signedAtMs),
     plaintext: opened?.plaintext ?? null,
     acknowledgement: handshake?.reply ?? acknowledgementOf(provider),
+    claims: verdict === 'valid' ? readClaims(provider, fields) : null,
+    contentHash: readContentHash(provider, fields, signed, event.eventId !== null),
     ...event,
   }
 }

@@ -1,20 +1,20 @@
 import { clip } from '../providers/clip'
+import { toMajorUnits } from '../providers/minor-units'
+import type { PaymentFields } from '../providers/payment'
 import type { Provider } from '../providers/provider'
 import type { Fields } from '../scheme/fields'
-import { renderText } from '../scheme/message'
+import { renderFirst, renderText } from '../scheme/message'
 import { parseTimestamp } from '../scheme/timestamp'
 
 const GLANCE_FIELDS = ['amount', 'currency', 'status', 'reference'] as const
 const END_OF_YEAR_9999_MS = 253_402_300_799_999
 
-/** Exactly as sent: an amount is neither rounded nor converted from minor units. */
-export type Glance = Partial<Record<(typeof GLANCE_FIELDS)[number], string>>
+/** As sent, apart from `majorAmount`: the amount in whole units, where the provider sends minor ones. */
+export type Glance = Partial<Record<(typeof GLANCE_FIELDS)[number] | 'majorAmount', string>>
 
 export interface EventFacts {
   eventId: string | null
   eventType: string | null
-  /** A valid delivery is a duplicate if an earlier one made any of these claims. */
-  claims: string[]
   isTest: boolean
   glance: Glance | null
   /** The payment or other object that the event is about. */
@@ -23,12 +23,28 @@ export interface EventFacts {
   orderKey: number | null
 }
 
-function firstText(templates: string[] | undefined, fields: Fields): string | null {
-  for (const template of templates ?? []) {
-    const text = renderText(template, fields)
-    if (text !== null) return text
+function readShort(templates: string[] | undefined, fields: Fields): string | null {
+  const text = renderFirst(templates, fields)
+  return text && clip(text)
+}
+
+function readEventType({ eventType, eventTypeShape }: Provider, fields: Fields): string | null {
+  const shaped =
+    eventTypeShape && eventType.find((template) => eventTypeShape.test(renderText(template, fields) ?? ''))
+  return readShort(shaped ? [shaped] : eventType, fields)
+}
+
+function readGlance({ amountDecimals }: Provider, payment: PaymentFields, fields: Fields): Glance | null {
+  let glance: Glance | null = null
+  for (const name of GLANCE_FIELDS) {
+    const value = readShort(payment[name], fields)
+    if (value) (glance ??= {})[name] = value
   }
-  return null
+  if (!glance?.amount || !amountDecimals) return glance
+  const decimals = amountDecimals(glance.currency?.toUpperCase() ?? '')
+  const majorAmount = decimals === null ? null : toMajorUnits(glance.amount, decimals)
+  if (majorAmount !== null) glance.majorAmount = majorAmount
+  return glance
 }
 
 /** Null for a time that no database or date format can hold. */
@@ -37,27 +53,16 @@ export function storableTime(ms: number | null | undefined): number | null {
 }
 
 export function readEvent(provider: Provider, fields: Fields): EventFacts {
-  const { payment } = provider
-  const short = (templates?: string[]): string | null => {
-    const text = firstText(templates, fields)
-    return text && clip(text)
-  }
-  let glance: Glance | null = null
-  for (const name of GLANCE_FIELDS) {
-    const value = short(payment[name])
-    if (value) (glance ??= {})[name] = value
-  }
-  const eventId = firstText(provider.eventId, fields)
-  const claimed = provider.claims?.map((template) => renderText(template, fields)) ?? [eventId]
-  const order = firstText(payment.orderedBy, fields)
+  const eventType = readEventType(provider, fields)
+  const payment =
+    typeof provider.payment === 'function' ? provider.payment(eventType ?? '', fields) : provider.payment
+  const order = renderFirst(payment.orderedBy, fields)
   return {
-    eventId: eventId && clip(eventId),
-    eventType: short(provider.eventType),
-    // Numbered, so that an unsigned id cannot pose as a claim of another kind.
-    claims: claimed.flatMap((value, index) => (value === null ? [] : `${index}:${value}`)),
+    eventId: readShort(provider.eventId, fields),
+    eventType,
     isTest: provider.isTest?.(fields) ?? false,
-    glance,
-    objectId: short(payment.objectId),
+    glance: readGlance(provider, payment, fields),
+    objectId: readShort(payment.objectId, fields),
     orderKey: order ? storableTime(parseTimestamp(order, 'auto') ?? parseTimestamp(order, 'iso')) : null,
   }
 }

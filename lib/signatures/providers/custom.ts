@@ -43,6 +43,7 @@ export function withCustomScheme(scheme: Scheme): Provider {
     scheme,
     eventId: scheme.eventId ? [scheme.eventId] : [],
     eventType: scheme.eventType ? [scheme.eventType] : [],
+    duplicates: scheme.duplicates ?? {},
     sample: { events: none.sample.events, build: (seed) => customSample(scheme, seed) },
   }
 }

@@ -19,6 +19,7 @@ function secretKind(scheme: Scheme | null): 'shared' | 'publicKey' | 'token' {
 
 export function describeProvider(provider: Provider): ProviderView {
   const { id, name, isCore, docsUrl, evidence, setup, secret, scheme, addressPresets, retries } = provider
+  const { duplicates } = provider
   return {
     id,
     name,
@@ -48,6 +49,11 @@ export function describeProvider(provider: Provider): ProviderView {
     retries,
     handshake: provider.handshake?.text ?? null,
     sampleEvents: provider.sample.events,
-    scheme: scheme && { ...scheme, eventId: provider.eventId[0], eventType: provider.eventType[0] },
+    scheme: scheme && {
+      ...scheme,
+      eventId: provider.eventId[0],
+      eventType: provider.eventType[0],
+      ...(Object.keys(duplicates).length > 0 && { duplicates }),
+    },
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { schemeSchema } from '../scheme/scheme-schema'
 import { EVIDENCE_LEVELS } from './provider'
+import { retriesView } from './retries'
 
 export const providerView = z.object({
   id: z.string(),
@@ -37,12 +38,7 @@ export const providerView = z.object({
   isEncrypted: z.boolean(),
   addressPresets: z.array(z.object({ label: z.string(), addresses: z.array(z.string()) })),
   acknowledgement: z.string(),
-  retries: z.object({
-    certainty: z.enum(['known', 'partial', 'unknown']),
-    seconds: z.array(z.number()),
-    repeatsLast: z.boolean().optional(),
-    text: z.string(),
-  }),
+  retries: retriesView,
   handshake: z.string().nullable(),
   sampleEvents: z.array(z.string()),
   /** The main scheme, in the form that `options.scheme` of a custom endpoint takes. */

@@ -1,7 +1,10 @@
 import type { HeaderPair } from '@/lib/wire/request'
 import type { Fields } from '../scheme/fields'
-import type { Scheme } from '../scheme/scheme'
+import type { Duplicates, Scheme } from '../scheme/scheme'
 import type { Check } from './check'
+import type { AmountDecimals } from './minor-units'
+import type { PaymentChooser, PaymentFields } from './payment'
+import type { Retries } from './retries'
 
 export const EVIDENCE_LEVELS = ['vector', 'sdk', 'docs', 'third-party'] as const
 
@@ -15,6 +18,7 @@ export interface Reply {
 export interface SampleSeed {
   event: string
   uuid: string
+  newUuid: () => string
   /** Random letters and digits. */
   token: (length: number) => string
   digits: (length: number) => string
@@ -79,11 +83,14 @@ export interface Provider {
   /** Templates, here and below. The first that has all its values counts, so signed ones come first. */
   eventId: string[]
   eventType: string[]
-  /** Each of these makes a duplicate. Without it, the event id does. */
-  claims?: string[]
-  payment: Partial<
-    Record<'amount' | 'currency' | 'status' | 'reference' | 'objectId' | 'orderedBy', string[]>
-  >
+  /** Where the type's field varies, the first value of this shape is preferred. */
+  eventTypeShape?: RegExp
+  /** Headers that repeat a field of the body, with its JSON path. They follow the body when it is edited. */
+  echoes: Record<string, string>
+  duplicates: Duplicates
+  payment: PaymentFields | PaymentChooser
+  /** Set if amounts are in minor units. */
+  amountDecimals?: AmountDecimals
   /** What the provider counts as received. */
   acknowledge: {
     status: '2xx' | number[] | { from: number; to: number }
@@ -92,13 +99,7 @@ export interface Provider {
   }
   /** What Hookproof answers, where an empty 200 (or the body above) is not right. */
   reply?: Reply
-  /** With `repeatsLast`, the last wait goes on for an unstated time. */
-  retries: {
-    certainty: 'known' | 'partial' | 'unknown'
-    seconds: number[]
-    repeatsLast?: boolean
-    text: string
-  }
+  retries: Retries
   addressPresets: { label: string; addresses: string[] }[]
   urlRule?: 'https' | 'public-https'
   handshake?: Handshake
@@ -127,6 +128,8 @@ export function defineProvider(declaration: Declaration): Provider {
     textOptions: [],
     eventId: [],
     eventType: [],
+    echoes: {},
+    duplicates: {},
     payment: {},
     acknowledge: { status: '2xx' },
     retries: { certainty: 'unknown', seconds: [], text: 'Not recorded here; see the provider’s docs.' },

@@ -21,6 +21,7 @@ export function buildSample({ sample }: Provider, { url, event, atMs }: SampleOr
   const seed: SampleSeed = {
     event: event ?? sample.events[0] ?? '',
     uuid: randomUUID(),
+    newUuid: randomUUID,
     token: (length) => randomText(LETTERS_AND_DIGITS, length),
     digits: (length) => randomText('123456789', length),
     atMs,

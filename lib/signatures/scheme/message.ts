@@ -100,3 +100,12 @@ export function renderText(template: string, fields: Fields): string | null {
   }
   return text || null
 }
+
+/** The text of the first template that has all its values. */
+export function renderFirst(templates: string[] | undefined, fields: Fields): string | null {
+  for (const template of templates ?? []) {
+    const text = renderText(template, fields)
+    if (text !== null) return text
+  }
+  return null
+}

@@ -15,6 +15,8 @@ function* placeProblems(scheme: Scheme): Generator<Problem> {
     const source = scheme[field]
     if (source && countPlaces(source) !== 1) yield at(field, 'Name one of header, json, form or query.')
   }
+  if (scheme.duplicates?.ignore?.some((source) => countPlaces(source) !== 1))
+    yield at('duplicates.ignore', 'In each entry, name one of header, json, form or query.')
   const { timestamp, signature } = scheme
   if (!timestamp) return
   if (countPlaces(timestamp) + (timestamp.entry === undefined ? 0 : 1) !== 1) {

@@ -34,6 +34,18 @@ const places = {
 }
 const source = z.strictObject(places)
 
+/** By default, a delivery is a duplicate if its id and content match, or without an id if its content does. */
+const duplicates = z.strictObject({
+  /** The sender promises that the id is signed, unique and kept over retries. It then decides alone. */
+  idIsUnique: z.boolean().optional(),
+  /** Templates of signed values that no other event has, such as a token. Each makes a duplicate by itself. */
+  uniqueValues: z.array(templateSchema).max(5).optional(),
+  /** What can differ between attempts, and so is no part of the content. A JSON path can hold one `*`. */
+  ignore: z.array(source).max(20).optional(),
+  /** For how long content without an id makes a duplicate, in place of the sender's retry window. */
+  windowSeconds: z.int().min(1).max(31_536_000).optional(),
+})
+
 export const schemeShape = z.strictObject({
   algorithm: z.enum(ALGORITHMS),
   /** How the secret becomes key bytes. Without this, its UTF-8 is the key. */
@@ -83,9 +95,11 @@ export const schemeShape = z.strictObject({
   /** Templates. A provider's declaration lists its own, with fallbacks; a custom scheme has them here. */
   eventId: templateSchema.optional(),
   eventType: templateSchema.optional(),
+  duplicates: duplicates.optional(),
 })
 
 export type Scheme = z.infer<typeof schemeShape>
+export type Duplicates = z.infer<typeof duplicates>
 export type Source = z.infer<typeof source>
 export type Encoding = (typeof ENCODINGS)[number]
 export type TimeUnit = (typeof TIME_UNITS)[number]

@@ -63,11 +63,11 @@ eachDatabase((product) => {
     })
   })
 
-  test('a body that is not JSON is still verified', async () => {
+  test('a body that is not JSON is still verified, and its repeat is a duplicate', async () => {
     const { event, deliver } = await setUp('wipay')
     const body = Buffer.from([0xff, 0, 0x7b, 0xfe])
     const [first, second] = [await deliver(await event({ body })), await deliver(await event({ body }))]
-    expect([first.verdict, first.eventId, second.duplicateOf]).toEqual(['valid', null, null])
+    expect([first.verdict, first.eventId, second.duplicateOf]).toEqual(['valid', null, first.id])
   })
 
   test('a forgery claims no event, and a deleted original keeps its claim', async () => {

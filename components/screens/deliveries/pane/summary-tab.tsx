@@ -34,7 +34,7 @@ function VerdictNote({ delivery }: { delivery: DeliveryView }): ReactNode {
 }
 
 export function SummaryTab({ delivery, onSelect }: Props): ReactNode {
-  const { checks, reason, duplicateOf, eventId, objectId } = delivery
+  const { checks, reason, duplicateOf, reusesIdOf, eventId, objectId } = delivery
   const warnings = checks.filter(
     ({ code, outcome }) => code !== reason && (outcome === 'warn' || outcome === 'fail'),
   )
@@ -60,6 +60,19 @@ export function SummaryTab({ delivery, onSelect }: Props): ReactNode {
             }
           >
             An earlier delivery brought the same event.
+          </Callout>
+        )}
+        {reusesIdOf && (
+          <Callout
+            tone="warn"
+            action={
+              <Button size="sm" onClick={() => onSelect(reusesIdOf)}>
+                Show the first
+              </Button>
+            }
+          >
+            An earlier delivery had the same event id and different content, so this one counts as a new
+            event. An app that goes by the id alone would drop it.
           </Callout>
         )}
         <ForwardingState delivery={delivery} />

@@ -17,7 +17,7 @@ const OWN = [
   'sizeBytes',
   'replyStatus',
 ] as const
-const GLANCE = ['amount', 'currency', 'status', 'reference'] as const
+const GLANCE = ['amount', 'currency', 'status', 'reference', 'majorAmount'] as const
 
 /** Spreadsheets skip blanks before a formula, take full-width signs, and in some locales start a cell at a semicolon. */
 const FORMULA_START = /(^|[;\t\r\n])(?=[\s\p{C}"]*[=+\-@＝＋－＠])|^(?=[\t\r\n])/gu

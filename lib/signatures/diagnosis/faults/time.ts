@@ -83,7 +83,7 @@ export function findTimeFault({ scheme, fields, provider, input, start }: Search
   const ages = history?.agesMs ?? []
   const alike = ages.filter((other) => Math.abs(other - ageMs) <= NEAR_MS).length
   const isSteady = alike >= MIN_PATTERN - 1 && alike >= ages.length * 0.8
-  const retry = retryNumber(provider.retries.seconds, ageMs)
+  const retry = provider.retries.renewsTimestamp ? 0 : retryNumber(provider.retries.seconds, ageMs)
   const hours = Math.round(ageMs / HOUR_MS)
   const isWholeHours = hours !== 0 && Math.abs(hours) <= 14 && Math.abs(ageMs - hours * HOUR_MS) <= NEAR_MS
   const steady = isSteady ? `; ${alike} other recent deliveries are off by the same` : ''

@@ -1,4 +1,6 @@
+import { isoDecimals } from '../minor-units'
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 const SIGNED_FIELDS = [
   'pspReference',
@@ -11,10 +13,7 @@ const SIGNED_FIELDS = [
   'success',
 ]
 
-const item = (path: string, index = 0): string =>
-  `{json:notificationItems.${index}.NotificationRequestItem.${path}}`
-const itemId = (index: number): string => `${item('pspReference', index)}:${item('eventCode', index)}`
-const itemState = (index: number): string => `${itemId(index)}:${item('success', index)}`
+const item = (path: string): string => `{json:notificationItems.0.NotificationRequestItem.${path}}`
 
 export const adyen = defineProvider({
   id: 'adyen',
@@ -22,7 +21,7 @@ export const adyen = defineProvider({
   docsUrl: 'https://docs.adyen.com/development-resources/webhooks/verify-hmac-signatures',
   evidence: {
     level: 'vector',
-    note: 'The Node SDK is an oracle in the tests, in both directions. The header’s name and the [accepted] reply come from third parties.',
+    note: 'The Node SDK is an oracle in the tests, in both directions. The header’s name, the [accepted] reply, the limits and the currencies’ decimals come from third parties.',
   },
   scheme: {
     algorithm: 'hmac-sha256',
@@ -51,20 +50,20 @@ export const adyen = defineProvider({
   ],
   unsignedHint:
     'Adyen signs only once the webhook has an HMAC key. Hookproof reads its JSON format, not SOAP or form posts.',
-  eventId: [itemId(0)],
-  // A failed attempt and its success share an id, and a batch is a duplicate only as a whole.
-  claims: [
-    `${itemId(0)}[:${item('success')}]${[1, 2, 3, 4, 5].map((index) => `[ ${itemState(index)}]`).join('')}`,
-  ],
+  // The outcome can change under one id, and then the latest counts.
+  eventId: [`${item('pspReference')}:${item('eventCode')}`],
   eventType: [item('eventCode'), '{json:type}'],
   payment: {
-    amount: [item('amount.value')],
-    currency: [item('amount.currency')],
-    status: [`${item('eventCode')} success=${item('success')}`],
-    reference: [item('merchantReference')],
-    objectId: [item('originalReference'), item('pspReference')],
+    amount: [item('amount.value'), '{json:data.amount.value}'],
+    currency: [item('amount.currency'), '{json:data.amount.currency}'],
+    status: [`${item('eventCode')} success=${item('success')}`, '{json:data.status}'],
+    reference: [item('merchantReference'), '{json:data.reference}'],
+    objectId: [item('originalReference'), item('pspReference'), '{json:data.id}'],
     orderedBy: [item('eventDate')],
   },
+  amountDecimals: isoDecimals({ CLP: 2, ISK: 2, CVE: 0, IDR: 0 }),
+  acknowledge: { status: '2xx', withinSeconds: 10 },
+  retries: retriesForHours(30 * 24, 'With growing waits, for up to 30 days.'),
   reply: { status: 200, headers: [['Content-Type', 'text/plain']], body: '[accepted]' },
   sample: {
     events: ['AUTHORISATION', 'CAPTURE', 'REFUND'],

@@ -1,4 +1,5 @@
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 export const airwallex = defineProvider({
   id: 'airwallex',
@@ -31,6 +32,7 @@ export const airwallex = defineProvider({
     orderedBy: ['{json:created_at}'],
   },
   acknowledge: { status: [200] },
+  retries: retriesForHours(72, 'For three days.'),
   sample: {
     events: ['payment_intent.succeeded'],
     build: ({ event, token, digits, iso }) => {

@@ -1,3 +1,4 @@
+import { isoDecimals } from '../minor-units'
 import { defineProvider } from '../provider'
 
 export const checkoutCom = defineProvider({
@@ -33,6 +34,7 @@ export const checkoutCom = defineProvider({
     objectId: ['{json:data.id}'],
     orderedBy: ['{json:created_on}'],
   },
+  amountDecimals: isoDecimals({ CLP: 2 }),
   acknowledge: { status: '2xx', withinSeconds: 10 },
   retries: {
     certainty: 'known',

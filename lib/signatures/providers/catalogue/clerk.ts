@@ -1,5 +1,5 @@
 import { defineProvider } from '../provider'
-import { standardScheme, SVIX_EVENT_ID, unlessSvix, WHSEC_SHAPE } from './standard-schemes'
+import { standardScheme, SVIX_EVENT_ID, SVIX_RETRIES, unlessSvix, WHSEC_SHAPE } from './standard-schemes'
 
 export const clerk = defineProvider({
   id: 'clerk',
@@ -23,6 +23,9 @@ export const clerk = defineProvider({
   ],
   eventId: SVIX_EVENT_ID,
   eventType: ['{json:type}'],
+  duplicates: { idIsUnique: true },
+  acknowledge: { status: '2xx', withinSeconds: 15 },
+  retries: SVIX_RETRIES,
   ownHeaders: ['svix-id'],
   marks: { '{json:instance_id}': /^ins_/, '{json:data.id}': /^(user|sess|org)_/ },
   sample: {

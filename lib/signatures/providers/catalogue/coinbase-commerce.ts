@@ -1,4 +1,5 @@
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 export const coinbaseCommerce = defineProvider({
   id: 'coinbase-commerce',
@@ -18,6 +19,8 @@ export const coinbaseCommerce = defineProvider({
   setup: ['In the notification settings, add an endpoint with this URL.', 'Paste the shared secret here.'],
   eventId: ['{json:event.id}'],
   eventType: ['{json:event.type}'],
+  // The envelope around `event` describes the attempt.
+  duplicates: { ignore: [{ json: 'id' }, { json: 'attempt_number' }, { json: 'scheduled_for' }] },
   payment: {
     amount: ['{json:event.data.pricing.local.amount}'],
     currency: ['{json:event.data.pricing.local.currency}'],
@@ -26,11 +29,7 @@ export const coinbaseCommerce = defineProvider({
     orderedBy: ['{json:event.created_at}'],
   },
   acknowledge: { status: [200] },
-  retries: {
-    certainty: 'partial',
-    seconds: [],
-    text: 'With growing waits of at most 1 h, for up to three days.',
-  },
+  retries: retriesForHours(72, 'With growing waits of at most 1 h, for up to three days.'),
   sample: {
     events: ['charge:confirmed', 'charge:failed'],
     build: ({ event, uuid, token, iso }) => {

@@ -30,6 +30,12 @@ export const discord = defineProvider({
   eventId: ['{json:id}'],
   eventType: ['{json:event.type}', 'interaction.{json:data.name}'],
   acknowledge: { status: '2xx', withinSeconds: 3 },
+  retries: {
+    certainty: 'partial',
+    seconds: [],
+    windowSeconds: 600,
+    text: 'Webhook events: with growing waits, for up to 10 min.',
+  },
   reply: { status: 204, headers: [['Content-Type', 'application/json']], body: '' },
   handshake: {
     text: 'A signed ping is answered: with {"type":1} for interactions, with an empty 204 for webhook events.',

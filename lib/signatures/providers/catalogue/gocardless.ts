@@ -4,7 +4,7 @@ export const gocardless = defineProvider({
   id: 'gocardless',
   name: 'GoCardless',
   docsUrl: 'https://developer.gocardless.com/api-reference/#appendix-webhooks',
-  evidence: { level: 'vector', note: 'The acknowledgement rule is unconfirmed.' },
+  evidence: { level: 'vector', note: '' },
   scheme: {
     algorithm: 'hmac-sha256',
     signature: { header: 'Webhook-Signature', encoding: 'hex' },
@@ -20,14 +20,15 @@ export const gocardless = defineProvider({
     'Paste its secret here.',
   ],
   eventId: ['{json:events.0.id}'],
-  // A delivery is a batch, so its first event does not make it a duplicate.
-  claims: ['{json:meta.webhook_id}', '{body|sha256}'],
   eventType: ['{json:events.0.resource_type}.{json:events.0.action}'],
+  duplicates: { ignore: [{ json: 'meta.webhook_id' }] },
   payment: {
     status: ['{json:events.0.action}'],
     objectId: ['{json:events.0.links.payment}'],
     orderedBy: ['{json:events.0.created_at}'],
   },
+  acknowledge: { status: '2xx', withinSeconds: 10 },
+  retries: { certainty: 'partial', seconds: [], count: 8, text: 'Eight retries, with growing waits.' },
   sample: {
     events: ['payments.confirmed', 'payments.failed'],
     build: ({ event, token, iso }) => {

@@ -1,4 +1,5 @@
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 export const hubspot = defineProvider({
   id: 'hubspot',
@@ -6,7 +7,7 @@ export const hubspot = defineProvider({
   docsUrl: 'https://developers.hubspot.com/docs/guides/apps/authentication/validating-requests',
   evidence: {
     level: 'vector',
-    note: 'Signature v3 only. The header’s name and the decoding of the URL come from third parties that cite the docs. The 5 s limit is unconfirmed.',
+    note: 'Signature v3 only. The header’s name, the decoding of the URL and the retries come from third parties that cite the docs. The 5 s limit is unconfirmed.',
   },
   scheme: {
     algorithm: 'hmac-sha256',
@@ -26,10 +27,10 @@ export const hubspot = defineProvider({
   ],
   unsignedHint: 'Only HubSpot’s v3 signature is checked. Versions 1 and 2 are plain hashes.',
   eventId: ['{json:0.eventId}'],
-  // A delivery is a batch, so its first event does not make it a duplicate.
-  claims: ['{body|sha256}'],
   eventType: ['{json:0.subscriptionType}'],
+  duplicates: { ignore: [{ json: '*.attemptNumber' }] },
   acknowledge: { status: '2xx', withinSeconds: 5 },
+  retries: retriesForHours(24, 'Ten retries within 24 h.', 10),
   ownHeaders: ['X-HubSpot-Signature', 'X-HubSpot-Signature-Version'],
   sample: {
     events: ['contact.creation', 'deal.creation'],

@@ -1,10 +1,15 @@
+import { isoDecimals } from '../minor-units'
+import { byEventType } from '../payment'
 import { defineProvider } from '../provider'
+
+const decimalsOf = isoDecimals()
+const refunded = { amount: ['{json:data.attributes.refunded_amount}', '{json:data.attributes.total}'] }
 
 export const lemonSqueezy = defineProvider({
   id: 'lemon-squeezy',
   name: 'Lemon Squeezy',
   docsUrl: 'https://docs.lemonsqueezy.com/help/webhooks/signing-requests',
-  evidence: { level: 'sdk', note: 'The X-Event-Name header and the acknowledgement rule are unconfirmed.' },
+  evidence: { level: 'sdk', note: 'The X-Event-Name header is unconfirmed.' },
   scheme: {
     algorithm: 'hmac-sha256',
     signature: { header: 'X-Signature', encoding: 'hex' },
@@ -17,15 +22,25 @@ export const lemonSqueezy = defineProvider({
   },
   setup: ['Under Settings, Webhooks, add this URL.', 'Enter the same signing secret there and here.'],
   eventType: ['{json:meta.event_name}', '{header:X-Event-Name}'],
-  payment: {
-    amount: ['{json:data.attributes.total}'],
-    currency: ['{json:data.attributes.currency}'],
-    status: ['{json:data.attributes.status}'],
-    reference: ['{json:data.attributes.order_number}'],
-    objectId: ['{json:data.type}/{json:data.id}'],
-    orderedBy: ['{json:data.attributes.updated_at}'],
-  },
+  echoes: { 'X-Event-Name': 'meta.event_name' },
+  payment: byEventType(
+    {
+      amount: ['{json:data.attributes.total}'],
+      currency: ['{json:data.attributes.currency}'],
+      status: ['{json:data.attributes.status}'],
+      reference: ['{json:data.attributes.order_number}'],
+      objectId: ['{json:data.type}/{json:data.id}'],
+      orderedBy: ['{json:data.attributes.updated_at}'],
+    },
+    {
+      order_refunded: refunded,
+      subscription_payment_refunded: refunded,
+    },
+  ),
+  // Its amounts are in cents. What that means for a currency without cents is not stated.
+  amountDecimals: (currency) => (decimalsOf(currency) === 2 ? 2 : null),
   acknowledge: { status: [200] },
+  retries: { certainty: 'known', seconds: [5, 25, 125], text: 'After about 5, 25 and 125 s.' },
   marks: { '{header:X-Event-Name}': /_/, '{json:meta.event_name}': /./ },
   sample: {
     events: ['order_created'],

@@ -13,7 +13,10 @@ export const linear = defineProvider({
   id: 'linear',
   name: 'Linear',
   docsUrl: 'https://linear.app/developers/webhooks',
-  evidence: { level: 'sdk', note: 'The id and type headers come from third parties.' },
+  evidence: {
+    level: 'sdk',
+    note: 'The id and type headers come from third parties. That a retry changes webhookTimestamp is unconfirmed.',
+  },
   scheme: { ...scheme, timestamp: { ...inBody, ...time } },
   variants: [{ ...scheme, timestamp: { header: 'linear-timestamp', ...time }, unless: inBody }],
   secret: {
@@ -29,6 +32,8 @@ export const linear = defineProvider({
   urlRule: 'public-https',
   eventId: ['{header:Linear-Delivery}'],
   eventType: ['{json:type}[.{json:action}]', '{header:Linear-Event}'],
+  echoes: { 'Linear-Event': 'type' },
+  duplicates: { ignore: [inBody] },
   acknowledge: { status: [200], withinSeconds: 5 },
   retries: { certainty: 'known', seconds: [60, 3600, 21_600], text: 'After 1 min, 1 h and 6 h.' },
   ownHeaders: ['Linear-Delivery', 'Linear-Event'],

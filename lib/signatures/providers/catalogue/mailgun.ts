@@ -1,17 +1,24 @@
+import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import { defineProvider } from '../provider'
+
+const PARENT_SIGNATURE = 'signature.parent-signature'
+
+const signedIn = (json: string): Scheme => ({
+  algorithm: 'hmac-sha256',
+  signature: { json, encoding: 'hex' },
+  timestamp: { json: 'signature.timestamp', unit: 's' },
+  message: '{timestamp}{json:signature.token}',
+})
 
 export const mailgun = defineProvider({
   id: 'mailgun',
   name: 'Mailgun',
   docsUrl: 'https://documentation.mailgun.com/docs/mailgun/user-manual/webhooks/securing-webhooks',
   evidence: { level: 'vector', note: 'The form that routes send is unconfirmed.' },
-  scheme: {
-    algorithm: 'hmac-sha256',
-    signature: { json: 'signature.signature', encoding: 'hex' },
-    timestamp: { json: 'signature.timestamp', unit: 's' },
-    message: '{timestamp}{json:signature.token}',
-  },
+  scheme: signedIn('signature.signature'),
   variants: [
+    // A subaccount's events also carry a signature by the primary account's key.
+    { ...signedIn(PARENT_SIGNATURE), when: { json: PARENT_SIGNATURE } },
     {
       algorithm: 'hmac-sha256',
       signature: { form: 'signature', encoding: 'hex' },
@@ -22,7 +29,7 @@ export const mailgun = defineProvider({
   ],
   secret: {
     label: 'Webhook signing key',
-    hint: 'The HTTP webhook signing key, not an API key.',
+    hint: 'The HTTP webhook signing key, not an API key. The primary account’s also verifies its subaccounts’ events.',
     issuer: 'provider',
   },
   setup: [
@@ -30,10 +37,19 @@ export const mailgun = defineProvider({
     'Paste the HTTP webhook signing key here.',
   ],
   eventId: ['{json:event-data.id}', '{form:token}'],
-  // Only the token is signed, so a replay could carry any event id.
-  claims: ['{json:event-data.id}', '{json:signature.token}', '{form:token}'],
   eventType: ['{json:event-data.event}'],
+  // Only the timestamp and token are signed, so a replay could carry any event.
+  duplicates: {
+    uniqueValues: ['{json:signature.timestamp}{json:signature.token}', '{form:timestamp}{form:token}'],
+    ignore: [{ json: 'signature' }],
+  },
   acknowledge: { status: [200] },
+  retries: {
+    certainty: 'known',
+    seconds: [600, 600, 900, 1800, 3600, 7200, 14_400],
+    stopsOn: [406],
+    text: 'After 10, 10, 15 and 30 min, then 1, 2 and 4 h. The status 406 ends them.',
+  },
   sample: {
     events: ['delivered', 'failed'],
     build: ({ event, token, seconds }) => ({

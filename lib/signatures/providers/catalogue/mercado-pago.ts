@@ -32,9 +32,9 @@ export const mercadoPago = defineProvider({
   setup: ['Under Your integrations, Webhooks, enter this URL and save.', 'Paste the secret signature here.'],
   unsignedHint: 'Mercado Pago does not sign QR Code notifications.',
   eventId: ['{json:id}'],
-  // The body is not signed, so a replay could carry any id.
-  claims: ['{json:id}', '{header:x-request-id}'],
   eventType: ['{json:action}', '{json:type}'],
+  // The body is not signed, so a replay could carry any event. Each attempt has its own request id.
+  duplicates: { uniqueValues: ['{header:x-request-id}'], ignore: [{ header: 'x-request-id' }] },
   payment: { objectId: ['{query:data.id}', '{json:data.id}'] },
   acknowledge: { status: [200, 201], withinSeconds: 22 },
   sample: {

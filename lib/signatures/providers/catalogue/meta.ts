@@ -1,11 +1,15 @@
 import { textReply } from '../acknowledge'
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 export const meta = defineProvider({
   id: 'meta',
   name: 'Meta / WhatsApp',
   docsUrl: 'https://developers.facebook.com/docs/graph-api/webhooks/getting-started',
-  evidence: { level: 'sdk', note: 'The event type’s fields are unconfirmed.' },
+  evidence: {
+    level: 'sdk',
+    note: 'The event type’s fields are unconfirmed. The retries come from third parties.',
+  },
   scheme: {
     algorithm: 'hmac-sha256',
     signature: { header: 'X-Hub-Signature-256', prefix: 'sha256=', encoding: 'hex' },
@@ -34,6 +38,7 @@ export const meta = defineProvider({
   urlRule: 'https',
   eventType: ['{json:object}.{json:entry.0.changes.0.field}', '{json:object}'],
   acknowledge: { status: [200] },
+  retries: retriesForHours(7 * 24, 'For 36 h, and WhatsApp’s for 7 days.'),
   handshake: {
     text: 'A GET with the right hub.verify_token is answered with its hub.challenge.',
     proof: { verifyTokenQuery: 'hub.verify_token' },

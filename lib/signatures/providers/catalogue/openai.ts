@@ -1,11 +1,15 @@
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 import { standardScheme, WHSEC_SHAPE } from './standard-schemes'
 
 export const openai = defineProvider({
   id: 'openai',
   name: 'OpenAI',
   docsUrl: 'https://platform.openai.com/docs/guides/webhooks',
-  evidence: { level: 'vector', note: 'A secret without whsec_ is a text key, as in the SDK.' },
+  evidence: {
+    level: 'vector',
+    note: 'A secret without whsec_ is a text key, as in the SDK. The retries come from third parties.',
+  },
   scheme: {
     ...standardScheme('webhook'),
     key: { encoding: 'base64', prefix: 'whsec_', withoutPrefix: 'text' },
@@ -23,6 +27,8 @@ export const openai = defineProvider({
   ],
   eventId: ['{json:id}', '{header:webhook-id}'],
   eventType: ['{json:type}'],
+  duplicates: { idIsUnique: true },
+  retries: retriesForHours(72, 'With growing waits, for up to 72 h.'),
   ownHeaders: ['webhook-id'],
   marks: { '{header:webhook-id}': /^wh_/, '{header:user-agent}': /^OpenAI/ },
   sample: {

@@ -1,4 +1,6 @@
+import { isoDecimals } from '../minor-units'
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 export const paddle = defineProvider({
   id: 'paddle',
@@ -6,7 +8,7 @@ export const paddle = defineProvider({
   docsUrl: 'https://developer.paddle.com/webhooks/signature-verification',
   evidence: {
     level: 'vector',
-    note: 'The Node SDK is an oracle in the tests. The acknowledgement rule comes from third parties.',
+    note: 'The Node SDK is an oracle in the tests. The acknowledgement rule and the retries come from third parties.',
   },
   scheme: {
     algorithm: 'hmac-sha256',
@@ -30,14 +32,17 @@ export const paddle = defineProvider({
   ],
   eventId: ['{json:event_id}'],
   eventType: ['{json:event_type}'],
+  duplicates: { ignore: [{ json: 'notification_id' }] },
   payment: {
-    amount: ['{json:data.details.totals.total}'],
+    amount: ['{json:data.details.totals.total}', '{json:data.totals.total}', '{json:data.amount}'],
     currency: ['{json:data.currency_code}'],
     status: ['{json:data.status}'],
     objectId: ['{json:data.id}'],
     orderedBy: ['{json:occurred_at}'],
   },
+  amountDecimals: isoDecimals(),
   acknowledge: { status: [200], withinSeconds: 5 },
+  retries: retriesForHours(72, '60 retries within three days.', 60),
   sample: {
     events: ['transaction.completed', 'transaction.canceled'],
     build: ({ event, token, iso }) => {

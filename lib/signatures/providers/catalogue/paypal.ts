@@ -1,4 +1,45 @@
+import type { Fields } from '@/lib/signatures/scheme/fields'
+import { addAmounts } from '../minor-units'
+import { byEventType, type PaymentFields } from '../payment'
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
+
+const MAX_PURCHASE_UNITS = 10
+
+const usual: PaymentFields = {
+  amount: ['{json:resource.amount.value}', '{json:resource.amount.total}'],
+  currency: ['{json:resource.amount.currency_code}', '{json:resource.amount.currency}'],
+  status: ['{json:resource.status}', '{json:resource.state}'],
+  reference: ['{json:resource.invoice_id}', '{json:resource.custom_id}'],
+  objectId: ['{json:resource.id}'],
+  orderedBy: ['{json:create_time}'],
+}
+
+const resourcePayment = byEventType(usual, {
+  'CUSTOMER.DISPUTE.*': {
+    amount: ['{json:resource.dispute_amount.value}'],
+    currency: ['{json:resource.dispute_amount.currency_code}'],
+    objectId: ['{json:resource.dispute_id}'],
+  },
+  'PAYMENT.PAYOUTS-ITEM.*': {
+    amount: ['{json:resource.payout_item.amount.value}'],
+    currency: ['{json:resource.payout_item.amount.currency}'],
+    status: ['{json:resource.transaction_status}'],
+    objectId: ['{json:resource.payout_item_id}'],
+  },
+})
+
+/** An order's amount is the sum of its purchase units, if they have one currency. Null for any other resource. */
+function orderPayment(fields: Fields): PaymentFields | null {
+  const units = fields.items('resource.purchase_units.*.amount', MAX_PURCHASE_UNITS)
+  if (units.length === 0) return null
+  const first = (path: string): string => `{json:resource.purchase_units.0.${path}}`
+  const order = { ...usual, reference: [first('invoice_id'), first('custom_id')] }
+  if (new Set(units.map((unit) => unit.json('currency_code'))).size > 1) return order
+  const total =
+    units.length === 1 ? first('amount.value') : addAmounts(units.map((unit) => unit.json('value') ?? ''))
+  return { ...order, amount: total ? [total] : [], currency: [first('amount.currency_code')] }
+}
 
 export const paypal = defineProvider({
   id: 'paypal',
@@ -6,7 +47,7 @@ export const paypal = defineProvider({
   docsUrl: 'https://developer.paypal.com/api/rest/webhooks/rest/',
   evidence: {
     level: 'vector',
-    note: 'The pasted certificate is trusted as it is: its chain is not checked, and PAYPAL-CERT-URL is never fetched. The acknowledgement rule is unconfirmed.',
+    note: 'The pasted certificate is trusted as it is: its chain is not checked, and PAYPAL-CERT-URL is never fetched. The acknowledgement rule and the retries come from third parties.',
   },
   scheme: {
     algorithm: 'rsa-sha256',
@@ -35,14 +76,9 @@ export const paypal = defineProvider({
   ],
   eventId: ['{json:id}'],
   eventType: ['{json:event_type}'],
-  payment: {
-    amount: ['{json:resource.amount.value}', '{json:resource.amount.total}'],
-    currency: ['{json:resource.amount.currency_code}', '{json:resource.amount.currency}'],
-    status: ['{json:resource.status}', '{json:resource.state}'],
-    reference: ['{json:resource.invoice_id}', '{json:resource.custom_id}'],
-    objectId: ['{json:resource.id}'],
-    orderedBy: ['{json:create_time}'],
-  },
+  duplicates: { ignore: [{ header: 'PAYPAL-TRANSMISSION-ID' }] },
+  payment: (eventType, fields) => orderPayment(fields) ?? resourcePayment(eventType, fields),
+  retries: retriesForHours(72, '25 retries within three days.', 25),
   ownHeaders: ['PAYPAL-TRANSMISSION-ID', 'PAYPAL-CERT-URL'],
   sample: {
     events: ['PAYMENT.CAPTURE.COMPLETED', 'PAYMENT.CAPTURE.PENDING'],

@@ -29,6 +29,8 @@ export const payporter = defineProvider({
   urlRule: 'https',
   eventId: ['{json:paymentId}:{json:status}', '{header:x-event-id}'],
   eventType: ['{header:x-event-type}'],
+  // The type is not signed, so a replay could carry any.
+  duplicates: { ignore: [{ header: 'x-event-type' }] },
   payment: {
     amount: ['{json:amount}'],
     currency: ['{json:currency}'],
@@ -51,11 +53,11 @@ export const payporter = defineProvider({
   marks: { '{header:x-event-type}': /^payment\.status_changed$/ },
   sample: {
     events: ['SUCCESS', 'FAILED', 'REJECTED', 'CANCELLED'],
-    build: ({ event, uuid, token, digits, iso }) => ({
+    build: ({ event, uuid, newUuid, digits, iso }) => ({
       headers: { 'x-event-id': uuid, 'x-event-type': 'payment.status_changed' },
       // Written out, since JSON.stringify would drop the amounts' last zero.
       body:
-        `{"paymentId":"${token(24)}","orderId":"ORD-${digits(6)}","amount":1249.50,"installmentCount":1,` +
+        `{"paymentId":"${newUuid()}","orderId":"ORD-${digits(6)}","amount":1249.50,"installmentCount":1,` +
         `"currency":"TRY","merchantCommission":24.90,"status":${JSON.stringify(event)},"transactionType":"SALE",` +
         `"paymentDate":"${iso}","cardHolderName":"Test Müşteri","pan":"540667******0009","domInt":"DOM",` +
         `"cardScheme":"MASTERCARD","cardType":"CREDIT","cardSubType":"CLASSIC","loyaltyCode":"BONUS",` +

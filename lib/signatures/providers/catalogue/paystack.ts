@@ -1,10 +1,14 @@
+import { byEventType } from '../payment'
 import { defineProvider } from '../provider'
 
 export const paystack = defineProvider({
   id: 'paystack',
   name: 'Paystack',
   docsUrl: 'https://paystack.com/docs/payments/webhooks/',
-  evidence: { level: 'docs', note: 'From the vendor’s code samples. The field names are unconfirmed.' },
+  evidence: {
+    level: 'docs',
+    note: 'From the vendor’s code samples. The limits and the decimals come from third parties.',
+  },
   scheme: {
     algorithm: 'hmac-sha512',
     signature: { header: 'x-paystack-signature', encoding: 'hex' },
@@ -22,14 +26,31 @@ export const paystack = defineProvider({
     'Paste the secret key of the same mode here.',
   ],
   eventType: ['{json:event}'],
-  payment: {
-    amount: ['{json:data.amount}'],
-    currency: ['{json:data.currency}'],
-    status: ['{json:data.status}'],
-    reference: ['{json:data.reference}'],
-    objectId: ['{json:data.id}'],
+  payment: byEventType(
+    {
+      amount: ['{json:data.amount}'],
+      currency: ['{json:data.currency}', '{json:data.plan.currency}', '{json:data.transaction.currency}'],
+      status: ['{json:data.status}'],
+      reference: ['{json:data.reference}', '{json:data.transaction_reference}'],
+      objectId: ['{json:data.id}'],
+    },
+    {
+      'charge.dispute.*': {
+        amount: ['{json:data.refund_amount}'],
+        reference: ['{json:data.transaction.reference}'],
+      },
+    },
+  ),
+  // Also for XOF, which has no minor unit.
+  amountDecimals: () => 2,
+  acknowledge: { status: [200], withinSeconds: 30 },
+  retries: {
+    certainty: 'partial',
+    seconds: [180, 180, 180, 3600],
+    repeatsLast: true,
+    windowSeconds: 73 * 3600,
+    text: 'Four attempts 3 min apart, then hourly for 72 h.',
   },
-  acknowledge: { status: [200] },
   sample: {
     events: ['charge.success'],
     build: ({ event, token, digits, iso }) => ({

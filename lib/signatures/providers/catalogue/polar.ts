@@ -1,3 +1,5 @@
+import { isoDecimals } from '../minor-units'
+import { byEventType } from '../payment'
 import { defineProvider } from '../provider'
 import { standardScheme } from './standard-schemes'
 
@@ -23,13 +25,20 @@ export const polar = defineProvider({
   ],
   eventId: ['{header:webhook-id}'],
   eventType: ['{json:type}'],
-  payment: {
-    amount: ['{json:data.total_amount}', '{json:data.amount}'],
-    currency: ['{json:data.currency}'],
-    status: ['{json:data.status}'],
-    objectId: ['{json:data.id}'],
-    orderedBy: ['{json:timestamp}'],
-  },
+  duplicates: { idIsUnique: true },
+  payment: byEventType(
+    {
+      amount: ['{json:data.total_amount}', '{json:data.amount}'],
+      currency: ['{json:data.currency}'],
+      status: ['{json:data.status}'],
+      objectId: ['{json:data.id}'],
+      orderedBy: ['{json:timestamp}'],
+    },
+    {
+      'order.refunded': { amount: ['{json:data.refunded_amount}'] },
+    },
+  ),
+  amountDecimals: isoDecimals(),
   acknowledge: { status: '2xx', withinSeconds: 10 },
   ownHeaders: ['webhook-id'],
   marks: { '{header:user-agent}': /polar/i },

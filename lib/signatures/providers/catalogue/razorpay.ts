@@ -1,4 +1,27 @@
+import { isoDecimals } from '../minor-units'
+import { isPlainName, type PaymentFields } from '../payment'
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
+
+/** The event names its entity last before the action, as in `payment.dispute.won`. A payment beside it is context. */
+function payment(eventType: string): PaymentFields {
+  const named = eventType.split('.').at(-2)
+  const own = (field: string): string =>
+    `{json:payload.${isPlainName(named) ? named : 'payment'}.entity.${field}}`
+  // These have no amount of their own, and tell of the payment that came in.
+  const tellsOfPayment = ['subscription', 'virtual_account', 'qr_code'].includes(named ?? '')
+  const money = (field: string): string[] => [
+    tellsOfPayment ? `{json:payload.payment.entity.${field}}` : own(field),
+  ]
+  return {
+    amount: eventType.endsWith('.partially_paid') ? [own('amount_paid')] : money('amount'),
+    currency: money('currency'),
+    status: [own('status')],
+    reference: [own('order_id'), '{json:payload.payment.entity.order_id}', own('reference_id')],
+    objectId: [own('id')],
+    orderedBy: ['{json:created_at}'],
+  }
+}
 
 export const razorpay = defineProvider({
   id: 'razorpay',
@@ -6,7 +29,7 @@ export const razorpay = defineProvider({
   docsUrl: 'https://razorpay.com/docs/webhooks/validate-test/',
   evidence: {
     level: 'vector',
-    note: 'The Node SDK is an oracle in the tests. The event id header is unconfirmed.',
+    note: 'The Node SDK is an oracle in the tests.',
   },
   scheme: {
     algorithm: 'hmac-sha256',
@@ -25,15 +48,10 @@ export const razorpay = defineProvider({
   ],
   eventId: ['{header:x-razorpay-event-id}'],
   eventType: ['{json:event}'],
-  payment: {
-    amount: ['{json:payload.payment.entity.amount}'],
-    currency: ['{json:payload.payment.entity.currency}'],
-    status: ['{json:payload.payment.entity.status}'],
-    reference: ['{json:payload.payment.entity.order_id}'],
-    objectId: ['{json:payload.payment.entity.id}'],
-    orderedBy: ['{json:created_at}'],
-  },
+  payment,
+  amountDecimals: isoDecimals(),
   acknowledge: { status: '2xx', withinSeconds: 5 },
+  retries: retriesForHours(24, 'With growing waits, for 24 h.'),
   ownHeaders: ['x-razorpay-event-id'],
   sample: {
     events: ['payment.captured', 'payment.failed'],

@@ -1,5 +1,5 @@
 import { defineProvider } from '../provider'
-import { standardScheme, SVIX_EVENT_ID, unlessSvix, WHSEC_SHAPE } from './standard-schemes'
+import { standardScheme, SVIX_EVENT_ID, SVIX_RETRIES, unlessSvix, WHSEC_SHAPE } from './standard-schemes'
 
 export const resend = defineProvider({
   id: 'resend',
@@ -7,7 +7,7 @@ export const resend = defineProvider({
   docsUrl: 'https://resend.com/docs/dashboard/webhooks/verify-webhooks-requests',
   evidence: {
     level: 'sdk',
-    note: 'The svix-* header names come from third parties; webhook-* is taken too.',
+    note: 'The svix-* header names come from third parties; webhook-* is taken too. The 15 s limit is Svix’s.',
   },
   scheme: standardScheme('svix'),
   variants: [unlessSvix(standardScheme('webhook'))],
@@ -21,6 +21,9 @@ export const resend = defineProvider({
   setup: ['In the Resend dashboard, open Webhooks and add this URL.', 'Paste the signing secret here.'],
   eventId: SVIX_EVENT_ID,
   eventType: ['{json:type}'],
+  duplicates: { idIsUnique: true },
+  acknowledge: { status: '2xx', withinSeconds: 15 },
+  retries: SVIX_RETRIES,
   ownHeaders: ['svix-id'],
   marks: { '{json:data.email_id}': /./ },
   sample: {

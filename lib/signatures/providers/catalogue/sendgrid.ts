@@ -1,4 +1,5 @@
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 export const sendgrid = defineProvider({
   id: 'sendgrid',
@@ -7,7 +8,7 @@ export const sendgrid = defineProvider({
     'https://www.twilio.com/docs/sendgrid/for-developers/tracking-events/getting-started-event-webhook-security-features',
   evidence: {
     level: 'vector',
-    note: 'The Node SDK is an oracle in the tests. The acknowledgement rule is unconfirmed.',
+    note: 'The Node SDK is an oracle in the tests.',
   },
   scheme: {
     algorithm: 'ecdsa-sha256',
@@ -26,9 +27,8 @@ export const sendgrid = defineProvider({
   ],
   unsignedHint: 'SendGrid signs only once Signed Event Webhook is switched on.',
   eventId: ['{json:0.sg_event_id}'],
-  // A delivery is a batch, so its first event does not make it a duplicate.
-  claims: ['{body|sha256}'],
   eventType: ['{json:0.event}'],
+  retries: retriesForHours(24, 'With growing waits, for up to 24 h.'),
   sample: {
     events: ['delivered', 'bounce'],
     build: ({ event, token, seconds }) => ({

@@ -5,7 +5,10 @@ export const slack = defineProvider({
   id: 'slack',
   name: 'Slack',
   docsUrl: 'https://docs.slack.dev/authentication/verifying-requests-from-slack',
-  evidence: { level: 'vector', note: 'The event id and type fields are unconfirmed.' },
+  evidence: {
+    level: 'vector',
+    note: 'The event id and type fields are unconfirmed. The limits come from third parties.',
+  },
   scheme: {
     algorithm: 'hmac-sha256',
     signature: { header: 'X-Slack-Signature', prefix: 'v0=', encoding: 'hex' },
@@ -25,7 +28,13 @@ export const slack = defineProvider({
   ],
   eventId: ['{json:event_id}'],
   eventType: ['{json:event.type}', '{json:type}', '{form:command}'],
-  acknowledge: { status: [200], withinSeconds: 3 },
+  acknowledge: { status: '2xx', withinSeconds: 3 },
+  retries: {
+    certainty: 'known',
+    seconds: [0, 60, 300],
+    renewsTimestamp: true,
+    text: 'Events: at once, then after 1 and 5 min.',
+  },
   // Slack would show any text to whoever typed the slash command.
   reply: { status: 200, headers: [], body: '' },
   handshake: {

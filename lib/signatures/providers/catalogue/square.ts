@@ -1,10 +1,27 @@
+import type { Fields } from '@/lib/signatures/scheme/fields'
+import { isoDecimals } from '../minor-units'
+import { isPlainName, type PaymentFields } from '../payment'
 import { defineProvider } from '../provider'
+
+/** The object stands under its type, such as `data.object.refund`. */
+function payment(_eventType: string, fields: Fields): PaymentFields {
+  const type = fields.json('data.type')?.split('.').at(-1)
+  const own = (path: string): string => `{json:data.object.${isPlainName(type) ? type : 'payment'}.${path}}`
+  return {
+    amount: [own('amount_money.amount')],
+    currency: [own('amount_money.currency'), own('amount_money.currency_code')],
+    status: [own('status'), own('state')],
+    reference: [own('reference_id')],
+    objectId: ['{json:data.id}'],
+    orderedBy: ['{json:created_at}'],
+  }
+}
 
 export const square = defineProvider({
   id: 'square',
   name: 'Square',
   docsUrl: 'https://developer.squareup.com/docs/webhooks/step3validate',
-  evidence: { level: 'vector', note: 'The acknowledgement rule is unconfirmed.' },
+  evidence: { level: 'vector', note: 'The limits are from a page that may be out of date.' },
   scheme: {
     algorithm: 'hmac-sha256',
     signature: { header: 'x-square-hmacsha256-signature', encoding: 'base64' },
@@ -27,13 +44,13 @@ export const square = defineProvider({
   ],
   eventId: ['{json:event_id}'],
   eventType: ['{json:type}'],
-  payment: {
-    amount: ['{json:data.object.payment.amount_money.amount}'],
-    currency: ['{json:data.object.payment.amount_money.currency}'],
-    status: ['{json:data.object.payment.status}'],
-    reference: ['{json:data.object.payment.reference_id}'],
-    objectId: ['{json:data.id}'],
-    orderedBy: ['{json:created_at}'],
+  payment,
+  amountDecimals: isoDecimals(),
+  acknowledge: { status: '2xx', withinSeconds: 10 },
+  retries: {
+    certainty: 'partial',
+    seconds: [60, 120, 240, 480, 960, 1920],
+    text: 'After 1 min, then doubling.',
   },
   sample: {
     events: ['payment.updated', 'payment.created'],

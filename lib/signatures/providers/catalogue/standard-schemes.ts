@@ -1,4 +1,5 @@
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
+import type { Retries } from '../retries'
 
 /** Standard Webhooks v1. Svix sends the same under `svix-*` names. */
 export function standardScheme(family: 'webhook' | 'svix'): Scheme {
@@ -28,3 +29,10 @@ export const unlessSvix = (scheme: Scheme): Scheme => ({ ...scheme, unless: { he
 export const SVIX_EVENT_ID = ['{header:svix-id}', '{header:webhook-id}']
 
 export const WHSEC_SHAPE = { pattern: /^(whsec|whpk)_/, text: 'starts with whsec_' }
+
+export const SVIX_RETRIES: Retries = {
+  certainty: 'known',
+  seconds: [5, 300, 1800, 7200, 18_000, 36_000, 36_000],
+  renewsTimestamp: true,
+  text: 'After 5 s, then 5 and 30 min, then 2, 5, 10 and 10 h.',
+}

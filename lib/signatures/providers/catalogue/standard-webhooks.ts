@@ -18,6 +18,7 @@ export const standardWebhooks = defineProvider({
   setup: ['Add the endpoint’s URL at the sender.', 'Paste the secret that it shows, with its prefix.'],
   eventId: ['{header:webhook-id}'],
   eventType: ['{json:type}', '{json:event_type}'],
+  duplicates: { idIsUnique: true },
   ownHeaders: ['webhook-id'],
   sample: {
     events: ['invoice.paid', 'contact.created'],

@@ -1,4 +1,16 @@
+import { isoDecimals } from '../minor-units'
+import { byEventType } from '../payment'
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
+
+const INTENDED = [
+  '{json:data.object.amount}',
+  '{json:data.object.amount_total}',
+  '{json:data.object.amount_due}',
+]
+
+/** `amount` is the original or intended sum. What moved is in a field of its own. */
+const moved = (field: string): string[] => [`{json:data.object.${field}}`, ...INTENDED]
 
 export const stripe = defineProvider({
   id: 'stripe',
@@ -6,7 +18,7 @@ export const stripe = defineProvider({
   docsUrl: 'https://docs.stripe.com/webhooks',
   evidence: {
     level: 'vector',
-    note: 'The Node SDK is an oracle in the tests, in both directions. The acknowledgement rule is unconfirmed.',
+    note: 'The Node SDK is an oracle in the tests, in both directions. The acknowledgement rule and the retries are unconfirmed.',
   },
   scheme: {
     algorithm: 'hmac-sha256',
@@ -34,14 +46,33 @@ export const stripe = defineProvider({
   ],
   eventId: ['{json:id}'],
   eventType: ['{json:type}'],
-  payment: {
-    amount: ['{json:data.object.amount}', '{json:data.object.amount_total}', '{json:data.object.amount_due}'],
-    currency: ['{json:data.object.currency}'],
-    status: ['{json:data.object.status}'],
-    reference: ['{json:data.object.client_reference_id}', '{json:data.object.metadata.order_id}'],
-    objectId: ['{json:data.object.id}'],
-    orderedBy: ['{json:created}'],
-  },
+  duplicates: { idIsUnique: true },
+  payment: byEventType(
+    {
+      amount: INTENDED,
+      currency: ['{json:data.object.currency}'],
+      status: ['{json:data.object.status}'],
+      reference: ['{json:data.object.client_reference_id}', '{json:data.object.metadata.order_id}'],
+      objectId: ['{json:data.object.id}'],
+      orderedBy: ['{json:created}'],
+    },
+    {
+      // A running total: the charge does not say what the latest refund added.
+      'charge.refunded': { amount: moved('amount_refunded'), status: ['refunded'] },
+      'charge.captured': { amount: moved('amount_captured') },
+      'payment_intent.succeeded': { amount: moved('amount_received') },
+      'payment_intent.amount_capturable_updated': { amount: moved('amount_capturable') },
+      'invoice.paid': { amount: moved('amount_paid') },
+      'invoice.payment_succeeded': { amount: moved('amount_paid') },
+      'invoice_payment.paid': { amount: moved('amount_paid') },
+      'application_fee.refunded': { amount: moved('amount_refunded') },
+      'transfer.reversed': { amount: moved('amount_reversed') },
+      'checkout.session.*': { status: ['{json:data.object.payment_status}'] },
+    },
+  ),
+  // Its docs list UGX with both 0 and 2 decimals.
+  amountDecimals: isoDecimals({ ISK: 2, MGA: 0, UGX: null }),
+  retries: retriesForHours(72, 'With growing waits, for up to three days in live mode.'),
   sample: {
     events: ['payment_intent.succeeded', 'payment_intent.canceled'],
     build: ({ event, token, digits, seconds }) => {

@@ -3,6 +3,7 @@ import {
   standardEd25519Scheme,
   standardScheme,
   SVIX_EVENT_ID,
+  SVIX_RETRIES,
   unlessSvix,
   WHSEC_SHAPE,
 } from './standard-schemes'
@@ -30,6 +31,9 @@ export const svix = defineProvider({
   ],
   eventId: SVIX_EVENT_ID,
   eventType: ['{json:type}', '{json:event_type}'],
+  duplicates: { idIsUnique: true },
+  acknowledge: { status: '2xx', withinSeconds: 15 },
+  retries: SVIX_RETRIES,
   ownHeaders: ['svix-id'],
   sample: {
     events: ['invoice.paid'],

@@ -14,7 +14,7 @@ export const twilio = defineProvider({
   docsUrl: 'https://www.twilio.com/docs/usage/webhooks/webhooks-security',
   evidence: {
     level: 'vector',
-    note: 'The Node SDK is an oracle in the tests, in both directions. The idempotency header is unconfirmed.',
+    note: 'The Node SDK is an oracle in the tests, in both directions. The idempotency header is unconfirmed. The 5 s limit is that of Conversations.',
   },
   scheme: { ...scheme, unless: { query: 'bodySHA256' } },
   variants: [
@@ -37,12 +37,19 @@ export const twilio = defineProvider({
   ],
   // A call keeps its SID and status over several requests, such as each answer to a <Gather>.
   eventId: [
+    '{form:MessageSid}:{form:EventType}[:{form:DeliveryReceiptSid}][:{form:Status}]',
     '{form:MessageSid}:{form:MessageStatus}',
     '{form:MessageSid}[:{form:SmsStatus}]',
     '{header:I-Twilio-Idempotency-Token}',
   ],
-  eventType: ['message.{form:MessageStatus}', 'message.{form:SmsStatus}', 'call.{form:CallStatus}'],
+  eventType: [
+    'message.{form:MessageStatus}',
+    'message.{form:SmsStatus}',
+    'call.{form:CallStatus}',
+    '{form:EventType}',
+  ],
   payment: { objectId: ['{form:MessageSid}', '{form:CallSid}'] },
+  acknowledge: { status: '2xx', withinSeconds: 5 },
   reply: { status: 200, headers: [['Content-Type', 'text/xml']], body: '<Response/>' },
   sample: {
     events: ['message.delivered', 'message.failed'],

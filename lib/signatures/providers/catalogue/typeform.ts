@@ -4,7 +4,7 @@ export const typeform = defineProvider({
   id: 'typeform',
   name: 'Typeform',
   docsUrl: 'https://www.typeform.com/developers/webhooks/secure-your-webhooks/',
-  evidence: { level: 'docs', note: 'The field names and the acknowledgement rule are unconfirmed.' },
+  evidence: { level: 'docs', note: 'The field names are unconfirmed.' },
   scheme: {
     algorithm: 'hmac-sha256',
     signature: { header: 'Typeform-Signature', prefix: 'sha256=', encoding: 'base64' },
@@ -23,6 +23,13 @@ export const typeform = defineProvider({
   unsignedHint: 'Typeform signs only when the webhook has a secret.',
   eventId: ['{json:event_id}'],
   eventType: ['{json:event_type}'],
+  acknowledge: { status: '2xx', withinSeconds: 30 },
+  retries: {
+    certainty: 'partial',
+    seconds: [],
+    stopsOn: [404, 410],
+    text: 'The status 404 or 410 disables the webhook.',
+  },
   sample: {
     events: ['form_response'],
     build: ({ event, token, iso }) => {

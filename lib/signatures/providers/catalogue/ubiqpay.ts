@@ -48,10 +48,10 @@ export const ubiqpay = defineProvider({
     objectId: ['{json:transaction_id}'],
     orderedBy: ['{json:updated_at}'],
   },
-  acknowledge: { status: [200] },
   retries: {
     certainty: 'partial',
     seconds: [5, 10, 20, 40, 80, 160, 320, 640, 1280, 2560],
+    count: 10,
     text: 'Ten retries, the first after 5 s. The factor by which the wait grows is not stated; Hookproof doubles it.',
   },
   marks: { '{json:msisdn}': /\d/, '{json:merchant_reference}': /./ },
@@ -60,14 +60,15 @@ export const ubiqpay = defineProvider({
     build: ({ event, uuid, digits, iso }) => {
       const status = JSON.stringify(event.split('.')[1] ?? event)
       const outcome = event.startsWith('payout')
-        ? `"status": ${status}, "payout_method": "mpesa", "fees": 45.0`
-        : `"payment_status": ${status}, "payment_method": "mpesa"`
+        ? `"status": ${status}, "payout_method": "MOBILE_MONEY", "fees": 45.0`
+        : `"payment_status": ${status}, "payment_method": "MOBILE_MONEY"`
       const time = iso.slice(0, -1)
       // Written out, since JSON.stringify would turn 4000.0 into 4000.
       return {
         body:
           `{"transaction_id": "${uuid}", "merchant_reference": "INV-${digits(5)}", "amount": 4000.0, ` +
-          `"currency": "KES", ${outcome}, "msisdn": "254700000000", "narration": "School fees, term 2", ` +
+          `"currency": "KES", ${outcome}, "country": "KE", "msisdn": "+254700000000", ` +
+          `"first_name": "Amani", "last_name": "Otieno", "narration": "School fees, term 2", ` +
           `"created_at": "${time}", "updated_at": "${time}"}`,
       }
     },

@@ -48,13 +48,14 @@ export const upay = defineProvider({
   eventId: ['{header:X-UPA-REQUESTID}'],
   eventType: ['{json:event}'],
   // The request id is not signed, and nothing promises that a retry keeps it.
-  claims: ['{header:X-UPA-REQUESTID}', '{plaintext|sha256}'],
+  duplicates: { uniqueValues: ['{plaintext|sha256}'] },
   payment: {
     amount: inDetail('amount'),
     currency: inDetail('currency'),
     status: inDetail('status'),
-    reference: ['{json:orderNo}'],
-    objectId: ['{json:trace}', '{json:orderNo}'],
+    // The outer number names the notice, so it stands in only where there is no order.
+    reference: [...inDetail('orderNo'), '{json:orderNo}'],
+    objectId: [...inDetail('orderNo'), '{json:orderNo}', '{json:trace}'],
     orderedBy: ['{json:timestamp}'],
   },
   acknowledge: { status: [200], body: 'SUCCESS', withinSeconds: 5 },
@@ -70,6 +71,7 @@ export const upay = defineProvider({
         orderNo: digits(19),
         timestamp: atMs,
         detail: JSON.stringify({
+          orderNo: digits(19),
           cardId: digits(12),
           amount: '18.25',
           currency: 'USD',

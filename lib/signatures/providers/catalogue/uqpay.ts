@@ -1,4 +1,7 @@
+import { byEventType } from '../payment'
 import { defineProvider } from '../provider'
+
+const inData = (...names: string[]): string[] => names.map((name) => `{json:data.${name}}`)
 
 export const uqpay = defineProvider({
   id: 'uqpay',
@@ -7,7 +10,7 @@ export const uqpay = defineProvider({
   docsUrl: 'https://docs.uqpay.com/reference/webhooks-overview',
   evidence: {
     level: 'docs',
-    note: 'Checked against the documentation, not live traffic. The docs show the timestamp in seconds and the Go SDK says milliseconds, so both are taken.',
+    note: 'Checked against the documentation, not live traffic. The docs show the timestamp in seconds and the Go SDK says milliseconds, so both are taken. Its SDKs allow 300 s, which its last retry would pass.',
   },
   scheme: {
     algorithm: 'hmac-sha512',
@@ -26,17 +29,45 @@ export const uqpay = defineProvider({
     'Configure a secret there. Until then UQPAY sends no signature.',
     'Paste that secret here.',
   ],
+  urlRule: 'https',
   unsignedHint: 'UQPAY sends no signature until a secret is configured in its dashboard.',
   eventId: ['{json:event_id}'],
-  eventType: ['{json:event_type}'],
-  payment: {
-    amount: ['{json:data.transaction_amount}', '{json:data.amount}', '{json:data.billing_amount}'],
-    currency: ['{json:data.transaction_currency}', '{json:data.currency}', '{json:data.billing_currency}'],
-    status: ['{json:data.transaction_status}', '{json:data.status}'],
-    reference: ['{json:data.merchant_order_id}', '{json:data.short_transaction_id}'],
-    objectId: ['{json:source_id}'],
-    orderedBy: ['{header:x-wk-timestamp}'],
-  },
+  // The example of V1.5.2 swaps the two.
+  eventType: ['{json:event_type}', '{json:event_name}'],
+  eventTypeShape: /\./,
+  duplicates: { idIsUnique: true },
+  payment: byEventType(
+    {
+      amount: inData('transaction_amount', 'amount', 'billing_amount', 'payout_amount'),
+      currency: inData(
+        'transaction_currency',
+        'currency',
+        'billing_currency',
+        'payout_currency',
+        'card_currency',
+      ),
+      status: inData('transaction_status', 'status', 'payout_status'),
+      reference: inData('merchant_order_id', 'short_transaction_id', 'short_reference_id'),
+      objectId: ['{json:source_id}'],
+      orderedBy: ['{header:x-wk-timestamp}'],
+    },
+    {
+      'acquiring.payment_intent.*': { status: inData('intent_status', 'status') },
+      'acquiring.payment_attempt.*': { status: inData('attempt_status', 'status') },
+      'acquiring.refund.*': { status: inData('refund_status', 'status') },
+      'deposit.*': {
+        amount: inData('deposit_amount', 'amount'),
+        currency: inData('deposit_currency', 'currency'),
+        status: inData('deposit_status', 'status'),
+      },
+      'conversion.*': {
+        amount: inData('sell_amount'),
+        currency: inData('sell_currency'),
+        status: inData('conversion_status'),
+      },
+      'card.*': { status: inData('order_status', 'card_status', 'status') },
+    },
+  ),
   acknowledge: { status: [200] },
   retries: {
     certainty: 'known',
@@ -52,8 +83,8 @@ export const uqpay = defineProvider({
   marks: { '{json:event_name}': /^[A-Z_]+$/ },
   sample: {
     events: ['issuing.transaction.authorization', 'issuing.transaction.refund'],
-    build: ({ event, uuid, token, iso }) => {
-      const transactionId = token(24)
+    build: ({ event, uuid, newUuid, token, digits, iso }) => {
+      const transactionId = newUuid()
       return {
         body: {
           version: 'V1.6.0',
@@ -62,13 +93,30 @@ export const uqpay = defineProvider({
           event_id: uuid,
           source_id: transactionId,
           data: {
-            transaction_id: transactionId,
+            authorization_code: token(6).toUpperCase(),
+            billing_amount: '31.65',
+            billing_currency: 'USD',
+            card_available_balance: '468.35',
+            card_id: newUuid(),
             card_number: '40963608****1764',
+            cardholder_id: newUuid(),
+            description: '',
+            fee_pass_through: 'N',
+            merchant_data: [
+              { category_code: '5942', city: 'Singapore', country: 'SG', name: 'Tiong Bahru Books' },
+            ],
+            original_transaction_id: event.endsWith('.refund') ? newUuid() : '',
+            posted_time: iso,
+            short_transaction_id: `T${digits(6)}-${token(12).toUpperCase()}`,
             transaction_amount: '42.80',
             transaction_currency: 'SGD',
+            transaction_fee: '0',
+            transaction_fee_currency: 'USD',
+            transaction_id: transactionId,
             transaction_status: 'APPROVED',
             transaction_time: iso,
-            merchant_data: { name: 'Tiong Bahru Books', country: 'SG' },
+            transaction_type: event.split('.').at(-1)?.toUpperCase(),
+            wallet_type: '',
           },
         },
       }

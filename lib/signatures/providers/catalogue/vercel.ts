@@ -1,10 +1,11 @@
 import { defineProvider } from '../provider'
+import { retriesForHours } from '../retries'
 
 export const vercel = defineProvider({
   id: 'vercel',
   name: 'Vercel',
   docsUrl: 'https://vercel.com/docs/webhooks',
-  evidence: { level: 'docs', note: 'The envelope’s field names come from third parties.' },
+  evidence: { level: 'docs', note: 'The envelope’s field names and the limits come from third parties.' },
   scheme: {
     algorithm: 'hmac-sha1',
     signature: { header: 'x-vercel-signature', encoding: 'hex' },
@@ -21,6 +22,8 @@ export const vercel = defineProvider({
   ],
   eventId: ['{json:id}'],
   eventType: ['{json:type}'],
+  acknowledge: { status: '2xx', withinSeconds: 30 },
+  retries: retriesForHours(24, 'With growing waits, for up to 24 h.'),
   sample: {
     events: ['deployment.succeeded', 'deployment.error'],
     build: ({ event, token, atMs }) => ({

@@ -1,22 +1,63 @@
 import type { Fields } from '@/lib/signatures/scheme/fields'
 import type { Check } from '../check'
 import { clip } from '../clip'
-import { defineProvider } from '../provider'
+import { isPlainName, type PaymentFields } from '../payment'
+import { defineProvider, type SampleSeed } from '../provider'
 
 const EVENT_PREFIXES = new Map([
   ['payments_api', 'payment.'],
   ['wapi', 'withdrawal.'],
 ])
-const ECHOES = [
-  ['X-WiPay-Webhook-Id', 'id'],
-  ['X-WiPay-Webhook-Event', 'event'],
-] as const
+const ECHOES = { 'X-WiPay-Webhook-Id': 'id', 'X-WiPay-Webhook-Event': 'event' }
+
+const usual: PaymentFields = {
+  amount: ['{json:data.amount}', '{json:data.total}'],
+  currency: ['{json:data.currency}'],
+  status: ['{json:data.status}'],
+  reference: ['{json:data.order_id}', '{json:data.reference}'],
+  objectId: ['{json:data.transaction_id}', '{json:data.withdrawal_id}', '{json:data.id}'],
+  orderedBy: ['{json:occurred_at}'],
+}
+
+/** A withdrawal's `status` is a number, and a refund's or chargeback's is the payment's. Their event's name is clearer. */
+function payment(eventType: string): PaymentFields {
+  const name = eventType.slice(eventType.indexOf('.') + 1)
+  const isNamed = /^(withdrawal\.|payment\.(refund|chargeback|fraud))/.test(eventType) && isPlainName(name)
+  return isNamed ? { ...usual, status: [name] } : usual
+}
+
+function sampleData({ event, digits, iso }: SampleSeed): object {
+  const money = { amount: '350.00', currency: 'TTD' }
+  if (event === 'webhook.test') return {}
+  if (!event.startsWith('withdrawal.'))
+    return {
+      transaction_id: `SB-${digits(10)}`,
+      order_id: `order-${digits(5)}`,
+      ...money,
+      status: event.split('.')[1],
+    }
+  return {
+    ...money,
+    bank_account: digits(12),
+    bank_account_type: 'chequing',
+    bank_branch: 'Port of Spain',
+    bank_name: 'Example Bank',
+    created_at: iso,
+    deleted_at: null,
+    email: null,
+    fee_amount: '5.00',
+    id_number: null,
+    id_type: null,
+    name_in_bank: 'Test Merchant',
+    status: event === 'withdrawal.transaction_completed' ? 2 : 1,
+  }
+}
 
 const isTest = (fields: Fields): boolean => fields.json('event') === 'webhook.test'
 
 function warnings(fields: Fields): Check[] {
   const checks: Check[] = []
-  for (const [header, path] of ECHOES) {
+  for (const [header, path] of Object.entries(ECHOES)) {
     const echoed = fields.header(header)
     const signed = fields.json(path)
     if (echoed !== undefined && signed !== undefined && echoed !== signed)
@@ -69,14 +110,9 @@ export const wipay = defineProvider({
   urlRule: 'public-https',
   eventId: ['{json:id}', '{header:X-WiPay-Webhook-Id}'],
   eventType: ['{json:event}', '{header:X-WiPay-Webhook-Event}'],
-  payment: {
-    amount: ['{json:data.amount}', '{json:data.total}'],
-    currency: ['{json:data.currency}'],
-    status: ['{json:data.status}'],
-    reference: ['{json:data.order_id}', '{json:data.reference}'],
-    objectId: ['{json:data.transaction_id}', '{json:data.withdrawal_id}', '{json:data.id}'],
-    orderedBy: ['{json:occurred_at}'],
-  },
+  duplicates: { idIsUnique: true },
+  echoes: ECHOES,
+  payment,
   retries: {
     certainty: 'partial',
     seconds: [60, 120, 300, 600, 900, 1800, 3600, 7200, 14_400, 28_800],
@@ -87,28 +123,26 @@ export const wipay = defineProvider({
   isTest,
   ownHeaders: ['X-WiPay-Webhook-Id', 'X-WiPay-Webhook-Event', 'X-WiPay-Webhook-Version'],
   sample: {
-    events: ['payment.success', 'payment.failed', 'webhook.test'],
-    build: ({ event, uuid, digits, iso }) => ({
+    events: [
+      'payment.success',
+      'payment.failed',
+      'withdrawal.being_processed_by_bank',
+      'withdrawal.transaction_completed',
+      'webhook.test',
+    ],
+    build: (seed) => ({
       headers: {
-        'X-WiPay-Webhook-Event': event,
-        'X-WiPay-Webhook-Id': uuid,
+        Accept: 'application/json',
+        'X-WiPay-Webhook-Event': seed.event,
+        'X-WiPay-Webhook-Id': seed.uuid,
         'X-WiPay-Webhook-Version': 'v1',
       },
       body: {
-        id: uuid,
-        api_family: event.startsWith('withdrawal.') ? 'wapi' : 'payments_api',
-        event,
-        occurred_at: iso.replace(/\.\d+Z$/, '+00:00'),
-        data:
-          event === 'webhook.test'
-            ? {}
-            : {
-                transaction_id: `SB-${digits(10)}`,
-                order_id: `order-${digits(5)}`,
-                amount: '350.00',
-                currency: 'TTD',
-                status: event.split('.')[1],
-              },
+        id: seed.uuid,
+        api_family: seed.event.startsWith('withdrawal.') ? 'wapi' : 'payments_api',
+        event: seed.event,
+        occurred_at: seed.iso.replace(/\.\d+Z$/, '+00:00'),
+        data: sampleData(seed),
         meta: {},
       },
     }),

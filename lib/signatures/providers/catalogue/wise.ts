@@ -4,7 +4,10 @@ export const wise = defineProvider({
   id: 'wise',
   name: 'Wise',
   docsUrl: 'https://docs.wise.com/guides/developer/webhooks/event-handling',
-  evidence: { level: 'vector', note: 'The X-Test-Notification header is unconfirmed.' },
+  evidence: {
+    level: 'vector',
+    note: 'The X-Test-Notification header is unconfirmed, and so is that a retry keeps X-Delivery-Id.',
+  },
   scheme: {
     algorithm: 'rsa-sha256',
     signature: { header: 'X-Signature-SHA256', encoding: 'base64' },
@@ -21,6 +24,7 @@ export const wise = defineProvider({
   ],
   eventId: ['{header:X-Delivery-Id}'],
   eventType: ['{json:event_type}'],
+  duplicates: { ignore: [{ json: 'sent_at' }] },
   payment: {
     amount: ['{json:data.amount}'],
     currency: ['{json:data.currency}'],
@@ -29,6 +33,14 @@ export const wise = defineProvider({
     orderedBy: ['{json:data.occurred_at}'],
   },
   acknowledge: { status: '2xx', withinSeconds: 5 },
+  retries: {
+    certainty: 'known',
+    seconds: [60, 120, 240, 480, 960, 1920, 3840, 7680, 15_360, 30_720, 61_440, 86_400],
+    repeatsLast: true,
+    count: 25,
+    windowSeconds: 16 * 86_400,
+    text: '25 retries: after 1 min, then doubling up to a day.',
+  },
   isTest: (fields) => fields.header('X-Test-Notification') === 'true',
   sample: {
     events: ['transfers#state-change'],

@@ -22,9 +22,8 @@ export const woocommerce = defineProvider({
     'Under WooCommerce, Settings, Advanced, Webhooks, add a webhook with this URL as the delivery URL.',
     'Enter the same secret there and here.',
   ],
-  eventId: ['{header:X-WC-Webhook-Delivery-ID}'],
   // Two deliveries of one webhook in the same second share their id.
-  claims: [],
+  eventId: ['{header:X-WC-Webhook-Delivery-ID}'],
   eventType: ['{header:X-WC-Webhook-Topic}'],
   payment: {
     amount: ['{json:total}'],
@@ -35,6 +34,11 @@ export const woocommerce = defineProvider({
     orderedBy: ['{json:date_modified_gmt}'],
   },
   acknowledge: { status: { from: 200, to: 302 } },
+  retries: {
+    certainty: 'known',
+    seconds: [],
+    text: 'WooCommerce does not retry, and disables a webhook that keeps failing.',
+  },
   handshake: {
     text: 'The unsigned ping that is sent when a webhook is saved is answered with 200.',
     proof: 'none',

@@ -8,7 +8,7 @@ export const zoom = defineProvider({
   docsUrl: 'https://developers.zoom.us/docs/api/webhooks/',
   evidence: {
     level: 'docs',
-    note: 'From the vendor’s sample app. The 3 s limit and the timestamp’s unit are unconfirmed, so seconds and milliseconds are taken.',
+    note: 'From the vendor’s sample app. The timestamp’s unit is unconfirmed, so seconds and milliseconds are taken.',
   },
   scheme: {
     algorithm: 'hmac-sha256',
@@ -28,6 +28,7 @@ export const zoom = defineProvider({
   urlRule: 'public-https',
   eventType: ['{json:event}'],
   acknowledge: { status: [200, 204], withinSeconds: 3 },
+  retries: { certainty: 'known', seconds: [300, 1200, 3600], text: 'After 5, 20 and 60 min.' },
   handshake: {
     text: 'A signed endpoint.url_validation event is answered with the HMAC of its token. Without a right signature there is no answer, since it would sign any text for anyone.',
     proof: 'signature',

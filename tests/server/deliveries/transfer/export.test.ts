@@ -125,7 +125,7 @@ eachDatabase((product) => {
     const { settings, event } = senderFor('payporter')
     const { id } = await product.deliver(await product.createEndpoint(settings), await event({ id: '=1+1' }))
     const { text } = await product.call('POST', '/deliveries/export', { format: 'csv', ids: [id] })
-    expect(text).toMatch(/^\ufeffid,receivedAt,.*\r\ndlv_.*,'=1\+1,.*,349\.90,TRY,SUCCESS,ord-88\r\n$/)
+    expect(text).toMatch(/^\ufeffid,receivedAt,.*\r\ndlv_.*,'=1\+1,.*,349\.90,TRY,SUCCESS,ord-88,\r\n$/)
   })
 })
 

@@ -1,15 +1,17 @@
 import { expect, test } from 'vitest'
 import { orderEvents } from '@/lib/deliveries/history/order-events'
 
-/** Each argument is a delivery, in the order of arrival: its event id, the provider's time, and other fields. */
+/** Each argument is a delivery, in the order of arrival: its event id, the provider's time, other fields and its content. */
 function order(...deliveries) {
   const events = orderEvents(
-    deliveries.map(([eventId, orderKey, fields], index) => ({
+    deliveries.map(([eventId, orderKey, fields, contentHash = null], index) => ({
       orderKey,
+      contentHash,
       summary: {
         id: `d${index}`,
         eventId,
         verdict: 'valid',
+        origin: 'live',
         receivedAt: new Date(1000 + index).toISOString(),
         ...fields,
       },
@@ -40,4 +42,9 @@ test('an event that was refused at first counts from when it was accepted', () =
 
 test('a delivery with a wrong signature cannot make a valid one look late', () => {
   expect(order(['forged', 9, { verdict: 'mismatch' }], ['a', 1])).toEqual(['a d1', 'forged d0'])
+})
+
+test('one id with two contents is two events, and a refused attempt joins the one with its content', () => {
+  const refused = { verdict: 'mismatch' }
+  expect(order(['a', 2, refused, 'y'], ['a', 1, {}, 'x'], ['a', 2, {}, 'y'])).toEqual(['a d1', 'a d0,d2'])
 })

@@ -22,7 +22,13 @@ describe('the next retry', () => {
     ['uqpay', 5, 330, 'overdue', 256, 'Retry 5 of 5 was due, and has not arrived here.'],
     ['uqpay', 6, 0, 'used_up', null, 'UQPAY’s retries are used up.'],
     ['wipay', 2, 0, 'due', 120, 'Retry 2 is expected.'],
-    ['wipay', 11, 0, 'unknown', null, 'A retry may follow, but this part of the schedule is unknown.'],
+    ['wipay', 14, 0, 'due', 28_800, 'Retry 14 is expected.'],
+    ['ubiqpay', 10, 0, 'due', 2560, 'Retry 10 of 10 is expected.'],
+    ['ubiqpay', 11, 0, 'used_up', null, 'Ubiqpay’s retries are used up.'],
+    ['wise', 25, 0, 'due', 86_400, 'Retry 25 of 25 is due.'],
+    ['wise', 26, 0, 'used_up', null, 'Wise’s retries are used up.'],
+    ['shopify', 2, 14_000, 'unknown', null, 'A retry may follow, but its time is not published.'],
+    ['shopify', 2, 15_000, 'used_up', null, 'Shopify’s retries are used up.'],
     ['github', 1, 0, 'used_up', null, 'No retry will follow.'],
     ['none', 1, 0, 'unknown', null, 'A retry may follow, but the schedule is unknown.'],
   ])('of %s after %i refusals and %i s is %s', (provider, count, nowSeconds, state, dueSeconds, text) => {
@@ -37,9 +43,9 @@ describe('the next retry', () => {
     ['an acknowledged event', attempts([401, 200]), 'none'],
     ['a refused copy of an acknowledged event', attempts([200, 401]), 'none'],
     ['a sample', attempts([401], { origin: 'sample' }), 'none'],
-    ['a delivery without an event id', attempts([401], { eventId: null }), 'unknown'],
+    ['a reply that ends the retries', attempts([401, 406]), 'used_up'],
   ])('is not predicted for %s', (_name, given, state) => {
-    expect(predictRetry(resolveProvider('uqpay'), given, 0)).toMatchObject({ state, dueAt: null })
+    expect(predictRetry(resolveProvider('mailgun'), given, 0)).toMatchObject({ state, dueAt: null })
   })
 })
 

@@ -159,13 +159,6 @@ describe('UPay', () => {
       'valid signature_valid',
     )
   })
-
-  test('the same plaintext under another request id shares a claim', async () => {
-    const claimsOf = async (id) =>
-      (await judge(to, await signed(to, '{"event":"E"}', { 'X-UPA-REQUESTID': id }), NOW)).claims
-    const [first, second] = [await claimsOf('a'), await claimsOf('b')]
-    expect(first.filter((claim) => second.includes(claim))).toHaveLength(1)
-  })
 })
 
 describe('events', () => {
@@ -181,8 +174,9 @@ describe('events', () => {
 
   test('a long id is cut for display, and whole in its claim', async () => {
     const id = 'x'.repeat(5000)
-    const { eventId, claims } = await judge(setup('wipay'), request({}, JSON.stringify({ id })), NOW)
-    expect([eventId.length, claims[0].endsWith(id)]).toEqual([256, true])
+    const to = setup('wipay', ['secret'])
+    const { eventId, claims } = await judge(to, await signed(to, JSON.stringify({ id })), NOW)
+    expect([eventId.length, claims.id.endsWith(id)]).toEqual([256, true])
   })
 
   test('WiPay’s signed id counts, and an envelope at odds with itself is pointed out', async () => {
@@ -214,13 +208,5 @@ describe('events', () => {
 
   test('an unsigned UQPAY delivery says why that may be', async () => {
     expect(await codesOf(equipped('uqpay'), request({}))).toEqual(['signature_missing', 'unsigned_hint'])
-  })
-
-  test('WooCommerce’s id is shown but claims nothing', async () => {
-    const to = equipped('woocommerce')
-    expect(await judge(to, await signedSample(to), NOW)).toMatchObject({
-      eventId: expect.any(String),
-      claims: [],
-    })
   })
 })

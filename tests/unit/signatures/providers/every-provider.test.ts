@@ -35,8 +35,9 @@ describe.each(ids)('%s', (id) => {
       expect(eventType).toBeTruthy()
       // Of Discord's requests only interactions have an id, and of Wise's only some have an amount.
       expect(eventId !== null).toBe(provider.eventId.length > 0 && id !== 'discord')
-      if (provider.payment.amount && event !== 'webhook.test' && id !== 'wise')
-        expect(glance.amount).toMatch(/^[\d.]+$/)
+      const hasAmount = typeof provider.payment === 'function' || provider.payment.amount
+      if (hasAmount && event !== 'webhook.test' && id !== 'wise') expect(glance.amount).toMatch(/^[\d.]+$/)
+      expect(glance?.majorAmount !== undefined).toBe(provider.amountDecimals !== undefined)
       expect(
         isAcknowledged(provider, {
           ...acknowledgement,
@@ -46,13 +47,6 @@ describe.each(ids)('%s', (id) => {
       ).toBe(true)
       expect(detectProviders(sent)[0]).toBe(id)
     }
-  })
-
-  test('two samples are not duplicates of each other', async () => {
-    const to = equipped(id)
-    const claimsOf = async () => (await judge(to, await signedSample(to), NOW)).claims
-    const claims = [...(await claimsOf()), ...(await claimsOf())]
-    expect(new Set(claims).size).toBe(claims.length)
   })
 
   test('its schemes are valid, and work as the start of a custom scheme', async () => {

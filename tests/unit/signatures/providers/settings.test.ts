@@ -125,7 +125,8 @@ test.each([
   ['wipay', 'https://user:word@hooks.example.com/in/a', 1],
   ['payporter', 'http://localhost:4700/in/a', 1],
   ['square', 'http://127.0.0.1:4700/in/a', 1],
-  ['uqpay', 'http://127.0.0.1:4700/in/a', 0],
+  ['uqpay', 'http://127.0.0.1:4700/in/a', 2],
+  ['uqpay', 'https://hooks.example/in/a', 0],
 ])('%s at %s has %i warnings', (id, url, count) => {
   expect(endpointWarnings(findProvider(id), url)).toHaveLength(count)
 })
