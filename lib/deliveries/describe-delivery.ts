@@ -1,22 +1,24 @@
 import type { DeliveryView, ReplyView } from '@/lib/contract/delivery'
+import type { Role } from '@/lib/contract/session'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { parseChecks } from '@/lib/signatures/providers/check'
 import { describeChecks } from '@/lib/signatures/providers/verdict'
 import { isoOrNull } from '@/lib/time'
 import { loadEnvelope } from './store/load-delivery'
-import { MASK, shownHeaders } from './store/stored-headers'
+import { MASK, shownHead } from './store/stored-headers'
 import { toSummary } from './store/summary'
 
-export async function describeDelivery(runtime: Runtime, id: string): Promise<DeliveryView> {
+export async function describeDelivery(runtime: Runtime, id: string, role: Role): Promise<DeliveryView> {
   const { row, content, endpoint } = await loadEnvelope(runtime, id)
-  const headers = shownHeaders(endpoint.provider, content)
+  const head = shownHead(runtime.vault, endpoint, id, content, role)
+  const { target, headers } = head
 
   return {
     ...toSummary(row),
     provider: endpoint.settings.provider,
-    target: content.target,
-    url: senderUrl(runtime.config, endpoint, content),
+    target,
+    url: senderUrl(runtime.config, endpoint, head),
     headers,
     maskedHeaders: headers.flatMap(([, value], at) => (value === MASK ? [at] : [])),
     remoteAddress: content.remoteAddress,

@@ -10,15 +10,16 @@ export async function describeMessage(
   setup: SigningSetup,
   request: WireRequest,
   showsExpected: boolean,
+  mask = (text: string): string => text,
 ): Promise<MessageView> {
   const message = await signedMessage(setup, request)
   return {
     parts: (message?.parts ?? []).map(({ label, bytes }) => ({
       label,
-      base64: bytes.subarray(0, MAX_PART_BYTES).toString('base64'),
+      base64: Buffer.from(mask(bytes.toString('latin1', 0, MAX_PART_BYTES)), 'latin1').toString('base64'),
       sizeBytes: bytes.length,
     })),
-    receivedSignatures: message?.receivedSignatures ?? [],
+    receivedSignatures: message?.receivedSignatures.map(mask) ?? [],
     expectedSignature: showsExpected ? (message?.expectedSignature ?? null) : null,
   }
 }

@@ -13,7 +13,7 @@ import { loadDelivery } from './store/load-delivery'
 import { noteMatches } from './store/note-matches'
 import type { DeliveryRow } from './store/rows'
 import { slicesBySize } from './store/slices-of'
-import { sealHeaders } from './store/stored-headers'
+import { resealHead } from './store/stored-headers'
 import type { SummaryRow } from './store/summary'
 import { judgedColumns } from './store/to-record'
 import { wantsForward } from './store/wants-forward'
@@ -35,12 +35,12 @@ async function rejudge(runtime: Runtime, id: string, forward: boolean): Promise<
   const assessment = await assess(endpoint, request, { ...before, remoteAddress: content.remoteAddress })
   const judged = judgedColumns(assessment)
   const row = { ...before, ...judged }
-  // A new provider may make one of the headers a secret.
-  const sealed = sealHeaders(runtime.vault, endpoint.provider, id, request.headers)
+  // A new provider or secret may make one of the headers a secret.
+  const sealed = resealHead(runtime.vault, endpoint, id, content)
   return {
     row,
     claims: assessment.claims,
-    content: { checks: JSON.stringify(assessment.checks), ...(sealed.sealedHeaders ? sealed : {}) },
+    content: { checks: JSON.stringify(assessment.checks), ...sealed },
     judged,
     wasVerdict: before.verdict,
     wantsForward: forward && row.verdict === 'valid' && wantsForward(endpoint, row),

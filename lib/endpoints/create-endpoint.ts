@@ -6,12 +6,13 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import type { Endpoint } from './endpoint'
 import { getEndpoint } from './find-endpoint'
+import { sealSettings, unmaskSettings } from './sealed-settings'
 import { DEFAULT_SETTINGS, settleSettings } from './settle-settings'
 import { secretsInOptions, storeSecret, usableSecret } from './store-secret'
 
 export async function createEndpoint(runtime: Runtime, input: EndpointInput): Promise<Endpoint> {
   const { secret, slug = randomBytes(10).toString('hex'), ...patch } = input
-  const settings = settleSettings(DEFAULT_SETTINGS, patch)
+  const settings = unmaskSettings(settleSettings(DEFAULT_SETTINGS, patch), DEFAULT_SETTINGS)
   const provider = resolveProvider(settings.provider, settings.options)
   const secrets = secretsInOptions(provider, patch.options)
   if (secret != null) secrets.push(usableSecret(provider, 'verify', secret, 'secret'))
@@ -23,7 +24,7 @@ export async function createEndpoint(runtime: Runtime, input: EndpointInput): Pr
       throw new Problem(409, 'slug_taken', message, [{ path: 'slug', message }])
     }
     await models.endpoint.create({
-      data: { id, slug, settings: JSON.stringify(settings), createdAtMs: Date.now() },
+      data: { id, slug, ...sealSettings(runtime.vault, id, settings), createdAtMs: Date.now() },
     })
     for (const each of secrets) await storeSecret(models, runtime.vault, id, each)
   })

@@ -4,8 +4,8 @@ import { intakeBase } from '@/lib/api/intake-base'
 import type { EndpointView } from '@/lib/contract/endpoint'
 import type { SecretView } from '@/lib/contract/secret'
 import { notFound } from '@/lib/problem'
-import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { maskUrl } from '@/lib/runtime/vault/masked-url'
 import type { Vault } from '@/lib/runtime/vault/vault'
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
 import { endpointWarnings } from '@/lib/signatures/judge/endpoint-warnings'
@@ -15,6 +15,7 @@ import { type Endpoint, type Secret, statusOf } from './endpoint'
 import { endpointUrl } from './endpoint-url'
 import { getEndpoint } from './find-endpoint'
 import { forwardWarnings } from './forward-warnings'
+import { maskSettings, openReplayUrl } from './sealed-settings'
 import { pendingUndo } from './undo'
 
 /** Keyed, since a plain hash would let any viewer test guesses at a weak secret. */
@@ -73,7 +74,7 @@ export async function describeEndpoint(
   const { id, slug, settings } = endpoint
   // These change without a signal, so the cached endpoint does not hold them.
   const [row, matches, latest] = await Promise.all([
-    db.read.endpoint.findUnique({ where: { id }, select: { lastReplayUrl: true, undo: true } }),
+    db.read.endpoint.findUnique({ where: { id }, omit: { settings: true, sealedSettings: true } }),
     db.read.secret.findMany({ where: { endpointId: id }, select: { id: true, lastMatchedAtMs: true } }),
     db.read.delivery.findFirst({
       where: { endpointId: id },
@@ -82,19 +83,17 @@ export async function describeEndpoint(
     }),
   ])
   const url = endpointUrl(endpoint, intakeBase(runtime, request))
-  const { forward } = settings
+  const isAdmin = actor.role === 'admin'
+  const lastReplayUrl = openReplayUrl(runtime.vault, row)
   const undo = pendingUndo(row?.undo ?? null)
   return {
     id,
     slug,
     url,
-    ...settings,
-    // A password in the URL is the app's secret.
-    forward:
-      forward && actor.role !== 'admin' ? { ...forward, url: withoutCredentials(forward.url) } : forward,
+    ...(isAdmin ? settings : maskSettings(settings)),
     createdAt: iso(endpoint.createdAtMs),
     lastDeliveryAt: isoOrNull(latest?.receivedAtMs ?? null),
-    lastReplayUrl: row?.lastReplayUrl ?? null,
+    lastReplayUrl: lastReplayUrl && !isAdmin ? maskUrl(lastReplayUrl) : lastReplayUrl,
     secrets: endpoint.secrets.map((secret) =>
       describeSecret(
         runtime.vault,

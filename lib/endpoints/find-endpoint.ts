@@ -3,7 +3,7 @@ import { notFound } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import type { Endpoint, Secret } from './endpoint'
-import { storedSettings } from './settle-settings'
+import { openSettings } from './sealed-settings'
 
 /** A change clears the cache at once. This bounds how long one made by another process on SQLite goes unseen. */
 const MAX_AGE_MS = 5000
@@ -17,7 +17,7 @@ async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | n
     where: { endpointId: row.id },
     orderBy: [{ createdAtMs: 'desc' }, { id: 'desc' }],
   })
-  const settings = storedSettings(row.settings)
+  const settings = openSettings(vault, row)
   return {
     id: row.id,
     slug: row.slug,

@@ -1,3 +1,4 @@
+import { isMasked } from '@/lib/runtime/vault/masked-url'
 import { activeKeys, secretsOf } from '@/lib/signatures/judge/signing-setup'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { placeholdersOf } from '@/lib/signatures/scheme/template'
@@ -15,6 +16,8 @@ export function forwardWarnings(endpoint: Endpoint): string[] {
     scheme && !algorithms[scheme.algorithm].isShared && activeKeys(setup, 'testPrivateKey').length === 0
   const checksNothing = !scheme || secretsOf(setup).length === 0
   return [
+    isMasked(forward.url) &&
+      'Forwarding is paused, since the URL’s credentials were lost with the encryption key. Enter them again.',
     isOriginal &&
       scheme?.timestamp &&
       'Forwards keep the original timestamp, so late retries arrive stale. Sign them afresh to avoid that.',

@@ -5,7 +5,8 @@ import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { changeEndpoint } from './change-endpoint'
 import type { Endpoint } from './endpoint'
 import { getEndpoint } from './find-endpoint'
-import { settleSettings, storedSettings } from './settle-settings'
+import { openSettings, sealSettings, unmaskSettings } from './sealed-settings'
+import { settleSettings } from './settle-settings'
 import { secretsInOptions, storeSecret } from './store-secret'
 
 /** Runs inside `changeEndpoint`. */
@@ -16,10 +17,10 @@ export async function storeSettings(
   patch: EndpointPatch,
 ): Promise<void> {
   const row = await models.endpoint.findUniqueOrThrow({ where: { id } })
-  const before = storedSettings(row.settings)
-  const after = settleSettings(before, patch)
+  const before = openSettings(runtime.vault, row)
+  const after = unmaskSettings(settleSettings(before, patch), before)
   const provider = resolveProvider(after.provider, after.options)
-  await models.endpoint.update({ where: { id }, data: { settings: JSON.stringify(after) } })
+  await models.endpoint.update({ where: { id }, data: sealSettings(runtime.vault, id, after) })
 
   const { scheme } = resolveProvider(before.provider, before.options)
   // Test keys are made for one algorithm and form of key.

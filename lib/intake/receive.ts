@@ -56,7 +56,8 @@ async function store(
   const captured = { method, target, url, headers, body, receivedAtMs, remoteAddress, isNormalised, reply }
   const record = toRecord(runtime.vault, endpoint, captured, assessment)
 
-  const costBytes = body.length + record.content.headers.length + 2 * target.length + ROW_BYTES
+  const headBytes = record.content.headers.length + (record.content.sealedHeaders?.length ?? 0)
+  const costBytes = body.length + headBytes + 2 * target.length + ROW_BYTES
   if (assessment.verdict !== 'valid' && !spendBudget(runtime, endpoint.id, costBytes, receivedAtMs)) {
     return refuse(runtime, 'over_budget', target, endpoint.id)
   }

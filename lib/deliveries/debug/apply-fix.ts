@@ -51,5 +51,5 @@ export async function applyFix(runtime: Runtime, deliveryId: string, code: strin
   if ('patch' in fix) await updateEndpoint(runtime, delivery.endpoint.id, fix.patch)
   else await replaceSecret(runtime, delivery.endpoint, fix.secret, fix.replacesKeyId)
   await reverifyDelivery(runtime, deliveryId, false)
-  return { delivery: await describeDelivery(runtime, deliveryId) }
+  return { delivery: await describeDelivery(runtime, deliveryId, 'admin') }
 }

@@ -4,6 +4,7 @@ import { allEndpoints } from '@/lib/endpoints/find-endpoint'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
 import type { StoredDelivery } from '../store/load-delivery'
+import { maskDiagnosis } from '../store/mask-credentials'
 import { readHistory } from './read-history'
 
 import type * as diagnosis from './diagnosis.worker'
@@ -55,5 +56,8 @@ export async function diagnoseStored(
     forbidden: isForbidden ? { address } : undefined,
     history,
   }
-  return runtime.workers.of<typeof diagnosis>('diagnosis').diagnosePosted(posted)
+  return maskDiagnosis(
+    delivery,
+    await runtime.workers.of<typeof diagnosis>('diagnosis').diagnosePosted(posted),
+  )
 }

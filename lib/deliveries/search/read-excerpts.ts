@@ -7,7 +7,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { decryptionKeys } from '@/lib/signatures/judge/signing-setup'
 import type { DeliveryRow } from '../store/rows'
 import { slicesBySize } from '../store/slices-of'
-import { shownHeaders } from '../store/stored-headers'
+import { maskedHead } from '../store/stored-headers'
 import type * as excerpts from './excerpts.worker'
 import { COVERED_BODY_BYTES } from './limits'
 import { piecesOf } from './parse-query'
@@ -31,8 +31,8 @@ async function readSources(runtime: Runtime, ids: string[]): Promise<(Source & {
       const endpoint = await findEndpoint(runtime, { id: row.endpointId })
       if (!endpoint) return []
       const keys = endpoint.provider.scheme?.encryption ? decryptionKeys(setupOf(endpoint)) : []
-      const headers = JSON.stringify(shownHeaders(endpoint.provider, row))
-      return { ...row, headers, privateKeys: keys.map(({ value }) => value) }
+      const { target, headers } = maskedHead(endpoint, { ...row, url: '' })
+      return { ...row, target, headers: JSON.stringify(headers), privateKeys: keys.map(({ value }) => value) }
     }),
   )
   return sources.flat()

@@ -6,7 +6,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import type { SigningSetup } from '@/lib/signatures/judge/judge'
 import type { WireRequest } from '@/lib/wire/request'
 import type { ContentRow } from './rows'
-import { wireHeaders } from './stored-headers'
+import { MASK, openHead } from './stored-headers'
 import { SELECT_SUMMARY, type SummaryRow } from './summary'
 
 export interface Envelope {
@@ -16,6 +16,8 @@ export interface Envelope {
 }
 
 export interface StoredDelivery extends Envelope {
+  /** Its target and URL are as they arrived, where an envelope's are masked. */
+  content: Envelope['content']
   /** As it arrived, secret headers included, with the URL that the sender called. */
   request: WireRequest
   /** Today's settings and secrets. */
@@ -41,11 +43,17 @@ export async function loadDelivery(runtime: Runtime, id: string): Promise<Stored
     [id],
   )
   if (!found) throw notFound('delivery')
+  const { target, url, headers } = openHead(runtime.vault, id, content)
   const request = {
     method: row.method,
-    url: senderUrl(runtime.config, endpoint, content),
-    headers: wireHeaders(runtime.vault, id, content),
+    url: senderUrl(runtime.config, endpoint, { target, url }),
+    headers: headers.filter(([, value]) => value !== MASK),
     body: Buffer.from(found.body.buffer, found.body.byteOffset, found.body.length),
   }
-  return { ...envelope, request, setup: setupOf(endpoint, row.origin === 'sample') }
+  return {
+    ...envelope,
+    content: { ...content, target, url },
+    request,
+    setup: setupOf(endpoint, row.origin === 'sample'),
+  }
 }

@@ -5,7 +5,7 @@ import type { Vault } from '@/lib/runtime/vault/vault'
 import type { HeaderPair } from '@/lib/wire/request'
 import type { Assessment } from './assess'
 import type { ContentRow, DeliveryRow } from './rows'
-import { sealHeaders } from './stored-headers'
+import { sealHead } from './stored-headers'
 
 export const DELIVERY_PREFIX = 'dlv'
 
@@ -57,9 +57,9 @@ export function toRecord(
   captured: Captured,
   assessment: Assessment,
 ): DeliveryRecord {
-  const { method, target, url, body, receivedAtMs, remoteAddress, isNormalised, reply } = captured
+  const { method, body, receivedAtMs, remoteAddress, isNormalised, reply } = captured
   const id = newId(DELIVERY_PREFIX, receivedAtMs)
-  const { headers, sealedHeaders } = sealHeaders(vault, endpoint.provider, id, captured.headers)
+  const { target, url, headers, sealedHeaders } = sealHead(vault, endpoint, id, captured)
   return {
     row: Object.assign(judgedColumns(assessment), {
       id,

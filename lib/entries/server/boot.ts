@@ -13,6 +13,7 @@ import { startCheckpoints } from '@/lib/runtime/start-checkpoints'
 import { startSending } from '@/lib/sending/forwarding/start-sending'
 import { exitOnStartError } from '@/lib/start-error'
 import { openRuntime } from './open-runtime'
+import { sealOldRows } from './seal-old-rows'
 
 /** The runtime of a server, shared with Next's copy of the routes. */
 export async function boot(config: Config): Promise<Runtime> {
@@ -31,6 +32,7 @@ export function startBackgroundWork(runtime: Runtime): void {
   startSending(runtime)
   startIndexing(runtime)
   startRetention(runtime)
+  sealOldRows(runtime)
 }
 
 /** The way in under plain `next start` and `next dev`. */

@@ -17,3 +17,14 @@ export function truncateLog(path: string): boolean {
   connection.raw.pragma(`busy_timeout = ${BUSY_MS}`)
   return connection.raw.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0
 }
+
+/** Writes the file anew, without its unused room. False if that fails, as on a disk without room for the copy. */
+export function vacuum(path: string): boolean {
+  connection ??= connectSqlite(path)
+  try {
+    connection.raw.exec('VACUUM')
+    return true
+  } catch {
+    return false
+  }
+}

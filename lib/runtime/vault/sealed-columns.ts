@@ -17,12 +17,18 @@ export interface SealedColumn {
  */
 export const SEALED_COLUMNS: SealedColumn[] = [
   { table: 'Secret', column: 'sealed', withoutKey: 'deleteRow', holds: 'secrets' },
+  { table: 'AlertChannel', column: 'sealed', withoutKey: 'deleteRow', holds: 'alert channels' },
+  { table: 'Endpoint', column: 'sealedSettings', withoutKey: 'clear', holds: 'forward URLs’ credentials' },
+  { table: 'Endpoint', column: 'sealedReplayUrl', withoutKey: 'clear', holds: 'replay URLs’ credentials' },
+  { table: 'Endpoint', column: 'sealedDeclared', withoutKey: 'clear', holds: 'config file records' },
   {
     table: 'DeliveryContent',
     column: 'sealedHeaders',
     withoutKey: 'clear',
     holds: 'deliveries’ credentials',
   },
+  { table: 'Attempt', column: 'sealedDetail', withoutKey: 'clear', holds: 'attempts’ credentials' },
+  { table: 'BulkReplay', column: 'sealedUrl', withoutKey: 'clear', holds: 'bulk replays’ credentials' },
 ]
 
 const SLICE = 1000

@@ -1,8 +1,10 @@
 import type { Page } from '@/lib/contract/fields'
 import type { ForwardHealth } from '@/lib/contract/forward'
+import type { Role } from '@/lib/contract/session'
 import { allEndpoints } from '@/lib/endpoints/find-endpoint'
 import { withoutCredentials } from '@/lib/runtime/outbound/url-credentials'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { maskUrl } from '@/lib/runtime/vault/masked-url'
 import { isoOrNull } from '@/lib/time'
 
 type Row = Pick<
@@ -26,13 +28,13 @@ const HEALTH = `
     (SELECT "reason" ${jobs('pending')} AND "failures" > 0 ORDER BY "dueAtMs" LIMIT 1) AS "failure"
   FROM "Endpoint" e ORDER BY e."id"`
 
-export async function listHealth(runtime: Runtime): Promise<Page<ForwardHealth>> {
+export async function listHealth(runtime: Runtime, role: Role): Promise<Page<ForwardHealth>> {
   const [endpoints, rows] = await Promise.all([allEndpoints(runtime), runtime.db.query<Row>(HEALTH)])
   const data = rows.flatMap(({ lastDeliveredAtMs, ...row }) => {
     const settings = endpoints.find(({ id }) => id === row.endpointId)?.settings
     if (!settings || (!settings.forward && row.pending + row.exhausted + row.stopped === 0)) return []
     const { name, forward } = settings
-    const url = forward && withoutCredentials(forward.url)
+    const url = forward && withoutCredentials(role === 'admin' ? forward.url : maskUrl(forward.url))
     return {
       ...row,
       name,

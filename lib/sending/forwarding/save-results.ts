@@ -9,7 +9,7 @@ export function saveResults(runtime: Runtime, results: JobResult[]): Promise<voi
   return runtime.db.transact(async (sql) => {
     await insertAttempts(
       sql,
-      runtime.db.dialect,
+      runtime,
       results.flatMap(({ attempt }) => attempt ?? []),
     )
     const settle = ({ state, dueAtMs, reason, attempt }: JobResult, ids: string[]): Promise<number> =>

@@ -9,7 +9,7 @@ import { buildSample } from '@/lib/signatures/providers/sample'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
 import { describeAttempt } from './describe-attempt'
 import { editHeaders } from './edit-headers'
-import { rememberTarget } from './remember-target'
+import { rememberTarget, withRealTarget } from './remember-target'
 import { signAfresh } from './sign-afresh'
 import { withQuery } from './target-url'
 import { toAttempt } from './to-attempt'
@@ -28,8 +28,9 @@ export async function composeEvent(
   runtime: Runtime,
   actor: Actor,
   endpoint: Endpoint,
-  input: CompositionInput,
+  given: CompositionInput,
 ): Promise<AttemptView> {
+  const input = await withRealTarget(runtime, endpoint.id, given)
   const draft = draftEvent(endpoint, input.event)
   const request = moveCredentials({
     method: 'POST',

@@ -2,11 +2,13 @@ import { isUtf8 } from 'node:buffer'
 import type { AttemptView } from '@/lib/contract/replay'
 import type { Role } from '@/lib/contract/session'
 import { iso } from '@/lib/time'
+import { maskAttempt } from './attempt-credentials'
 import { redact } from './redact'
 import type { AttemptDetail, AttemptRow } from './to-attempt'
 
-/** A fresh signature is an expected signature, so only an admin is shown one. */
-export function describeAttempt(row: AttemptRow, role: Role): AttemptView {
+/** A fresh signature is an expected signature, so only an admin is shown one, or the query's values. */
+export function describeAttempt(attempt: AttemptRow, role: Role): AttemptView {
+  const row = role === 'admin' ? attempt : maskAttempt(attempt)
   const { signatures, ...detail } = JSON.parse(row.detail) as AttemptDetail
   const { responseBody, ...shown } = redact(
     { ...detail, responseBody: Buffer.from(row.responseBody) },

@@ -4,6 +4,7 @@ import type { Role } from '@/lib/contract/session'
 import { loadEnvelope } from '@/lib/deliveries/store/load-delivery'
 import { type Paging, toPage } from '@/lib/runtime/db/paging'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { cleanAttempt, openAttempt } from './attempt-credentials'
 import { describeAttempt } from './describe-attempt'
 import type { AttemptRow } from './to-attempt'
 
@@ -14,11 +15,14 @@ export async function listAttempts(
   deliveryId: string,
   { cursor, limit }: Paging,
 ): Promise<Page<AttemptView>> {
-  await loadEnvelope(runtime, deliveryId)
+  const { endpoint } = await loadEnvelope(runtime, deliveryId)
   const rows = await runtime.db.read.attempt.findMany({
     where: { deliveryId, id: { lt: cursor } },
     orderBy: { id: 'desc' },
     take: limit + 1,
   })
-  return toPage(rows, limit, (row) => describeAttempt(row as AttemptRow, role))
+  return toPage(rows, limit, (row) => {
+    const attempt = cleanAttempt(endpoint, role === 'admin' ? openAttempt(runtime.vault, row) : row)
+    return describeAttempt(attempt as AttemptRow, role)
+  })
 }

@@ -8,13 +8,13 @@ import { type Sending, toAttempt } from './to-attempt'
 
 /** Keeps one attempt, whether this server made it or `hookproof listen` did. */
 export async function recordAttempt(
-  { db, bus }: Runtime,
+  runtime: Runtime,
   actor: Actor,
   endpoint: Endpoint,
   sending: Omit<Sending, 'sentBy'>,
 ): Promise<AttemptView> {
   const row = toAttempt(endpoint, { ...sending, sentBy: actor.name })
-  await db.transact((sql) => insertAttempts(sql, db.dialect, [row]))
-  bus.publish('jobs')
+  await runtime.db.transact((sql) => insertAttempts(sql, runtime, [row]))
+  runtime.bus.publish('jobs')
   return describeAttempt(row, actor.role)
 }

@@ -5,15 +5,16 @@ import { clientOf } from '@/lib/runtime/client-of'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { buildOutgoing } from './build-outgoing'
 import { recordAttempt } from './record-attempt'
-import { rememberTarget } from './remember-target'
+import { rememberTarget, withRealTarget } from './remember-target'
 
 export async function replayDelivery(
   runtime: Runtime,
   actor: Actor,
   deliveryId: string,
-  input: ReplayInput,
+  given: ReplayInput,
 ): Promise<AttemptView> {
   const stored = await loadDelivery(runtime, deliveryId)
+  const input = await withRealTarget(runtime, stored.endpoint.id, given)
   const outgoing = await buildOutgoing(stored, input)
   await rememberTarget(runtime, stored.endpoint.id, input.url)
   const outcome = await clientOf(runtime).send(outgoing.request)

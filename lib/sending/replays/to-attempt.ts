@@ -1,19 +1,19 @@
 import { describeFailure } from '@/lib/contract/describe-failure'
 import type { AttemptView } from '@/lib/contract/replay'
-import { MASK } from '@/lib/deliveries/store/stored-headers'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { newId } from '@/lib/ids'
 import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
 import type { Outcome } from '@/lib/runtime/outbound/client'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
-import { secretHeaders } from '@/lib/signatures/providers/secret-headers'
-import type { HeaderPair } from '@/lib/wire/request'
+import { withoutSecrets } from './attempt-credentials'
 import type { Outgoing } from './build-outgoing'
 import { judgeAnswer } from './judge-answer'
-import { redact } from './redact'
 
 /** `detail` is an AttemptDetail as JSON, which also keeps an answer's NULs out of PostgreSQL's text. */
-export type AttemptRow = Narrowed<RowOf<'Attempt'>, { kind: AttemptView['kind']; responseBody: Uint8Array }>
+export type AttemptRow = Narrowed<
+  Omit<RowOf<'Attempt'>, 'sealedDetail'>,
+  { kind: AttemptView['kind']; responseBody: Uint8Array }
+>
 
 type Columns = 'id' | 'kind' | 'at' | 'acknowledged' | 'responseBody' | 'responseBodyEncoding'
 export type AttemptDetail = Omit<AttemptView, Columns> & { signatures: string[] }
@@ -32,36 +32,18 @@ export const KEPT_ANSWER_BYTES = 8192
 export const failureOf = ({ detail }: AttemptRow): string =>
   describeFailure(JSON.parse(detail) as AttemptDetail)
 
-const CREDENTIAL_HEADERS = ['authorization', 'cookie', 'set-cookie']
-
 /** Judges the answer, and takes every secret out of what is kept. */
-export function toAttempt(
-  { provider, secrets }: Endpoint,
-  sending: Sending,
-  maxBodyBytes = Infinity,
-): AttemptRow {
+export function toAttempt(endpoint: Endpoint, sending: Sending, maxBodyBytes = Infinity): AttemptRow {
   const { deliveryId, kind, sentBy, outgoing, outcome } = sending
   const { durationMs } = outcome
-  const { answer, failure, acknowledged, rule, warning } = judgeAnswer(provider, kind, outcome)
+  const { answer, failure, acknowledged, rule, warning } = judgeAnswer(endpoint.provider, kind, outcome)
   const { method, url, headers } = moveCredentials(outgoing.request)
-  const names = [...secretHeaders(provider), ...CREDENTIAL_HEADERS]
-  const isSecret = ([name]: HeaderPair): boolean => names.includes(name.toLowerCase())
-  const masked = (pairs: HeaderPair[]): HeaderPair[] =>
-    pairs.map((pair) => (isSecret(pair) ? [pair[0], MASK] : pair))
-  const { responseBody, ...shown } = redact(
-    {
-      url,
-      requestHeaders: masked(headers),
-      responseHeaders: masked(answer?.headers ?? []),
-      responseBody: answer?.body ?? Buffer.alloc(0),
-    },
-    [
-      ...headers.filter(isSecret).map(([, value]) => value.replace(/^(basic|bearer) /i, '')),
-      ...secrets
-        .filter((secret) => secret.kind === 'verify')
-        .map(({ value }) => Buffer.from(value).toString('latin1')),
-    ],
-  )
+  const { responseBody, ...shown } = withoutSecrets(endpoint, {
+    url,
+    requestHeaders: headers,
+    responseHeaders: answer?.headers ?? [],
+    responseBody: answer?.body ?? Buffer.alloc(0),
+  })
   const detail: AttemptDetail = {
     ...shown,
     sentBy,

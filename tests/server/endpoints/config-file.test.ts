@@ -2,9 +2,11 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { readDeclared } from '@/lib/endpoints/config-file/read-declared'
+import { startApp } from '@/tests/support/app'
 import { ownProduct, scratchFolder } from '@/tests/support/command'
 import { newSecret, senderFor } from '@/tests/support/senders'
 import { eachDialect, useDatabase } from '@/tests/support/use-product'
+import { eventually } from '@/tests/support/wait'
 
 const YAML = `endpoints:
   - slug: shop
@@ -124,5 +126,31 @@ eachDialect((dialect) => {
       toleranceSeconds: 600,
       secrets: [{ status: 'revoked' }, { status: 'expiring' }],
     })
+  })
+
+  test('a start undoes no rotation, says what it overwrites, and sends waiting jobs to a new URL', async () => {
+    const { secret, event } = senderFor('wipay')
+    const [down, up] = [await startApp(() => ({ status: 503 })), await startApp()]
+    const product = ownProduct({ ...database, SHOP_SECRET: secret, APP_URL: down.url })
+    const forward = '    forward: { url: "${APP_URL}", retrySeconds: [3600] }\n'
+    product.args.push('--config', saved(YAML.replace('shop', 'till') + forward))
+    const statuses = async () =>
+      (await product.api('GET', '/endpoints/till')).secrets.map(({ status }) => status)
+    await product.start()
+    const { id } = await product.deliver({ slug: 'till' }, await event())
+    await eventually(async () => (await product.api('GET', `/deliveries/${id}/attempts`)).data.length)
+    await product.api('POST', '/endpoints/till/secrets', { secret: newSecret() })
+    await product.api('PATCH', '/endpoints/till', { allowedIps: ['127.0.0.1'] })
+
+    await product.stop()
+    product.settings.APP_URL = up.url
+    await product.start()
+    expect(await statuses()).toEqual(['active', 'expiring'])
+    expect(product.output).toMatch(/"fields":\["allowedIps","forward.url"\][^]*update its variable/)
+
+    await product.api('POST', '/endpoints/till/secrets', { secret: newSecret(), graceSeconds: 0 })
+    await product.stop()
+    await product.start()
+    expect(await statuses()).toEqual(['active', 'expired', 'expired'])
   })
 })

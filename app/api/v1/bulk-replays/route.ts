@@ -7,7 +7,7 @@ import { listBulkReplays } from '@/lib/sending/replays/bulk/read-bulk-replays'
 
 export const GET = route(
   { role: 'viewer', summary: 'List bulk replays, newest first', query: paging, response: pageOf(bulkView) },
-  ({ runtime, query }) => listBulkReplays(runtime, query),
+  ({ runtime, actor, query }) => listBulkReplays(runtime, actor.role, query),
 )
 
 export const POST = route(

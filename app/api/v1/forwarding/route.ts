@@ -5,5 +5,5 @@ import { listHealth } from '@/lib/sending/forwarding/list-health'
 
 export const GET = route(
   { role: 'viewer', summary: 'List the health of forwarding per endpoint', response: pageOf(forwardHealth) },
-  ({ runtime }) => listHealth(runtime),
+  ({ runtime, actor }) => listHealth(runtime, actor.role),
 )

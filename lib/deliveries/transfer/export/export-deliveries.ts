@@ -1,5 +1,6 @@
 import { attachment } from '@/lib/api/attachment'
 import { streamOf } from '@/lib/api/stream-of'
+import type { Role } from '@/lib/contract/session'
 import { type BulkFormat, type ExportInput, TOTAL_HEADER } from '@/lib/contract/transfer'
 import { countDeliveries } from '@/lib/deliveries/count-deliveries'
 import { summariesOf } from '@/lib/deliveries/select-deliveries'
@@ -42,19 +43,19 @@ async function* chosenRows(runtime: Runtime, { ids, filter = {} }: ExportInput):
 }
 
 /** Every format has one delivery to a line, which is how a reader can show its progress. */
-const WRITERS: Record<BulkFormat, (runtime: Runtime, chosen: Rows) => AsyncGenerator<string>> = {
-  async *ndjson(runtime, chosen) {
+const WRITERS: Record<BulkFormat, (runtime: Runtime, chosen: Rows, role: Role) => AsyncGenerator<string>> = {
+  async *ndjson(runtime, chosen, role) {
     for await (const rows of chosen)
-      for await (const slice of loadExported(runtime, rows))
+      for await (const slice of loadExported(runtime, role, rows))
         yield slice
           .map(({ body, ...rest }) => `${JSON.stringify({ ...rest, bodyBase64: body.toString('base64') })}\n`)
           .join('')
   },
-  async *har(runtime, chosen) {
+  async *har(runtime, chosen, role) {
     let count = 0
     yield harStart(runtime.version)
     for await (const rows of chosen)
-      for await (const slice of loadExported(runtime, rows))
+      for await (const slice of loadExported(runtime, role, rows))
         yield slice.map((delivery) => `${count++ > 0 ? ',' : ''}\n${toHarEntry(delivery)}`).join('')
     yield HAR_END
   },
@@ -66,11 +67,12 @@ const WRITERS: Record<BulkFormat, (runtime: Runtime, chosen: Rows) => AsyncGener
 
 export async function exportDeliveries(
   runtime: Runtime,
+  role: Role,
   { format, filter, ...given }: ExportInput,
 ): Promise<Response> {
   const ids = given.ids && [...new Set(given.ids)].sort()
   const total = ids?.length ?? (await countDeliveries(runtime, filter ?? {}))
-  const chunks = WRITERS[format](runtime, chosenRows(runtime, { format, filter, ids }))
+  const chunks = WRITERS[format](runtime, chosenRows(runtime, { format, filter, ids }), role)
   const body = streamOf(yieldingToIntake(runtime, chunks))
   const stamp = iso(Date.now()).slice(0, 19).replaceAll(':', '')
   const response = attachment(body, `hookproof-${stamp}Z.${format}`, MEDIA_TYPES[format])

@@ -1,4 +1,5 @@
 import { attachment } from '@/lib/api/attachment'
+import type { Role } from '@/lib/contract/session'
 import type { SingleExportQuery } from '@/lib/contract/transfer'
 import { summariesOf } from '@/lib/deliveries/select-deliveries'
 import { notFound } from '@/lib/problem'
@@ -34,10 +35,11 @@ function curlFor(delivery: Exported, url?: string): string {
 
 export async function exportDelivery(
   runtime: Runtime,
+  role: Role,
   id: string,
   { format, url }: SingleExportQuery,
 ): Promise<Response> {
-  const next = await loadExported(runtime, await summariesOf(runtime, [id])).next()
+  const next = await loadExported(runtime, role, await summariesOf(runtime, [id])).next()
   const delivery = next.done ? undefined : next.value[0]
   if (!delivery) throw notFound('delivery')
   if (format === 'http') return attachment(toRawHttp(delivery), `${id}.http`, 'message/http')

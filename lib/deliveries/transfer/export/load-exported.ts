@@ -1,7 +1,8 @@
 import type { DeliverySummary, ReplyView } from '@/lib/contract/delivery'
+import type { Role } from '@/lib/contract/session'
 import type { ContentRow } from '@/lib/deliveries/store/rows'
 import { slicesBySize } from '@/lib/deliveries/store/slices-of'
-import { MASK, shownHeaders } from '@/lib/deliveries/store/stored-headers'
+import { MASK, shownHead } from '@/lib/deliveries/store/stored-headers'
 import { type SummaryRow, toSummary } from '@/lib/deliveries/store/summary'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
@@ -13,7 +14,7 @@ export interface Exported extends DeliverySummary {
   target: string
   /** As the sender called it. */
   url: string
-  /** The value is null where it is itself a secret. */
+  /** The value is null where the role may not see it. */
   headers: [string, string | null][]
   remoteAddress: string | null
   isNormalised: boolean
@@ -35,12 +36,16 @@ export function secretsNote({ headers }: Exported): string | undefined {
 }
 
 /** The rows with their content, a few at a time. One that was deleted meanwhile is left out. */
-export async function* loadExported(runtime: Runtime, rows: SummaryRow[]): AsyncGenerator<Exported[]> {
+export async function* loadExported(
+  runtime: Runtime,
+  role: Role,
+  rows: SummaryRow[],
+): AsyncGenerator<Exported[]> {
   const sized = rows.map((row) => ({ row, sizeBytes: row.sizeBytes + ROW_BYTES }))
   for (const slice of slicesBySize(sized, SLICE_BYTES)) {
     const ids = slice.map(({ row }) => row.id)
-    const found = await runtime.db.query<Omit<ContentRow, 'sealedHeaders' | 'checks'>>(
-      `SELECT "id", "target", "url", "headers", "remoteAddress", "isNormalised", "reply", "body"
+    const found = await runtime.db.query<Omit<ContentRow, 'checks'>>(
+      `SELECT "id", "target", "url", "headers", "sealedHeaders", "remoteAddress", "isNormalised", "reply", "body"
        FROM "DeliveryContent" WHERE "id" IN (${placeholders(ids)})`,
       ids,
     )
@@ -50,15 +55,12 @@ export async function* loadExported(runtime: Runtime, rows: SummaryRow[]): Async
       const content = contents.get(row.id)
       const endpoint = await findEndpoint(runtime, { id: row.endpointId })
       if (!content || !endpoint) continue
-
+      const head = shownHead(runtime.vault, endpoint, row.id, content, role)
       exported.push({
         ...toSummary(row),
-        target: content.target,
-        url: senderUrl(runtime.config, endpoint, content),
-        headers: shownHeaders(endpoint.provider, content).map(([name, value]) => [
-          name,
-          value === MASK ? null : value,
-        ]),
+        target: head.target,
+        url: senderUrl(runtime.config, endpoint, head),
+        headers: head.headers.map(([name, value]) => [name, value === MASK ? null : value]),
         remoteAddress: content.remoteAddress,
         isNormalised: Boolean(content.isNormalised),
         reply: content.reply === null ? null : (JSON.parse(content.reply) as ReplyView),

@@ -54,7 +54,7 @@ export async function replayNext(
   if (!result) return
   const { counter, reason, attempt } = result
   await runtime.db.transact(async (sql) => {
-    await insertAttempts(sql, runtime.db.dialect, attempt ? [attempt] : [])
+    await insertAttempts(sql, runtime, attempt ? [attempt] : [])
     await sql.run(
       `UPDATE "BulkReplay" SET "${counter}" = "${counter}" + 1, "cursor" = ?, "lastFailure" = COALESCE(?, "lastFailure")
        WHERE "id" = ? AND "leaseId" = ?`,

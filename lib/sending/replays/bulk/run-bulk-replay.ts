@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { isMasked } from '@/lib/runtime/vault/masked-url'
 import { LEASE_MS, leaseIdOf, RENEW_MS } from '@/lib/sending/lease'
 import { endBulkReplay } from './end-bulk-replay'
 import { getBulkReplay, planOf } from './read-bulk-replays'
@@ -12,7 +13,9 @@ const GRACE_MS = 10_000
 async function sendAll(runtime: Runtime, id: string, cutOff: AbortSignal): Promise<void> {
   const { db, bus, stopping } = runtime
   const row = await getBulkReplay(runtime, id)
-  const bulk = { id, createdBy: row.createdBy, plan: planOf(row) }
+  const bulk = { id, createdBy: row.createdBy, plan: planOf(runtime.vault, row) }
+  // A reset of the key has dropped the URL's credentials.
+  if (isMasked(bulk.plan.url)) return endBulkReplay(runtime, id, 'cancelled')
   const where = { id, state: 'running', leaseId: leaseIdOf(runtime) }
   let sendAtMs = 0
   let announceAtMs = 0

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import pg from 'pg'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { startApp } from '@/tests/support/app'
+import { findStored } from '@/tests/support/files'
 import { Product } from '@/tests/support/product'
 import { senderFor } from '@/tests/support/senders'
 import { eachDialect, useDatabase } from '@/tests/support/use-product'
@@ -93,6 +94,15 @@ eachDialect((dialect) => {
       { state: 'cancelled', acknowledged: 1 },
       { state: 'done', total: 2, acknowledged: 2 },
     ])
+  })
+
+  test('the credentials that it held in the open are sealed', async () => {
+    await eventually(() => product.output.includes('are now encrypted'))
+    expect(await findStored(product, /\w+-query-secret|forward-password|sender-credential/g)).toEqual([])
+    const { id } = await deliveryOf('pay-retrying')
+    const path = `/deliveries/${id}/attempts`
+    expect((await get(path)).data[0].url).toContain('?key=bulk-query-secret')
+    expect((await product.call('GET', path, undefined, VIEWER_TOKEN)).text).toContain('?key=********')
   })
 
   test('its tokens open what they opened', async () => {

@@ -4,5 +4,6 @@ import { describeBulk, getBulkReplay } from '@/lib/sending/replays/bulk/read-bul
 
 export const GET = route(
   { role: 'viewer', summary: 'Get the progress of a bulk replay', response: bulkView },
-  async ({ runtime, params }) => describeBulk(await getBulkReplay(runtime, params.id)),
+  async ({ runtime, actor, params }) =>
+    describeBulk(runtime, actor.role, await getBulkReplay(runtime, params.id)),
 )

@@ -6,7 +6,7 @@ import { notFound } from '@/lib/problem'
 
 export const GET = route(
   { role: 'viewer', summary: 'Get a delivery', response: deliveryView },
-  ({ runtime, params }) => describeDelivery(runtime, params.id),
+  ({ runtime, actor, params }) => describeDelivery(runtime, params.id, actor.role),
 )
 
 export const DELETE = route(

@@ -12,7 +12,8 @@ export const GET = route(
     produces: Object.values(MEDIA_TYPES),
     audit: ({ query: { format, ...filter } }) => ({ action, detail: { format, filter } }),
   },
-  ({ runtime, query: { format, ...filter } }) => exportDeliveries(runtime, { format, filter }),
+  ({ runtime, actor, query: { format, ...filter } }) =>
+    exportDeliveries(runtime, actor.role, { format, filter }),
 )
 
 export const POST = route(
@@ -26,5 +27,5 @@ export const POST = route(
       detail: { ...rest, ids: ids?.slice(0, 100), selected: ids?.length },
     }),
   },
-  ({ runtime, body }) => exportDeliveries(runtime, body),
+  ({ runtime, actor, body }) => exportDeliveries(runtime, actor.role, body),
 )

@@ -10,5 +10,5 @@ export const GET = route(
     query: waitQuery,
     response: deliveryView.optional(),
   },
-  ({ runtime, request, query }) => waitForDelivery(runtime, query, request.signal),
+  ({ runtime, actor, request, query }) => waitForDelivery(runtime, actor.role, query, request.signal),
 )

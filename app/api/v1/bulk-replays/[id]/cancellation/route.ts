@@ -5,8 +5,8 @@ import { describeBulk, getBulkReplay } from '@/lib/sending/replays/bulk/read-bul
 
 export const POST = route(
   { role: 'operator', summary: 'Cancel a bulk replay', response: bulkView, audit: 'bulk_replay.cancelled' },
-  async ({ runtime, params }) => {
+  async ({ runtime, actor, params }) => {
     await endBulkReplay(runtime, params.id, 'cancelled')
-    return describeBulk(await getBulkReplay(runtime, params.id))
+    return describeBulk(runtime, actor.role, await getBulkReplay(runtime, params.id))
   },
 )

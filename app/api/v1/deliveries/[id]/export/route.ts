@@ -10,5 +10,5 @@ export const GET = route(
     produces: ['text/plain', 'message/http', 'application/json'],
     audit: ({ query: { format } }) => ({ action: 'delivery.exported', detail: { format } }),
   },
-  ({ runtime, params, query }) => exportDelivery(runtime, params.id, query),
+  ({ runtime, actor, params, query }) => exportDelivery(runtime, actor.role, params.id, query),
 )

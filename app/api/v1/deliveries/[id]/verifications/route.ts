@@ -12,8 +12,8 @@ export const POST = route(
     response: deliveryView,
     audit: 'delivery.reverified',
   },
-  async ({ runtime, params, body }) => {
+  async ({ runtime, actor, params, body }) => {
     await reverifyDelivery(runtime, params.id, body.forward)
-    return describeDelivery(runtime, params.id)
+    return describeDelivery(runtime, params.id, actor.role)
   },
 )

@@ -13,6 +13,10 @@ export const POST = route(
     response: deliveryView,
     status: 201,
   },
-  async ({ runtime, request, params, body }) =>
-    describeDelivery(runtime, await sendSample(runtime, params.id, body, intakeBase(runtime, request))),
+  async ({ runtime, actor, request, params, body }) =>
+    describeDelivery(
+      runtime,
+      await sendSample(runtime, params.id, body, intakeBase(runtime, request)),
+      actor.role,
+    ),
 )
