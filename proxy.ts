@@ -22,6 +22,10 @@ function contentSecurityPolicy(nonce: string): string {
 
 /** Gives each page a fresh nonce and its security headers. Access is decided by the layout and the API. */
 export function proxy(request: NextRequest): NextResponse {
+  // Under plain `next start`, intake refuses and counts a webhook that was sent to a page. No slug is this short.
+  if (request.method !== 'GET' && request.method !== 'HEAD')
+    return NextResponse.rewrite(new URL('/in/-', request.url))
+
   const nonce = btoa(crypto.randomUUID())
   const policy = contentSecurityPolicy(nonce)
 

@@ -11,6 +11,8 @@ const scope = {
   anyOrigin: z.boolean().optional(),
   /** Leaves out every verdict but `valid`. */
   onlyValid: z.boolean().optional(),
+  /** Sends only the first delivery of each event. */
+  skipDuplicates: z.boolean().optional(),
 }
 const hasOneScope = ({ ids, filter }: { ids?: unknown; filter?: unknown }): boolean => !ids !== !filter
 const ONE_SCOPE = 'Give either ids or a filter'
@@ -25,6 +27,8 @@ export const bulkPreview = z.object({
   notValid: z.number(),
   /** Samples and imports in the scope, whether or not `anyOrigin` takes them. */
   notLive: z.number(),
+  /** Duplicates in the scope, whether or not `skipDuplicates` leaves them out. */
+  duplicates: z.number(),
   /** As a filter's `to`, this keeps later arrivals out of the replay. */
   countedAt: isoTime,
 })

@@ -21,8 +21,11 @@ export const forwardSettings = destination.extend({
 })
 export type ForwardSettings = z.infer<typeof forwardSettings>
 
-/** A job is `stopped` if it is a loop, or forwarding was switched off while it waited. */
-export const FORWARD_STATES = ['pending', 'delivered', 'exhausted', 'stopped'] as const
+/**
+ * A job is `stopped` if it is a loop, if forwarding was switched off while it waited, or if its delivery was verified
+ * again without forwarding. It is `handled` once someone has said that it needs no more attention.
+ */
+export const FORWARD_STATES = ['pending', 'delivered', 'exhausted', 'stopped', 'handled'] as const
 export type ForwardState = (typeof FORWARD_STATES)[number]
 
 /** GET /deliveries/{id}/forwarding. The attempts are at GET /deliveries/{id}/attempts. */
@@ -53,6 +56,8 @@ export const forwardHealth = z.object({
   retrying: z.number(),
   exhausted: z.number(),
   stopped: z.number(),
+  /** Events that an age limit deleted after their forward gave up or was stopped. */
+  expired: z.number(),
   lastDeliveredAt: isoTime.nullable(),
   /** The latest failure of the job that is retried next. */
   failure: z.string().nullable(),
@@ -81,4 +86,14 @@ export const retryInput = z.strictObject({
     .default(['exhausted']),
 })
 export type RetryInput = z.output<typeof retryInput>
+
+/** POST /endpoints/{id}/forwarding/resolution marks the jobs in these states as handled. `expired` resets that count. */
+export const resolutionInput = z.strictObject({
+  states: z
+    .array(z.enum(['exhausted', 'stopped', 'expired']))
+    .min(1)
+    .default(['exhausted']),
+})
+export type ResolutionInput = z.output<typeof resolutionInput>
+
 export const retryView = z.object({ count: z.number() })

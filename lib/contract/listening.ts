@@ -14,12 +14,17 @@ export const cursorQuery = z.object({
 })
 export type CursorQuery = z.output<typeof cursorQuery>
 
+/** For each endpoint, this many deleted events are remembered. */
+export const KEPT_REMOVALS = 10_000
+
 export const cursorView = z.object({
   /** For GET /stream. */
   cursor: z.number(),
   /** Events up to this id are backlog. */
   latest: z.number(),
   backlogCount: z.number(),
+  /** Valid or unchecked live deliveries that arrived after `after`, and have been deleted since. */
+  deletedCount: z.number(),
   now: isoTime,
 })
 export type CursorView = z.infer<typeof cursorView>
@@ -53,7 +58,7 @@ export const answerInput = z.union([
     receipt,
     durationMs,
     status: z.number().int().min(100).max(999),
-    headers: z.array(z.tuple([z.string().max(1000), z.string().max(16_384)])).max(1000),
+    headers: z.array(z.tuple([z.string().max(1000), z.string().max(262_144)])).max(1000),
     bodyBase64: base64.max(90_000),
     isTruncated: z.boolean().default(false),
   }),

@@ -1,38 +1,51 @@
 import type { ReverificationView } from '@/lib/contract/endpoint'
+import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { isProblem } from '@/lib/problem'
 import type { Sql, SqlValue } from '@/lib/runtime/db/database'
-import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
+import { queueRescued, queueTurnedValid, type Verified } from './queue-verified'
 import { walkDeliveries } from './select-deliveries'
 import { assess } from './store/assess'
 import { claimEvents, type Claims } from './store/claim-events'
-import { insertJobs } from './store/insert-jobs'
 import { loadDelivery } from './store/load-delivery'
 import { noteMatches } from './store/note-matches'
-import type { DeliveryRow } from './store/rows'
 import { slicesBySize } from './store/slices-of'
 import { resealHead } from './store/stored-headers'
 import type { SummaryRow } from './store/summary'
 import { judgedColumns } from './store/to-record'
-import { wantsForward } from './store/wants-forward'
+import { lacksJob, wantsForward } from './store/wants-forward'
 
 type Columns = Record<string, SqlValue>
 
-interface Rejudged {
-  row: DeliveryRow
+interface Rejudged extends Verified {
   claims: Claims | null
   /** The columns to write, in each table. */
   judged: Columns
   content: Columns
-  wasVerdict: string
-  wantsForward: boolean
 }
 
-async function rejudge(runtime: Runtime, id: string, forward: boolean): Promise<Rejudged> {
+/** A secret's retirement does not take back what it verified while it was active. */
+function withSecretActive(endpoint: Endpoint, secretId: string | null): Endpoint {
+  const secrets = endpoint.secrets.map((secret) =>
+    secret.id === secretId ? { ...secret, expiresAtMs: null, revokedAtMs: null } : secret,
+  )
+  return { ...endpoint, secrets }
+}
+
+/** Valid, and still to reach the app. */
+function isOwed(endpoint: Endpoint, row: SummaryRow): boolean {
+  const hasOpenJob = row.forwarding !== null && row.forwarding !== 'delivered' && row.forwarding !== 'handled'
+  return (row.verdict === 'valid' && hasOpenJob) || lacksJob(endpoint, row)
+}
+
+/** Null leaves the delivery as it is: new settings must not spoil an event on its way to the app. */
+async function rejudge(runtime: Runtime, id: string): Promise<Rejudged | null> {
   const { row: before, content, endpoint, request } = await loadDelivery(runtime, id)
-  const assessment = await assess(endpoint, request, { ...before, remoteAddress: content.remoteAddress })
+  const circumstances = { ...before, remoteAddress: content.remoteAddress }
+  const assessment = await assess(withSecretActive(endpoint, before.secretId), request, circumstances)
+  if (assessment.verdict !== 'valid' && isOwed(endpoint, before)) return null
   const judged = judgedColumns(assessment)
   const row = { ...before, ...judged }
   // A new provider or secret may make one of the headers a secret.
@@ -43,7 +56,7 @@ async function rejudge(runtime: Runtime, id: string, forward: boolean): Promise<
     content: { checks: JSON.stringify(assessment.checks), ...sealed },
     judged,
     wasVerdict: before.verdict,
-    wantsForward: forward && row.verdict === 'valid' && wantsForward(endpoint, row),
+    wantsForward: row.verdict === 'valid' && wantsForward(endpoint, row),
   }
 }
 
@@ -55,32 +68,19 @@ function update(sql: Sql, table: string, id: string, columns: Columns): Promise<
   ])
 }
 
-async function withoutJob(sql: Sql, rows: DeliveryRow[]): Promise<DeliveryRow[]> {
-  if (rows.length === 0) return rows
-  const ids = rows.map(({ id }) => id)
-  const jobs = await sql.all<{ deliveryId: string }>(
-    `SELECT "deliveryId" FROM "ForwardJob" WHERE "deliveryId" IN (${placeholders(ids)})`,
-    ids,
-  )
-  const queued = new Set(jobs.map(({ deliveryId }) => deliveryId))
-  return rows.filter(({ id }) => !queued.has(id))
-}
-
 /** The new verdicts, their claims and their jobs share one transaction. It is raw, to reuse intake's statements. */
-async function save(runtime: Runtime, slice: Rejudged[]): Promise<void> {
+async function save(runtime: Runtime, slice: Rejudged[], forward: boolean): Promise<void> {
   const rows = slice.map(({ row }) => row)
   await runtime.db.transact(async (sql) => {
     await sql.lock('deliveries')
     await claimEvents(sql, slice)
-    const forwarded: DeliveryRow[] = []
-    for (const { row, content, judged, wantsForward } of slice) {
+    for (const { row, content, judged } of slice) {
       const { id, duplicateOf, reusesIdOf } = row
-      const isThere = await update(sql, 'Delivery', id, { ...judged, duplicateOf, reusesIdOf })
+      await update(sql, 'Delivery', id, { ...judged, duplicateOf, reusesIdOf })
       await update(sql, 'DeliveryContent', id, content)
-      if (isThere && wantsForward && duplicateOf === null) forwarded.push(row)
     }
     await noteMatches(sql, rows)
-    await insertJobs(sql, await withoutJob(sql, forwarded))
+    await queueTurnedValid(sql, slice, forward)
   })
   runtime.bus.publish('deliveries')
   runtime.bus.publish('jobs')
@@ -88,7 +88,8 @@ async function save(runtime: Runtime, slice: Rejudged[]): Promise<void> {
 
 /** Judges a stored delivery by today's secrets and settings, at its own time of arrival. */
 export async function reverifyDelivery(runtime: Runtime, id: string, forward: boolean): Promise<void> {
-  await save(runtime, [await rejudge(runtime, id, forward)])
+  const rejudged = await rejudge(runtime, id)
+  if (rejudged) await save(runtime, [rejudged], forward)
 }
 
 /** SQLite writes a whole row anew, body included, when one of its columns changes. */
@@ -102,7 +103,9 @@ export async function reverifyFailed(
   idOrSlug: string,
   forward: boolean,
 ): Promise<ReverificationView> {
-  const { id: endpointId } = await getEndpoint(runtime, idOrSlug)
+  const endpoint = await getEndpoint(runtime, idOrSlug)
+  const endpointId = endpoint.id
+  if (forward) await queueRescued(runtime, endpoint)
   const verdict = VERDICTS.filter((each) => each !== 'valid' && each !== 'handshake')
   const to = new Date(Date.now() + 1).toISOString()
   const total = { checked: 0, changed: 0, nowValid: 0 }
@@ -110,13 +113,14 @@ export async function reverifyFailed(
     const slice: Rejudged[] = []
     for (const { id } of rows) {
       try {
-        slice.push(await rejudge(runtime, id, forward))
+        const rejudged = await rejudge(runtime, id)
+        if (rejudged) slice.push(rejudged)
       } catch (error) {
         // It was deleted meanwhile.
         if (!isProblem(error)) throw error
       }
     }
-    await save(runtime, slice)
+    await save(runtime, slice, forward)
     total.checked += slice.length
     total.changed += slice.filter(({ row, wasVerdict }) => row.verdict !== wasVerdict).length
     total.nowValid += slice.filter(({ row }) => row.verdict === 'valid').length

@@ -22,6 +22,14 @@ export async function storeSettings(
   const provider = resolveProvider(after.provider, after.options)
   await models.endpoint.update({ where: { id }, data: sealSettings(runtime.vault, id, after) })
 
+  // Waiting out the old URL's failures makes no sense at a new one.
+  if (after.forward && after.forward.url !== before.forward?.url) {
+    await models.forwardJob.updateMany({
+      where: { endpointId: id, state: 'pending', leaseId: null, dueAtMs: { gt: Date.now() } },
+      data: { dueAtMs: Date.now() },
+    })
+  }
+
   const { scheme } = resolveProvider(before.provider, before.options)
   // Test keys are made for one algorithm and form of key.
   if (before.provider !== after.provider || scheme?.algorithm !== provider.scheme?.algorithm) {

@@ -10,7 +10,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { iso } from '@/lib/time'
 
 const REASONS: Record<RefusalReason, { status: number; description: string }> = {
-  unknown_endpoint: { status: 404, description: 'No endpoint has this URL.' },
+  unknown_endpoint: { status: 404, description: 'No endpoint has this URL. Webhooks go to /in/{slug}.' },
   too_large: { status: 413, description: 'The body is over the size limit.' },
   over_budget: {
     status: 429,

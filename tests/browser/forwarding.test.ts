@@ -42,6 +42,24 @@ inBrowser('forwarding', (product, open) => {
     await page.getByText('Forwarded after 3 attempts').waitFor()
   })
 
+  test('retrying all asks first, and leaves out what was marked as handled', async () => {
+    const app = await startApp(() => ({ status: app.seen.length > 3 ? 200 : 503 }))
+    const { deliver, reaches } = await forwardingEndpoint(product, { url: app.url, retrySeconds: [] })
+    const deliveries = [await deliver(), await deliver(), await deliver()]
+    for (const delivery of deliveries) await reaches(delivery, { state: 'exhausted' })
+    const page = await open('/forwarding')
+    await page.getByRole('listitem').getByRole('button', { name: 'Mark as handled' }).first().click()
+    await page.getByRole('link', { name: '2', exact: true }).waitFor()
+    await page.getByRole('button', { name: 'Retry all that gave up' }).click()
+    await page.getByText('Send 2 events to the app?').waitFor()
+    expect(app.seen).toHaveLength(3)
+    await page.getByRole('button', { name: 'Retry 2 forwards' }).click()
+    for (const delivery of deliveries.slice(0, 2)) await reaches(delivery, { state: 'delivered' })
+    await page.goto(`/?delivery=${deliveries[2].id}`)
+    await page.getByText('Not forwarded, but handled').waitFor()
+    expect(app.seen).toHaveLength(5)
+  })
+
   test('a viewer sees the state, and is offered no action', async () => {
     const app = await startApp(() => ({ status: 500 }))
     const { deliver } = await forwardingEndpoint(product, { url: app.url })

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { cleanEnv, CLI, type Product } from './product'
+import { eventually } from './wait'
 
 /** A folder for the length of one test, and a function that writes a file there and gives its path. */
 export function scratch() {
@@ -36,4 +37,22 @@ export function startCli(args: string[], env: Record<string, string> = {}, input
 export async function runCli(...given: Parameters<typeof startCli>) {
   const run = startCli(...given)
   return { code: await run.ended, stdout: run.stdout, stderr: run.stderr }
+}
+
+/** A running `listen --json`, once it has connected. */
+export async function listen(product, endpoint, url, ...flags) {
+  const run = startCli(['listen', endpoint.id, '--forward-to', url, '--json', ...flags], connectedTo(product))
+  const lines = (type) =>
+    run.stdout
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line))
+      .filter((line) => line.type === type)
+  const until = (type, count = 1) =>
+    eventually(() => {
+      if (lines(type).length >= count) return lines(type)
+      if (run.child.exitCode !== null) throw new Error(run.stdout + run.stderr)
+    })
+  await until('connected')
+  return Object.assign(run, { lines, until })
 }

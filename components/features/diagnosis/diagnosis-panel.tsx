@@ -14,7 +14,10 @@ import { RequestFindings } from './request-findings'
 function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode {
   const { run, pending, result } = useAction(
     async () => {
-      const counts = await api.post('/endpoints/{id}/verifications', { params: { id: endpointId }, body: {} })
+      const counts = await api.post('/endpoints/{id}/verifications', {
+        params: { id: endpointId },
+        body: { forward: true },
+      })
       await refresh('/deliveries', '/endpoints')
       return counts
     },
@@ -29,7 +32,7 @@ function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode {
     <Callout tone="neutral" role="status" action={!result && button}>
       {result
         ? `${formatCount(result.checked, 'other delivery')} verified again; ${result.nowValid} now valid.`
-        : 'The endpoint is fixed. Its other failed deliveries may be valid now too.'}
+        : 'The endpoint is fixed. Its other failed deliveries may be valid now too. If it forwards, those go to your app.'}
     </Callout>
   )
 }

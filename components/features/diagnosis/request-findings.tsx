@@ -45,12 +45,7 @@ export function RequestFindings({
   }
   if (data.findings.length === 0) {
     const button = (
-      <Button
-        size="sm"
-        variant="primary"
-        pending={verifyAgain.pending}
-        onClick={() => verifyAgain.run(false)}
-      >
+      <Button size="sm" variant="primary" pending={verifyAgain.pending} onClick={() => verifyAgain.run(true)}>
         Verify again
       </Button>
     )

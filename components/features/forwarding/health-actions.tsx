@@ -1,38 +1,52 @@
-import { Pause, Play, RotateCw } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { Check, type LucideIcon, Pause, Play, RotateCw } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
 import { api } from '@/components/api/client'
 import { updateEndpoint } from '@/components/api/update-endpoint'
 import { refresh } from '@/components/api/use-api'
 import { useSession } from '@/components/api/use-session'
-import { Button, formatCount, toast } from '@/components/ui'
+import { Button, ConfirmDialog, formatCount, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import type { ForwardHealth, RetryInput } from '@/lib/contract/forward'
 
-function RetryButton({
-  endpointId,
-  states,
-  children,
-}: RetryInput & { endpointId: string; children: ReactNode }): ReactNode {
-  const retry = useAction(
-    async () => {
-      const { count } = await api.post('/endpoints/{id}/forwarding/retries', {
-        params: { id: endpointId },
-        body: { states },
-      })
-      toast.success(`${formatCount(count, 'forward')} queued`)
-      await refresh('/forwarding')
-    },
-    { toastError: true },
-  )
+interface BulkProps {
+  label: string
+  icon: LucideIcon
+  title: string
+  description: string
+  confirmLabel: string
+  onConfirm: () => Promise<void>
+}
+
+/** Says what will happen to how many, before it does. */
+function BulkButton({ label, icon, ...dialog }: BulkProps): ReactNode {
+  const [isAsking, setAsking] = useState(false)
   return (
-    <Button size="sm" icon={RotateCw} pending={retry.pending} onClick={() => retry.run()}>
-      {children}
-    </Button>
+    <>
+      <Button size="sm" icon={icon} onClick={() => setAsking(true)}>
+        {label}
+      </Button>
+      <ConfirmDialog {...dialog} tone="primary" open={isAsking} onOpenChange={setAsking} />
+    </>
   )
 }
 
+async function retryAll(id: string, states: RetryInput['states']): Promise<void> {
+  const { count } = await api.post('/endpoints/{id}/forwarding/retries', { params: { id }, body: { states } })
+  toast.success(`${formatCount(count, 'forward')} queued`)
+  await refresh('/forwarding')
+}
+
+async function markAllHandled(id: string): Promise<void> {
+  const { count } = await api.post('/endpoints/{id}/forwarding/resolution', {
+    params: { id },
+    body: { states: ['exhausted', 'stopped', 'expired'] },
+  })
+  toast.success(`${formatCount(count, 'forward')} marked as handled`)
+  await refresh('/forwarding')
+}
+
 export function HealthActions({ health }: { health: ForwardHealth }): ReactNode {
-  const { endpointId, isPaused, retrying, exhausted, stopped } = health
+  const { endpointId, url, isPaused, retrying, exhausted, stopped, expired } = health
   const { can } = useSession()
   const togglePause = useAction(
     async () => {
@@ -43,25 +57,42 @@ export function HealthActions({ health }: { health: ForwardHealth }): ReactNode 
     },
     { toastError: true },
   )
-  if (health.url === null || !can('operator')) return null
+  const retryWaiting = useAction(() => retryAll(endpointId, ['pending']), { toastError: true })
+  if (!can('operator')) return null
+  const isOn = url !== null
+  const unhandled = exhausted + stopped + expired
+  const retryButton = (state: 'exhausted' | 'stopped', label: string): ReactNode =>
+    isOn &&
+    health[state] > 0 && (
+      <BulkButton
+        label={label}
+        icon={RotateCw}
+        title={`Send ${formatCount(health[state], 'event')} to the app?`}
+        description={`They go to ${url}. If you have dealt with some by hand, mark those as handled first, or the app will act on them again.`}
+        confirmLabel={`Retry ${formatCount(health[state], 'forward')}`}
+        onConfirm={() => retryAll(endpointId, [state])}
+      />
+    )
   return (
     <>
-      {retrying > 0 && !isPaused && (
-        <RetryButton endpointId={endpointId} states={['pending']}>
+      {isOn && retrying > 0 && !isPaused && (
+        <Button size="sm" icon={RotateCw} pending={retryWaiting.pending} onClick={() => retryWaiting.run()}>
           Retry waiting now
-        </RetryButton>
+        </Button>
       )}
-      {exhausted > 0 && (
-        <RetryButton endpointId={endpointId} states={['exhausted']}>
-          Retry all that gave up
-        </RetryButton>
+      {retryButton('exhausted', 'Retry all that gave up')}
+      {retryButton('stopped', 'Retry stopped')}
+      {unhandled > 0 && (
+        <BulkButton
+          label="Mark all as handled"
+          icon={Check}
+          title={`Mark ${formatCount(unhandled, 'event')} as handled?`}
+          description="The app has not had them. They are not sent again unless you retry them one by one, and retention may delete them."
+          confirmLabel="Mark as handled"
+          onConfirm={() => markAllHandled(endpointId)}
+        />
       )}
-      {stopped > 0 && (
-        <RetryButton endpointId={endpointId} states={['stopped']}>
-          Retry stopped
-        </RetryButton>
-      )}
-      {can('admin') && (
+      {isOn && can('admin') && (
         <Button
           size="sm"
           icon={isPaused ? Play : Pause}

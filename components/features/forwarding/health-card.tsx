@@ -31,7 +31,7 @@ function Figure({ label, children }: { label: string; children: ReactNode }): Re
 }
 
 export function HealthCard({ health, title }: { health: ForwardHealth; title?: string }): ReactNode {
-  const { endpointId, url, lastDeliveredAt, failure, retrying } = health
+  const { endpointId, url, lastDeliveredAt, failure, retrying, expired } = health
   return (
     <Card
       title={
@@ -72,6 +72,11 @@ export function HealthCard({ health, title }: { health: ForwardHealth; title?: s
       {failure && (
         <Callout tone="warn" title={`${formatCount(retrying, 'forward')} to be retried`}>
           {failure}
+        </Callout>
+      )}
+      {expired > 0 && (
+        <Callout tone="danger" title={`${formatCount(expired, 'event')} deleted without reaching the app`}>
+          Their forwards had given up or been stopped when the endpoint’s age limit deleted them.
         </Callout>
       )}
     </Card>

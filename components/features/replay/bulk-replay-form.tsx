@@ -41,15 +41,19 @@ export function BulkReplayForm({
   const [signing, setSigning] = useState<Signing>('original')
   const [rate, setRate] = useState('5')
   const [appendPath, setAppendPath] = useState(false)
-  // A filter by verdict already says which verdicts to send.
-  const [choices, setChoices] = useState({ onlyValid: !filter?.verdict, anyOrigin: false })
+  // A filter by verdict or for duplicates already says what to send.
+  const [choices, setChoices] = useState({
+    onlyValid: !filter?.verdict,
+    skipDuplicates: !filter?.duplicate,
+    anyOrigin: false,
+  })
   const [confirm, setConfirm] = useState(false)
   const preview = useSWR(
     [{ ...scope, ...choices }],
     ([body]) => api.post('/bulk-replays/previews', { body }),
     { keepPreviousData: true },
   )
-  const { count = 0, notValid = 0, notLive = 0, countedAt = '' } = preview.data ?? {}
+  const { count = 0, notValid = 0, notLive = 0, duplicates = 0, countedAt = '' } = preview.data ?? {}
   const needsConfirmation = signing === 'fresh' && notValid > 0 && !choices.onlyValid
   const isReady = count > 0 && !preview.isLoading && (confirm || !needsConfirmation)
 
@@ -115,6 +119,14 @@ export function BulkReplayForm({
                 label={`Include samples and imports (${formatCount(notLive)})`}
                 checked={choices.anyOrigin}
                 onCheckedChange={(anyOrigin) => setChoices({ ...choices, anyOrigin })}
+              />
+            )}
+            {duplicates > 0 && (
+              <Checkbox
+                label={`Include duplicates (${formatCount(duplicates)})`}
+                hint="The provider sent these events more than once."
+                checked={!choices.skipDuplicates}
+                onCheckedChange={(isOn) => setChoices({ ...choices, skipDuplicates: !isOn })}
               />
             )}
             {notValid > 0 && (

@@ -1,12 +1,11 @@
 'use client'
 
-import { Pause, RotateCw } from 'lucide-react'
+import { Pause } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { api } from '@/components/api/client'
 import { useJobResource } from '@/components/api/use-job-resource'
 import { useSession } from '@/components/api/use-session'
-import { Button, Callout, ErrorNote, formatCount, Time } from '@/components/ui'
-import { useAction } from '@/components/ui/use-action'
+import { JobActions } from '@/components/shared/delivery/job-actions'
+import { Callout, ErrorNote, formatCount, Time } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { ForwardingView } from '@/lib/contract/forward'
 
@@ -17,6 +16,7 @@ function lookOf({ state, attempts, isPaused, isSending }: ForwardingView) {
     return { tone: 'ok', title: attempts > 1 ? `Forwarded after ${tries}` : 'Forwarded' } as const
   if (state === 'exhausted') return { tone: 'danger', title: `Forwarding gave up after ${tries}` } as const
   if (state === 'stopped') return { tone: 'warn', title: 'Forwarding was stopped' } as const
+  if (state === 'handled') return { tone: 'neutral', title: 'Not forwarded, but handled' } as const
   if (isSending) return { tone: 'info', title: 'Being forwarded' } as const
   if (isPaused) return { tone: 'info', title: 'Waiting: forwarding is paused', icon: Pause } as const
   return attempts > 0
@@ -27,20 +27,20 @@ function lookOf({ state, attempts, isPaused, isSending }: ForwardingView) {
 /** Renders nothing for a delivery whose endpoint never forwarded it and does not forward now. */
 export function ForwardingState({ delivery }: { delivery: DeliveryView }): ReactNode {
   const params = { id: delivery.id }
-  const { data, error, mutate } = useJobResource('/deliveries/{id}/forwarding', { params })
+  const { data, error } = useJobResource('/deliveries/{id}/forwarding', { params })
   const canOperate = useSession().can('operator')
-  const retry = useAction(
-    () => api.post('/deliveries/{id}/forwarding/retries', { params }).then(() => mutate()),
-    { toastError: true },
-  )
   if (!data) return <ErrorNote error={error} />
   if (data.state === null && data.reason === null) return null
 
-  const isOffered = canOperate && data.canRetry && !(data.isPaused && data.state === 'pending')
-  const action = isOffered && (
-    <Button size="sm" icon={RotateCw} pending={retry.pending} onClick={() => retry.run()}>
-      Retry now
-    </Button>
+  const mayRetry = data.canRetry && !(data.isPaused && data.state === 'pending')
+  const hasEnded = data.state === 'exhausted' || data.state === 'stopped'
+  const retryLabel = data.state === null ? 'Forward now' : 'Retry now'
+  const action = canOperate && (mayRetry || hasEnded) && (
+    <JobActions
+      deliveryId={delivery.id}
+      retryLabel={mayRetry ? retryLabel : undefined}
+      canMarkHandled={hasEnded}
+    />
   )
   return (
     <Callout {...lookOf(data)} action={action}>

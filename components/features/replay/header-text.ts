@@ -1,6 +1,6 @@
 import { ApiError, invalidField } from '@/components/ui/api-error'
 import type { HeaderEdit } from '@/lib/sending/replays/edit-headers'
-import { endToEndHeaders, isPerConnection } from '@/lib/wire/end-to-end-headers'
+import { endToEndHeaders, isEditable } from '@/lib/wire/end-to-end-headers'
 import { HEADER_NAME, splitHeaderLine, type HeaderPair } from '@/lib/wire/request'
 
 export const toHeaderText = (headers: HeaderPair[]): string =>
@@ -15,7 +15,7 @@ function parseHeaderText(text: string): HeaderPair[] {
     if (line.trim() === '') return []
     const [name = '', value = ''] = splitHeaderLine(line) ?? []
     if (!HEADER_NAME.test(name)) throw refusal(`Line ${at + 1} is not a header. Write it as Name: value.`)
-    if (isPerConnection(name))
+    if (!isEditable(name))
       throw refusal(`Line ${at + 1}: ${name} is made anew for each request, and cannot be set.`)
     return [[name, value]]
   })

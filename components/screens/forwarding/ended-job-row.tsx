@@ -1,28 +1,18 @@
-import { CircleAlert, CircleSlash, RotateCw } from 'lucide-react'
+import { CircleAlert, CircleSlash } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
-import { api } from '@/components/api/client'
-import { refresh } from '@/components/api/use-api'
 import { useSession } from '@/components/api/use-session'
 import { SenderText } from '@/components/shared/body/sender-text'
+import { JobActions } from '@/components/shared/delivery/job-actions'
 import { deliveriesUrl } from '@/components/shared/filter/list-query'
-import { Badge, Button, formatCount, Time, toast } from '@/components/ui'
-import { useAction } from '@/components/ui/use-action'
+import { Badge, formatCount, Time } from '@/components/ui'
 import type { EndedJob, ForwardHealth } from '@/lib/contract/forward'
 
 export function EndedJobRow({ job, health }: { job: EndedJob; health?: ForwardHealth }): ReactNode {
-  const canRetry = useSession().can('operator') && Boolean(health?.url)
-  const retry = useAction(
-    async () => {
-      await api.post('/deliveries/{id}/forwarding/retries', { params: { id: job.deliveryId } })
-      toast.success('Forward queued')
-      await refresh('/forwarding')
-    },
-    { toastError: true },
-  )
+  const canOperate = useSession().can('operator')
   return (
-    <li className="flex items-start gap-3 px-4 py-2.5">
-      <div className="flex min-w-0 grow flex-col gap-0.5 wrap-anywhere">
+    <li className="flex flex-wrap items-start gap-3 px-4 py-2.5">
+      <div className="flex min-w-0 grow basis-64 flex-col gap-0.5 wrap-anywhere">
         <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
           {job.state === 'exhausted' ? (
             <Badge tone="danger" icon={CircleAlert}>
@@ -49,10 +39,12 @@ export function EndedJobRow({ job, health }: { job: EndedJob; health?: ForwardHe
           {formatCount(job.attempts, 'attempt')} · <Time value={job.endedAt} />
         </p>
       </div>
-      {canRetry && (
-        <Button size="sm" icon={RotateCw} pending={retry.pending} onClick={() => retry.run()}>
-          Retry
-        </Button>
+      {canOperate && (
+        <JobActions
+          deliveryId={job.deliveryId}
+          retryLabel={health?.url ? 'Retry' : undefined}
+          canMarkHandled
+        />
       )}
     </li>
   )

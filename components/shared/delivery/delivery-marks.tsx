@@ -1,4 +1,4 @@
-import { CircleAlert, CircleSlash, CopyPlus, Forward, Hourglass } from 'lucide-react'
+import { CircleAlert, CircleCheck, CircleSlash, CopyPlus, Forward, Hourglass } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Badge } from '@/components/ui'
 import type { DeliverySummary } from '@/lib/contract/delivery'
@@ -8,6 +8,7 @@ const FORWARDING = {
   delivered: { icon: Forward, label: 'Forwarded', color: 'text-ok' },
   exhausted: { icon: CircleAlert, label: 'Forwarding gave up', color: 'text-danger' },
   stopped: { icon: CircleSlash, label: 'Forwarding was stopped', color: 'text-warn' },
+  handled: { icon: CircleCheck, label: 'Marked as handled', color: 'text-muted' },
 }
 
 /** Marks a duplicate, test, sample or import, and shows the state of forwarding. */

@@ -11,7 +11,7 @@ interface Props {
 }
 
 export function ReverifyDialog({ endpointId, onClose }: Props): ReactNode {
-  const [forward, setForward] = useState(false)
+  const [forward, setForward] = useState(true)
   const { data: all = [] } = useEndpoints()
   const endpoints = all.filter(({ id, provider }) => (endpointId ? id === endpointId : provider !== 'none'))
 
@@ -42,7 +42,11 @@ export function ReverifyDialog({ endpointId, onClose }: Props): ReactNode {
       onConfirm={reverify}
     >
       {endpoints.some((endpoint) => endpoint.forward) && (
-        <Checkbox label="Forward those that turn valid" checked={forward} onCheckedChange={setForward} />
+        <Checkbox
+          label="Forward those that turn valid, or did so earlier"
+          checked={forward}
+          onCheckedChange={setForward}
+        />
       )}
     </ConfirmDialog>
   )

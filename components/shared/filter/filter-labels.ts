@@ -9,7 +9,13 @@ export const CHOICE_LABELS: Record<
 > = {
   verdict: Object.fromEntries(Object.entries(VERDICT_LOOKS).map(([verdict, { label }]) => [verdict, label])),
   origin: { live: 'Live', sample: 'Sample', import: 'Import' },
-  forwarding: { pending: 'Pending', delivered: 'Delivered', exhausted: 'Gave up', stopped: 'Stopped' },
+  forwarding: {
+    pending: 'Pending',
+    delivered: 'Delivered',
+    exhausted: 'Gave up',
+    stopped: 'Stopped',
+    handled: 'Handled',
+  },
   duplicate: FLAG_LABELS,
   test: FLAG_LABELS,
 }

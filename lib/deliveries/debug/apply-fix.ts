@@ -50,6 +50,6 @@ export async function applyFix(runtime: Runtime, deliveryId: string, code: strin
     )
   if ('patch' in fix) await updateEndpoint(runtime, delivery.endpoint.id, fix.patch)
   else await replaceSecret(runtime, delivery.endpoint, fix.secret, fix.replacesKeyId)
-  await reverifyDelivery(runtime, deliveryId, false)
+  await reverifyDelivery(runtime, deliveryId, true)
   return { delivery: await describeDelivery(runtime, deliveryId, 'admin') }
 }

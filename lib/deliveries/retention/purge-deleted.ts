@@ -22,8 +22,11 @@ async function purgeSlice(runtime: Runtime): Promise<boolean> {
       )
       return true
     }
-    if (Number(deletedAtMs) < Date.now() - IN_FLIGHT_MS)
-      await db.write((models) => models.endpoint.deleteMany({ where: { id } }))
+    if (Number(deletedAtMs) >= Date.now() - IN_FLIGHT_MS) continue
+    await db.write(async (models) => {
+      await models.removal.deleteMany({ where: { endpointId: id } })
+      await models.endpoint.deleteMany({ where: { id } })
+    })
   }
   return false
 }

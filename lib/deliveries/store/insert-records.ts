@@ -1,11 +1,11 @@
 import type { Sql } from '@/lib/runtime/db/database'
 import { claimEvents } from './claim-events'
-import { insertJobs } from './insert-jobs'
 import { noteMatches } from './note-matches'
+import { insertJobs, queueJobs } from './queue-jobs'
 import type { DeliveryRecord } from './to-record'
 
 export interface Pending extends DeliveryRecord {
-  /** Unless it turns out to be a duplicate. */
+  /** If it turns out to be a duplicate, this counts for its original. */
   wantsForward: boolean
 }
 
@@ -19,9 +19,12 @@ export async function insertRecords(sql: Sql, records: readonly Pending[]): Prom
   const contents = records.map(({ content }) => content)
   await sql.insert('DeliveryContent', contents)
   await noteMatches(sql, rows)
-  const forwarded = records.flatMap(({ row, wantsForward }) =>
-    wantsForward && row.duplicateOf === null ? [row] : [],
+  const wanted = records.flatMap(({ row, wantsForward }) => (wantsForward ? [row] : []))
+  const jobs = wanted.flatMap(({ id, endpointId, duplicateOf }) =>
+    duplicateOf === null ? [{ deliveryId: id, endpointId }] : [],
   )
-  await insertJobs(sql, forwarded)
-  return forwarded.length > 0
+  await insertJobs(sql, jobs)
+  // A claim says that the event was seen, not that the app has it. This acknowledgement ends the provider's retries.
+  const resent = wanted.flatMap(({ duplicateOf }) => duplicateOf ?? [])
+  return jobs.length + (await queueJobs(sql, resent, ['exhausted', 'stopped'])) > 0
 }

@@ -1,20 +1,8 @@
+import { takesEventType } from '@/lib/contract/event-types'
 import type { ForwardSettings } from '@/lib/contract/forward'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import type { DeliveryRow } from './rows'
-
-/** `*` stands for any text. No regular expression, since the sender chooses the event type. */
-function matches(pattern: string, eventType: string): boolean {
-  const [first = '', ...rest] = pattern.split('*')
-  const last = rest.pop()
-  if (last === undefined) return eventType === first
-  let at = first.length
-  for (const part of rest) {
-    const found = eventType.indexOf(part, at)
-    if (found < 0) return false
-    at = found + part.length
-  }
-  return eventType.startsWith(first) && eventType.slice(at).endsWith(last)
-}
+import type { SummaryRow } from './summary'
 
 /** Why these settings pass a delivery over, or null if they take it. */
 export function whyPassedOver(
@@ -31,13 +19,17 @@ export function whyPassedOver(
   const extra = verdict === 'unchecked' ? verdict : 'failed'
   if (verdict !== 'valid' && !include.includes(extra))
     return `This endpoint does not forward ${extra} deliveries.`
-  const eventType = row.eventType?.toLowerCase() ?? ''
-  if (eventTypes.length > 0 && !eventTypes.some((pattern) => matches(pattern.toLowerCase(), eventType)))
-    return 'This endpoint does not forward this event type.'
+  if (!takesEventType(eventTypes, row.eventType)) return 'This endpoint does not forward this event type.'
   return null
 }
 
 /** Whether a delivery gets a job, unless it is a duplicate. A loop gets one too, which records why it stopped. */
 export function wantsForward({ settings: { forward } }: Endpoint, row: DeliveryRow): boolean {
   return forward !== null && whyPassedOver(forward, row) === null
+}
+
+/** A valid event that today's settings would forward, but that arrived before them or turned valid later. */
+export function lacksJob(endpoint: Endpoint, row: SummaryRow): boolean {
+  const isValidOriginal = row.verdict === 'valid' && row.duplicateOf === null
+  return isValidOriginal && row.forwarding === null && wantsForward(endpoint, row)
 }

@@ -1,6 +1,7 @@
 import { lookup } from 'node:dns/promises'
 import { type IncomingMessage, request as httpRequest } from 'node:http'
 import { request as httpsRequest } from 'node:https'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
 import { findHeader, type WireRequest } from '@/lib/wire/request'
 import { guardedAgents } from './guarded-agents'
@@ -32,6 +33,8 @@ export interface OutboundClient {
    * URL's. `bodyWaitMs` limits the wait for the rest of an answer whose status has come. A failure is given, not thrown.
    */
   send(request: WireRequest, signal?: AbortSignal, bodyWaitMs?: number): Promise<Outcome>
+  /** Whether a connection on which nothing is sent opens, and is still open after `forMs`. */
+  staysConnected(url: string, forMs: number): Promise<boolean>
   /** Idle connections do not keep a process alive, so a command need not call this. */
   close(): Promise<void>
 }
@@ -104,6 +107,14 @@ export function createOutboundClient(policy: OutboundPolicy): OutboundClient {
         for (const timer of timers) clearTimeout(timer)
         signal?.removeEventListener('abort', cancel)
       }
+    },
+    async staysConnected(url, forMs) {
+      const socket = await agents.connect(new URL(url))
+      socket.on('error', () => undefined).resume()
+      await sleep(forMs)
+      const isOpen = socket.readyState === 'open'
+      socket.destroy()
+      return isOpen
     },
     close: () => Promise.resolve(agents.destroy()),
   }

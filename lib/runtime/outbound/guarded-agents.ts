@@ -1,6 +1,6 @@
 import { Agent as HttpAgent } from 'node:http'
 import { Agent as HttpsAgent } from 'node:https'
-import { isIP, type LookupFunction } from 'node:net'
+import { connect, isIP, type LookupFunction, type Socket } from 'node:net'
 import { type Resolver, resolveTarget } from './resolve-target'
 
 /** Node's own 250 ms gives up on a distant host's first address before it can answer. */
@@ -11,6 +11,8 @@ const IDLE_MS = 4000
 export interface GuardedAgents {
   /** Rejects a forbidden literal address at once. A name is judged each time that it is dialled. */
   agentFor(url: URL): Promise<HttpAgent>
+  /** A connection of its own, outside the pools. */
+  connect(url: URL): Promise<Socket>
   destroy(): void
 }
 
@@ -36,12 +38,20 @@ export function guardedAgents(allowsPrivateTargets: boolean, resolve: Resolver):
   }
   const plain = new HttpAgent(options)
   const secure = new HttpsAgent(options)
+  /** Node looks up names only, so a literal address is judged here. */
+  async function allowedHost(url: URL): Promise<string> {
+    const host = url.hostname.replace(/^\[|\]$/g, '')
+    if (isIP(host)) await guard(host)
+    return host
+  }
   return {
     async agentFor(url) {
-      // Node looks up names only, so a literal address is judged here.
-      const hostname = url.hostname.replace(/^\[|\]$/g, '')
-      if (isIP(hostname)) await guard(hostname)
+      await allowedHost(url)
       return url.protocol === 'https:' ? secure : plain
+    },
+    async connect(url) {
+      const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80))
+      return connect({ ...options, host: await allowedHost(url), port })
     },
     destroy() {
       plain.destroy()

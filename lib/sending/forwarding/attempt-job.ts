@@ -1,6 +1,7 @@
 import type { ForwardSettings, ForwardState } from '@/lib/contract/forward'
 import { retrySchedule } from '@/lib/contract/retry-schedule'
 import { loadDelivery, type StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { isProblem } from '@/lib/problem'
 import { clientOf } from '@/lib/runtime/client-of'
 import type { Runtime } from '@/lib/runtime/runtime'
@@ -63,6 +64,8 @@ async function attempt(runtime: Runtime, job: Job, signal: AbortSignal): Promise
   // Read for each attempt, so that a new URL, secret or pause applies to jobs that already wait.
   const { forward } = endpoint.settings
   if (!forward || forward.paused) return released(job)
+  // A replay may have settled it since it was leased.
+  if (stored.row.forwarding !== 'pending') return released(job)
   if (hasLooped(runtime, stored.request.headers)) return { deliveryId, state: 'stopped', reason: LOOP_REASON }
 
   const sent = await send(runtime, stored, forward, job, signal)
@@ -74,6 +77,9 @@ async function attempt(runtime: Runtime, job: Job, signal: AbortSignal): Promise
   if (attempt.acknowledged) return { deliveryId, state: 'delivered', attempt }
   if (sent.outcome.failure?.code === 'cancelled') return released(job)
   const failed = { deliveryId, attempt, reason: failureOf(attempt) }
+  // The URL changed while the request was out, so the new one has not been tried.
+  const urlNow = (await findEndpoint(runtime, { id: endpoint.id }))?.settings.forward?.url
+  if (urlNow && urlNow !== forward.url) return { ...failed, state: 'pending' }
   const waitSeconds = retrySchedule(endpoint.provider, forward.retrySeconds)[job.failures]
   if (waitSeconds === undefined) return { ...failed, state: 'exhausted' }
   return { ...failed, state: 'pending', dueAtMs: Date.now() + waitSeconds * 1000 }

@@ -2,14 +2,15 @@ import type { ForwardingView, ForwardState } from '@/lib/contract/forward'
 import { retrySchedule } from '@/lib/contract/retry-schedule'
 import { type Envelope, loadEnvelope } from '@/lib/deliveries/store/load-delivery'
 import { maskedHeaders } from '@/lib/deliveries/store/stored-headers'
-import { whyPassedOver } from '@/lib/deliveries/store/wants-forward'
+import { lacksJob, whyPassedOver } from '@/lib/deliveries/store/wants-forward'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { iso } from '@/lib/time'
 import { hasLooped, LOOP_REASON } from './forward-marks'
 
 function whyNoJob({ row, endpoint: { settings } }: Envelope): string | null {
   if (!settings.forward) return null
-  if (row.duplicateOf) return 'A duplicate is not forwarded.'
+  if (row.duplicateOf)
+    return 'A duplicate is not forwarded itself. Its original is, unless the app has it already.'
   return whyPassedOver(settings.forward, row) ?? 'It was not due to be forwarded when it arrived.'
 }
 
@@ -23,7 +24,8 @@ export async function describeForwarding(runtime: Runtime, deliveryId: string): 
   const pending = state === 'pending' ? job : null
   const isSending = pending !== null && pending.leaseId !== null
   const isPaused = forward?.paused ?? false
-  const reason = isLoop ? LOOP_REASON : job ? job.reason : whyNoJob(envelope)
+  const isUndelivered = job ? state !== 'delivered' : lacksJob(envelope.endpoint, envelope.row)
+  const reason = isLoop && state !== 'handled' ? LOOP_REASON : job ? job.reason : whyNoJob(envelope)
   return {
     state,
     reason: state === 'delivered' ? null : reason,
@@ -34,6 +36,6 @@ export async function describeForwarding(runtime: Runtime, deliveryId: string): 
     nextAttemptAt: pending && !isSending && !isPaused ? iso(Math.max(pending.dueAtMs, Date.now())) : null,
     isSending,
     isPaused,
-    canRetry: forward !== null && job !== null && state !== 'delivered' && !isSending && !isLoop,
+    canRetry: isUndelivered && forward !== null && !isSending && !isLoop,
   }
 }

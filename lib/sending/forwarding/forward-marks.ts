@@ -19,7 +19,7 @@ export function hasLooped(runtime: Runtime, headers: HeaderPair[]): boolean {
   return marksIn(headers).includes(ownMark(runtime))
 }
 
-/** Adds what lets the app deduplicate, and what stops a loop. A sender's headers of these names do not count. */
+/** Adds what tells the app about the forward, and what stops a loop. */
 export function markForward(
   runtime: Runtime,
   { row }: StoredDelivery,
@@ -27,7 +27,6 @@ export function markForward(
   attempt: number,
 ): HeaderPair[] {
   const marks: HeaderPair[] = [
-    ['Hookproof-Delivery', row.id],
     ['Hookproof-Attempt', String(attempt)],
     ['Hookproof-Verdict', row.verdict],
     ['Hookproof-Origin', row.origin],

@@ -6,7 +6,6 @@ import { RENEW_MS } from '../lease'
 import { attemptJob, type JobResult, released } from './attempt-job'
 import { claimJobs, findWaiting, renewLeases } from './claim-jobs'
 import { Lane } from './lane'
-import { retryJobs } from './retry-jobs'
 import { saveResults } from './save-results'
 import { stopJobs } from './stop-jobs'
 
@@ -17,7 +16,6 @@ const SAVE_SLICE = 500
 /** Leases due jobs into their endpoints' lanes, and saves the results. Only `step` touches the jobs table. */
 export class Forwarder {
   private readonly lanes = new Map<string, Lane>()
-  private readonly urls = new Map<string, string>()
   /** Leased until their result is saved. */
   private readonly held = new Set<string>()
   private readonly results: JobResult[] = []
@@ -85,12 +83,6 @@ export class Forwarder {
       return
     }
 
-    // Waiting out the old URL's failures makes no sense at a new one.
-    if ((this.urls.get(endpointId) ?? forward.url) !== forward.url)
-      runtime.inBackground('retrying at a new URL', () =>
-        retryJobs(runtime, endpoint, { states: ['pending'] }),
-      )
-    this.urls.set(endpointId, forward.url)
     if (forward.paused) return
     if (dueAtMs > Date.now()) {
       this.pollAtMs = Math.min(this.pollAtMs, dueAtMs)

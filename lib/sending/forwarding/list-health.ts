@@ -9,7 +9,7 @@ import { isoOrNull } from '@/lib/time'
 
 type Row = Pick<
   ForwardHealth,
-  'endpointId' | 'pending' | 'retrying' | 'exhausted' | 'stopped' | 'failure'
+  'endpointId' | 'pending' | 'retrying' | 'exhausted' | 'stopped' | 'expired' | 'failure'
 > & {
   lastDeliveredAtMs: number | null
 }
@@ -24,6 +24,7 @@ const HEALTH = `
     (SELECT COUNT(*) ${jobs('pending')} AND "failures" > 0) AS "retrying",
     (SELECT COUNT(*) ${jobs('exhausted')}) AS "exhausted",
     (SELECT COUNT(*) ${jobs('stopped')}) AS "stopped",
+    (SELECT COUNT(*) FROM "Removal" WHERE "endpointId" = e."id" AND "wasOwed" = TRUE) AS "expired",
     (SELECT MAX("dueAtMs") ${jobs('delivered')}) AS "lastDeliveredAtMs",
     (SELECT "reason" ${jobs('pending')} AND "failures" > 0 ORDER BY "dueAtMs" LIMIT 1) AS "failure"
   FROM "Endpoint" e ORDER BY e."id"`
@@ -32,7 +33,8 @@ export async function listHealth(runtime: Runtime, role: Role): Promise<Page<For
   const [endpoints, rows] = await Promise.all([allEndpoints(runtime), runtime.db.query<Row>(HEALTH)])
   const data = rows.flatMap(({ lastDeliveredAtMs, ...row }) => {
     const settings = endpoints.find(({ id }) => id === row.endpointId)?.settings
-    if (!settings || (!settings.forward && row.pending + row.exhausted + row.stopped === 0)) return []
+    if (!settings || (!settings.forward && row.pending + row.exhausted + row.stopped + row.expired === 0))
+      return []
     const { name, forward } = settings
     const url = forward && withoutCredentials(role === 'admin' ? forward.url : maskUrl(forward.url))
     return {

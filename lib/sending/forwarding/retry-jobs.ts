@@ -1,5 +1,7 @@
 import type { RetryInput } from '@/lib/contract/forward'
 import { loadEnvelope } from '@/lib/deliveries/store/load-delivery'
+import { queueNow } from '@/lib/deliveries/store/queue-jobs'
+import { lacksJob } from '@/lib/deliveries/store/wants-forward'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { Problem } from '@/lib/problem'
 import type { SqlValue } from '@/lib/runtime/db/database'
@@ -18,7 +20,7 @@ async function makeDue(
   const count = await db.transact((sql) =>
     sql.run(
       `UPDATE "ForwardJob" SET "failures" = CASE WHEN "state" = 'pending' THEN "failures" ELSE 0 END,
-         "state" = 'pending', "dueAtMs" = ?
+         "reason" = CASE WHEN "state" IN ('pending', 'exhausted') THEN "reason" END, "state" = 'pending', "dueAtMs" = ?
        WHERE "leaseId" IS NULL AND "state" <> 'delivered' AND ${condition}`,
       [nowMs, ...params],
     ),
@@ -35,6 +37,7 @@ function requireForwarding({ settings }: Endpoint): void {
 export async function retryJob(runtime: Runtime, deliveryId: string): Promise<void> {
   const { endpoint, row } = await loadEnvelope(runtime, deliveryId)
   requireForwarding(endpoint)
+  if (lacksJob(endpoint, row)) return queueNow(runtime, [deliveryId])
   if (row.forwarding === null || row.forwarding === 'delivered')
     throw new Problem(
       409,
@@ -63,7 +66,10 @@ export async function retryJobs(
       )
       if (rows.length === 0) break
       const ids = rows.map(({ id }) => id)
-      total += await makeDue(runtime, startMs, `"deliveryId" IN (${placeholders(ids)})`, ids)
+      total += await makeDue(runtime, startMs, `"state" = ? AND "deliveryId" IN (${placeholders(ids)})`, [
+        state,
+        ...ids,
+      ])
       after = ids.at(-1) ?? ''
     }
   }

@@ -4,7 +4,7 @@ import { leaseIdOf } from '../lease'
 import { insertAttempts } from '../replays/insert-attempts'
 import type { JobResult } from './attempt-job'
 
-/** One commit for all. A job whose lease another replica has taken over is left to that one. */
+/** One commit for all. A failure counts only while this process still holds the job's lease. */
 export function saveResults(runtime: Runtime, results: JobResult[]): Promise<void> {
   return runtime.db.transact(async (sql) => {
     await insertAttempts(
@@ -12,29 +12,33 @@ export function saveResults(runtime: Runtime, results: JobResult[]): Promise<voi
       runtime,
       results.flatMap(({ attempt }) => attempt ?? []),
     )
-    const settle = ({ state, dueAtMs, reason, attempt }: JobResult, ids: string[]): Promise<number> =>
-      sql.run(
+    // The app has these, whoever holds the lease by now.
+    const delivered = results.filter(({ state }) => state === 'delivered').map(({ deliveryId }) => deliveryId)
+    if (delivered.length > 0) {
+      await sql.run(
+        `UPDATE "ForwardJob" SET "state" = 'delivered', "dueAtMs" = ?, "attempts" = "attempts" + 1, "leaseId" = NULL
+         WHERE "deliveryId" IN (${placeholders(delivered)})`,
+        [Date.now(), ...delivered],
+      )
+    }
+    for (const { deliveryId, state, dueAtMs, reason, attempt } of results) {
+      if (state === 'delivered') continue
+      const tries = attempt ? 1 : 0
+      await sql.run(
         `UPDATE "ForwardJob" SET "state" = ?, "dueAtMs" = ?, "reason" = COALESCE(?, "reason"),
            "attempts" = "attempts" + ?, "failures" = "failures" + ?, "leaseId" = NULL
-         WHERE "leaseId" = ? AND "deliveryId" IN (${placeholders(ids)})`,
+         WHERE "leaseId" = ? AND "deliveryId" = ?`,
         [
           state,
           dueAtMs ?? Date.now(),
           // One NUL would make PostgreSQL refuse the whole batch, again and again.
           reason?.replaceAll('\0', '') ?? null,
-          attempt ? 1 : 0,
-          attempt && !attempt.acknowledged ? 1 : 0,
+          tries,
+          tries,
           leaseIdOf(runtime),
-          ...ids,
+          deliveryId,
         ],
       )
-    // The usual result is the same for every job, and takes one statement.
-    const delivered = results.filter(({ state }) => state === 'delivered')
-    if (delivered[0])
-      await settle(
-        delivered[0],
-        delivered.map(({ deliveryId }) => deliveryId),
-      )
-    for (const result of results) if (result.state !== 'delivered') await settle(result, [result.deliveryId])
+    }
   })
 }

@@ -4,8 +4,10 @@ import { invalid, Problem } from '@/lib/problem'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import { openBody } from '@/lib/signatures/judge/open-body'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
+import type { HeaderPair } from '@/lib/wire/request'
 import { confirmationReason } from './confirmation-reason'
-import { editHeaders } from './edit-headers'
+import { editHeaders, sendableEdits } from './edit-headers'
+import { signsUrl, withoutInboundHop } from './inbound-hop'
 import { signAfresh, type Signed } from './sign-afresh'
 import { targetUrl } from './target-url'
 
@@ -24,10 +26,28 @@ async function plaintextOf({ setup, request }: StoredDelivery): Promise<Buffer> 
   )
 }
 
+/** An app takes these for Hookproof's own word, so a sender's never go along. */
+const OWN_HEADER = /^hookproof-(delivery|attempt|verdict|origin|probe)$/i
+
+function headersToPassOn(
+  { row, request, setup: { provider } }: StoredDelivery,
+  input: ReplayInput,
+): HeaderPair[] {
+  const arrived = endToEndHeaders(request.headers).filter(([name]) => !OWN_HEADER.test(name))
+  // The new signature covers the target's URL, and the proxy's headers would make the app check another.
+  const headers =
+    input.signing === 'fresh' && signsUrl(provider) ? withoutInboundHop(provider, arrived, false) : arrived
+  // Every repeat of an event has the same id. With another body it is another event, which the app must not drop.
+  return input.bodyBase64 === undefined
+    ? [...headers, ['Hookproof-Delivery', row.duplicateOf ?? row.id]]
+    : headers
+}
+
 /** The request that replays or forwards a stored delivery. Throws `cannot_sign` and `confirmation_required`. */
 export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput): Promise<Outgoing> {
   const { setup, request: original, content } = stored
-  const { signing, secretId, headers: edits = [] } = input
+  const { signing, secretId } = input
+  const edits = sendableEdits(input.headers ?? [])
   if (secretId && signing !== 'fresh')
     throw invalid({ path: 'secretId', message: 'A secret is used only with signing "fresh"' })
 
@@ -36,7 +56,7 @@ export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput):
   const request = moveCredentials({
     method: original.method,
     url: targetUrl(setup.provider, content.target, input),
-    headers: endToEndHeaders(editHeaders(endToEndHeaders(original.headers), edits)),
+    headers: editHeaders(headersToPassOn(stored, input), edits),
     body: edited ?? original.body,
   })
   const marks = { signing, isEdited: edited !== null || edits.length > 0 }

@@ -6,9 +6,8 @@ import { clientOf } from '@/lib/runtime/client-of'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { buildSample } from '@/lib/signatures/providers/sample'
-import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
 import { describeAttempt } from './describe-attempt'
-import { editHeaders } from './edit-headers'
+import { editHeaders, sendableEdits } from './edit-headers'
 import { rememberTarget, withRealTarget } from './remember-target'
 import { signAfresh } from './sign-afresh'
 import { withQuery } from './target-url'
@@ -35,7 +34,7 @@ export async function composeEvent(
   const request = moveCredentials({
     method: 'POST',
     url: withQuery(input.url, input.query ?? draft.query),
-    headers: endToEndHeaders(editHeaders(draft.headers, input.headers ?? [])),
+    headers: editHeaders(draft.headers, sendableEdits(input.headers ?? [])),
     body: input.bodyBase64 === undefined ? Buffer.from(draft.body) : Buffer.from(input.bodyBase64, 'base64'),
   })
   const isSigned = endpoint.provider.scheme !== null

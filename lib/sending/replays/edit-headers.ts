@@ -1,6 +1,9 @@
+import { isEditable } from '@/lib/wire/end-to-end-headers'
 import type { HeaderPair } from '@/lib/wire/request'
 
 export type HeaderEdit = [name: string, value: string | null]
+
+export const sendableEdits = (edits: HeaderEdit[]): HeaderEdit[] => edits.filter(([name]) => isEditable(name))
 
 /** The edits of a name take the place of its first header, and its repeats go. New names come last. */
 export function editHeaders(headers: HeaderPair[], edits: HeaderEdit[]): HeaderPair[] {

@@ -6,6 +6,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { buildOutgoing } from './build-outgoing'
 import { recordAttempt } from './record-attempt'
 import { rememberTarget, withRealTarget } from './remember-target'
+import { settleJob } from './settle-job'
 
 export async function replayDelivery(
   runtime: Runtime,
@@ -18,5 +19,6 @@ export async function replayDelivery(
   const outgoing = await buildOutgoing(stored, input)
   await rememberTarget(runtime, stored.endpoint.id, input.url)
   const outcome = await clientOf(runtime).send(outgoing.request)
+  await settleJob(runtime, stored, input, { outgoing, outcome })
   return recordAttempt(runtime, actor, stored.endpoint, { deliveryId, kind: 'replay', outgoing, outcome })
 }

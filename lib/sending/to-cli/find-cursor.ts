@@ -37,6 +37,12 @@ async function resume(
   return first?.seq == null ? latest : first.seq - 1
 }
 
+/** By time, since a cursor is void once every delivery up to it has been deleted. */
+async function countDeleted({ db }: Runtime, endpointId: string, { after }: CursorQuery): Promise<number> {
+  if (after === undefined) return 0
+  return db.read.removal.count({ where: { endpointId, receivedAtMs: { gt: Date.parse(after) } } })
+}
+
 export async function findCursor(
   runtime: Runtime,
   idOrSlug: string,
@@ -50,5 +56,6 @@ export async function findCursor(
     'SELECT COUNT(*) AS "count" FROM "Delivery" WHERE "seq" > ? AND "seq" <= ? AND "endpointId" = ?',
     [cursor, latest, id],
   )
-  return { cursor, latest, backlogCount: backlog?.count ?? 0, now }
+  const deletedCount = await countDeleted(runtime, id, query)
+  return { cursor, latest, backlogCount: backlog?.count ?? 0, deletedCount, now }
 }

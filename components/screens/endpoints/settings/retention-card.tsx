@@ -32,10 +32,18 @@ export function RetentionCard({ endpoint }: { endpoint: EndpointView }): ReactNo
       }
     >
       <div className="grid gap-4 sm:grid-cols-2">
-        <Field label="Days to keep" error={form.fieldError('retention.maxAgeDays')}>
+        <Field
+          label="Days to keep"
+          hint="A forward that is still waiting keeps its delivery."
+          error={form.fieldError('retention.maxAgeDays')}
+        >
           <Input inputMode="numeric" placeholder="No limit" {...form.text('days')} />
         </Field>
-        <Field label="Deliveries to keep" error={form.fieldError('retention.maxCount')}>
+        <Field
+          label="Deliveries to keep"
+          hint="Valid ones and others are counted apart. Events that the app has not had are kept."
+          error={form.fieldError('retention.maxCount')}
+        >
           <Input inputMode="numeric" placeholder="No limit" {...form.text('count')} />
         </Field>
       </div>

@@ -7,6 +7,9 @@ import type { Api } from './api'
 /** Time for the largest body over a slow line. */
 const MAX_FETCH_MS = 600_000
 const SLOW_BYTES_PER_MS = 50
+/** How long an empty connection must stay open. A server gives a client longer than this to begin. */
+const MIN_PROBE_MS = 500
+const MAX_PROBE_MS = 4000
 
 interface Target {
   url: string
@@ -18,7 +21,10 @@ interface Target {
 /** Fetches a stored delivery, sends it to an app that only this machine reaches, and reports the answer. */
 export interface LocalSender {
   fetch(deliveryId: string, signing: Signing, sizeBytes?: number): Promise<HandoverView>
+  /** A status that has arrived counts as the answer, even if the rest never comes. */
   send(handover: HandoverView): Promise<Outcome>
+  /** `hungUpAfterMs` is how long the last hang-up took, since a distant tunnel needs as long for the next. */
+  isAppUp(hungUpAfterMs: number): Promise<boolean>
   report(deliveryId: string, handover: Pick<HandoverView, 'receipt'>, outcome: Outcome): Promise<AttemptView>
 }
 
@@ -41,15 +47,19 @@ export function createLocalSender(
         timeoutMs: Math.min(30_000 + Math.round(sizeBytes / SLOW_BYTES_PER_MS), MAX_FETCH_MS),
         signal,
       }),
-    send({ method, url: given, headers, bodyBase64 }) {
+    async send({ method, url: given, headers, bodyBase64 }) {
       // The server adds a path and a query at most. It never learns the app's password, or chooses the host.
       const { pathname, search } = new URL(given)
       const target = Object.assign(new URL(`${protocol}//${host}`), { username, password, pathname, search })
-      return client.send(
+      const outcome = await client.send(
         { method, url: target.href, headers, body: Buffer.from(bodyBase64, 'base64') },
         signal,
       )
+      if (!outcome.failure || !outcome.unfinished) return outcome
+      return { answer: outcome.unfinished, failure: null, durationMs: outcome.durationMs }
     },
+    isAppUp: (hungUpAfterMs) =>
+      client.staysConnected(url, Math.min(MIN_PROBE_MS + 2 * hungUpAfterMs, MAX_PROBE_MS)),
     report: (id, { receipt }, outcome) =>
       api.call(`/deliveries/${id}/answers`, { body: toAnswer(receipt, outcome), signal }),
   }

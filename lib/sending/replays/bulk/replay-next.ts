@@ -6,6 +6,7 @@ import type { Runtime } from '@/lib/runtime/runtime'
 import { leaseIdOf } from '@/lib/sending/lease'
 import { buildOutgoing } from '../build-outgoing'
 import { insertAttempts } from '../insert-attempts'
+import { settleJob } from '../settle-job'
 import { type AttemptRow, failureOf, KEPT_ANSWER_BYTES, toAttempt } from '../to-attempt'
 
 export interface Bulk {
@@ -32,6 +33,7 @@ async function send(
     return { counter: 'skipped', reason: 'It is not valid, and re-signing it was not confirmed.' }
   const outgoing = await buildOutgoing(stored, plan)
   const outcome = await clientOf(runtime).send(outgoing.request, signal)
+  await settleJob(runtime, stored, plan, { outgoing, outcome })
   if (outcome.failure?.code === 'cancelled') return null
   const sending = { deliveryId, kind: 'bulk', sentBy: createdBy, outgoing, outcome } as const
   const attempt = toAttempt(stored.endpoint, sending, KEPT_ANSWER_BYTES)

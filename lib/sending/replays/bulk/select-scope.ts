@@ -4,28 +4,35 @@ import { countDeliveries } from '@/lib/deliveries/count-deliveries'
 import { selectIds } from '@/lib/deliveries/select-ids'
 import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { iso } from '@/lib/time'
 
 const SLICE = 200
+/** The app sees Hookproof's address and cannot apply the allowlist, so what that refused goes only when named. */
+const ALLOWED_VERDICTS = VERDICTS.filter((verdict) => verdict !== 'forbidden_ip')
 
 /** The scope's filter with its choices applied. Null if nothing can match. */
-function narrow({ filter = {}, anyOrigin, onlyValid }: BulkScope): DeliveryFilter | null {
+function narrow({ filter = {}, anyOrigin, onlyValid, skipDuplicates }: BulkScope): DeliveryFilter | null {
   if (onlyValid && filter.verdict && !filter.verdict.includes('valid')) return null
+  if (skipDuplicates && filter.duplicate) return null
+  const unnamed = filter.reason === 'forbidden_ip' ? undefined : ALLOWED_VERDICTS
   return {
     ...filter,
     origin: filter.origin ?? (anyOrigin ? undefined : ['live']),
-    verdict: onlyValid ? ['valid'] : filter.verdict,
+    verdict: onlyValid ? ['valid'] : (filter.verdict ?? unnamed),
+    duplicate: skipDuplicates ? false : filter.duplicate,
   }
 }
 
 async function selectTicked(
   { db }: Runtime,
-  { anyOrigin, onlyValid }: BulkScope,
+  { anyOrigin, onlyValid, skipDuplicates }: BulkScope,
   ids: string[],
 ): Promise<string[]> {
   const rows = await db.query<{ id: string }>(
     `SELECT "id" FROM "Delivery" WHERE "id" IN (${placeholders(ids)})
-     ${anyOrigin ? '' : `AND "origin" = 'live'`} ${onlyValid ? `AND "verdict" = 'valid'` : ''} ORDER BY "id"`,
+     ${anyOrigin ? '' : `AND "origin" = 'live'`} ${onlyValid ? `AND "verdict" = 'valid'` : ''}
+     ${skipDuplicates ? 'AND "duplicateOf" IS NULL' : ''} ORDER BY "id"`,
     ids,
   )
   return rows.map(({ id }) => id)
@@ -67,5 +74,8 @@ export async function previewScope(runtime: Runtime, open: BulkScope): Promise<B
   const notLive = filter
     ? origin.length && (await count(runtime, { filter: { ...filter, origin } }))
     : (await count(runtime, { ids: scope.ids, anyOrigin: true })) - (await count(runtime, { ids: scope.ids }))
-  return { count: onlyValid ? valid : all, notValid: all - valid, notLive, countedAt: iso(atMs) }
+  const chosen = onlyValid ? valid : all
+  const otherwise = await count(runtime, { ...scope, skipDuplicates: !scope.skipDuplicates })
+  const duplicates = Math.abs(chosen - otherwise)
+  return { count: chosen, notValid: all - valid, notLive, duplicates, countedAt: iso(atMs) }
 }

@@ -4,28 +4,11 @@ import { connect, createServer as createRelay } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { startApp } from '@/tests/support/app'
-import { connectedTo, runCli, scratch, startCli } from '@/tests/support/cli'
+import { connectedTo, listen, runCli, scratch, startCli } from '@/tests/support/cli'
 import { newSecret, senderFor } from '@/tests/support/senders'
 import { eachDatabase, useProduct } from '@/tests/support/use-product'
 import { eventually } from '@/tests/support/wait'
 import { unusedPort } from '@/tests/support/wire'
-
-async function listen(product, endpoint, url, ...flags) {
-  const run = startCli(['listen', endpoint.id, '--forward-to', url, '--json', ...flags], connectedTo(product))
-  const lines = (type) =>
-    run.stdout
-      .split('\n')
-      .slice(0, -1)
-      .map((line) => JSON.parse(line))
-      .filter((line) => line.type === type)
-  const until = (type, count = 1) =>
-    eventually(() => {
-      if (lines(type).length >= count) return lines(type)
-      if (run.child.exitCode !== null) throw new Error(run.stdout + run.stderr)
-    })
-  await until('connected')
-  return Object.assign(run, { lines, until })
-}
 
 const bodiesOf = ({ seen }) => seen.map(({ body }) => String(body))
 

@@ -1,5 +1,6 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { EndpointView } from '@/lib/contract/endpoint'
+import { takesEventType } from '@/lib/contract/event-types'
 import type { ListenFlags } from './flags'
 
 export type Choice = Required<Pick<ListenFlags, 'verdict' | 'origin'>> &
@@ -22,14 +23,10 @@ export function describeChoice({ verdict, origin, eventType, skipDuplicates }: C
 }
 
 /** Why a delivery is not passed on, with the flag that would change that. Null if it is. */
-export function whySkipped(
-  choice: Choice,
-  { verdict, origin, eventType, duplicateOf }: DeliverySummary,
-): string | null {
+export function whySkipped(choice: Choice, { verdict, origin, eventType }: DeliverySummary): string | null {
   if (verdict === 'handshake') return 'Hookproof answered it'
   if (!choice.verdict.includes(verdict))
     return `--verdict ${[...choice.verdict, verdict].join(',')} passes it on`
   if (!choice.origin.includes(origin)) return `--origin ${[...choice.origin, origin].join(',')} passes it on`
-  if (choice.eventType && !choice.eventType.includes(eventType ?? '')) return 'another event type'
-  return choice.skipDuplicates && duplicateOf ? `a duplicate of ${duplicateOf}` : null
+  return takesEventType(choice.eventType ?? [], eventType) ? null : 'another event type'
 }

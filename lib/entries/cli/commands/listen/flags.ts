@@ -30,7 +30,7 @@ export const listenCommand = withServerOptions(
       'of live, sample and import (else live)',
       parseListOf<Origin>(['live', 'sample', 'import']),
     )
-    .option('--event-type <list>', 'only these event types', (given) =>
+    .option('--event-type <list>', 'only these event types; * stands for any text', (given) =>
       given.split(',').map((type) => type.trim()),
     )
     .option('--skip-duplicates', 'pass each event on once')

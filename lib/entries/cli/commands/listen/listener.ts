@@ -1,10 +1,11 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
-import type { CursorView } from '@/lib/contract/listening'
+import { type CursorView, KEPT_REMOVALS } from '@/lib/contract/listening'
 import type { Api } from '../../api/api'
 import { CommandError, EXIT } from '../../output/exit'
 import { type Choice, whySkipped } from './choose-deliveries'
 import { type Position, savePosition } from './cursor-file'
 import { type PassOnSettings, type Passed, passOn } from './pass-on'
+import { PassedEvents } from './passed-events'
 import { readEvents } from './read-events'
 
 /** A delivery that has waited longer, as behind a slow app, counts as backlog too. */
@@ -22,14 +23,22 @@ interface Settings extends PassOnSettings {
 const isRefusal = (error: unknown): error is CommandError =>
   error instanceof CommandError && error.exitCode === EXIT.refused
 
+function describeDeleted(count: number): string {
+  const amount = count >= KEPT_REMOVALS ? `At least ${count}` : String(count)
+  return `${amount} that arrived meanwhile ${count === 1 ? 'has' : 'have'} been deleted, and cannot be passed on.`
+}
+
 /** Holds the position across connections. It moves only once the app has had a delivery: at least once, in order. */
 export class Listener {
   private unreported: Passed | null = null
+  private readonly passedEvents: PassedEvents
 
   constructor(
     private readonly settings: Settings,
     private position: Position,
-  ) {}
+  ) {
+    this.passedEvents = new PassedEvents(settings.api, settings.stopped)
+  }
 
   /** Runs one connection until it fails. `onReady` gets the size of the backlog, and `onProgress` each later event. */
   async connect(onReady: (backlogCount: number) => void, onProgress: () => void): Promise<void> {
@@ -40,7 +49,9 @@ export class Listener {
       signal,
     })
     const skewMs = Date.parse(start.now) - Date.now()
-    const isResumed = start.cursor === this.position.cursor || start.backlogCount > 0
+    if (start.deletedCount > 0) this.settings.log.state('note', describeDeleted(start.deletedCount))
+    // Without a backlog, moving on to now keeps the deleted ones from being counted again.
+    const isResumed = start.backlogCount > 0 || (start.cursor === this.position.cursor && !start.deletedCount)
     this.moveTo(start.cursor, (isResumed && this.position.after) || start.now)
 
     const events = readEvents(api, { endpointId, cursor: start.cursor }, silenceSeconds, signal)
@@ -59,13 +70,18 @@ export class Listener {
   }
 
   private async handle(delivery: DeliverySummary, cursor: number, isBacklog: boolean): Promise<void> {
-    let reason = whySkipped(this.settings.choice, delivery)
+    const { choice } = this.settings
+    const { duplicateOf } = delivery
+    let reason = whySkipped(choice, delivery)
+    if (reason === null && choice.skipDuplicates && duplicateOf && (await this.passedEvents.has(duplicateOf)))
+      reason = `a duplicate of ${duplicateOf}`
     try {
       if (reason === null) this.unreported = await passOn(this.settings, delivery, isBacklog)
     } catch (error) {
       if (!isRefusal(error)) throw error
       reason = error.message
     }
+    if (this.unreported) this.passedEvents.note(delivery, this.unreported.outcome.answer?.status ?? null)
     this.moveTo(cursor, delivery.receivedAt)
     if (reason === null) await this.report()
     else this.settings.log.skipped(delivery, reason)

@@ -8,9 +8,10 @@ import type { Outcome } from '@/lib/runtime/outbound/client'
 import type { ListenFlags } from './flags'
 import type { ListenLog } from './listen-log'
 
-/** Only these failures are retried, since the app never saw the request. After any other, the delivery
- * itself may be what breaks the app. */
+/** After these failures the app never saw the request. */
 const NOT_REACHED: FailureCode[] = ['connection_refused', 'dns', 'unreachable', 'tls']
+/** A delivery that the app goes down on this often, each time after being up, is what breaks it. */
+const MAX_CRASHES = 2
 const RETRY_MS = 1000
 const RENEW_MS = 30_000
 
@@ -27,7 +28,11 @@ export interface Passed {
   outcome: Outcome
 }
 
-const isNotReached = ({ failure }: Outcome): boolean => failure !== null && NOT_REACHED.includes(failure.code)
+/** A port mapper or tunnel accepts a connection and hangs up while the app behind it is down. */
+async function isAppDown(sender: LocalSender, { failure, durationMs }: Outcome): Promise<boolean> {
+  if (failure?.code === 'connection_reset') return !(await sender.isAppUp(durationMs))
+  return failure !== null && NOT_REACHED.includes(failure.code)
+}
 
 /** Sends one delivery. While the app is down it waits, and so do the deliveries behind it. */
 export async function passOn(
@@ -40,18 +45,27 @@ export async function passOn(
   let handover = await fetch(isBacklog || signing === 'fresh' ? lateSigning : 'original')
   let outcome = await sender.send(handover)
   if (outcome.failure?.code === 'forbidden_address') throw usageError(outcome.failure.message)
-  if (isNotReached(outcome)) {
+  let isDown = await isAppDown(sender, outcome)
+  if (isDown) {
     log.state('waiting', `${outcome.failure?.message} Deliveries wait until the app is back.`)
     await sender.report(delivery.id, handover, outcome)
   }
-  for (let fetchedAtMs = 0; isNotReached(outcome);) {
+  let fetchedAtMs = 0
+  let crashes = 0
+  while (isDown && crashes < MAX_CRASHES) {
     await sleep(RETRY_MS, undefined, { signal: stopped })
+    const hadHungUp = outcome.failure?.code === 'connection_reset'
+    if (hadHungUp && !(await sender.isAppUp(outcome.durationMs))) continue
     if (lateSigning === 'fresh' && Date.now() - fetchedAtMs > RENEW_MS) {
       handover = await fetch('fresh')
       fetchedAtMs = Date.now()
     }
     outcome = await sender.send(handover)
+    if (hadHungUp && outcome.failure?.code === 'connection_reset') crashes += 1
+    isDown = await isAppDown(sender, outcome)
   }
+  if (isDown)
+    log.state('note', `The app goes down each time it gets ${delivery.id}, so that one is passed over.`)
   if (outcome.failure?.code === 'cancelled') stopped.throwIfAborted()
   if (handover.whyOriginal) log.note(`Some deliveries keep their own signature. ${handover.whyOriginal}`)
   else if (handover.isStale)

@@ -13,7 +13,7 @@ import type { Provider } from '@/lib/signatures/providers/provider'
 import { buildSample } from '@/lib/signatures/providers/sample'
 import { JsonDocument } from '@/lib/signatures/scheme/json-document'
 import { CannotSign, signRequest } from '@/lib/signatures/sign/sign-request'
-import type { HeaderPair, WireRequest } from '@/lib/wire/request'
+import { findHeader, type HeaderPair, type WireRequest } from '@/lib/wire/request'
 import type { TriggerFlags } from './flags'
 import { editBody, parseEdit } from './edit-body'
 
@@ -67,7 +67,8 @@ async function compose(
 /** A pipe or file gets the exact bytes, which `verify` reads. */
 function printRequest({ method, url, headers, body }: WireRequest, isJson = false): void {
   if (isJson) return printJson({ method, url, headers, bodyBase64: body.toString('base64') })
-  const fields = [['Host', new URL(url).host], ...headers, ['Content-Length', body.length]]
+  const host = findHeader(headers, 'host') ? [] : [['Host', new URL(url).host]]
+  const fields = [...host, ...headers, ['Content-Length', body.length]]
   const head = [`${method} ${url} HTTP/1.1`, ...fields.map((pair) => pair.join(': ')), '', ''].join('\r\n')
   const bytes = Buffer.concat([Buffer.from(head, 'latin1'), body])
   if (process.stdout.isTTY) for (const line of bytes.toString().split(/\r?\n/)) print(line)
