@@ -6,7 +6,7 @@ import { warnAtStart } from '@/lib/start-error'
 import { type Bus, createLocalBus, type Topic, TOPICS } from '../process/bus'
 import type { PostgresLocation } from './database'
 import { channelOf, lockName } from './postgres-connection'
-import { clientConfig, createPool, renewConnections } from './postgres-pool'
+import { clientConfig, createPool, discard, renewConnections } from './postgres-pool'
 
 const RECONNECT_MS = 1000
 const MERGE_MS = 20
@@ -49,7 +49,7 @@ export async function createPostgresBus({ url, schema }: PostgresLocation, log: 
     }
     listener = null
     isListening = false
-    void broken.end()
+    discard(broken)
     setTimeout(() => void connect(), RECONNECT_MS).unref()
   }
 
@@ -109,6 +109,7 @@ export async function createPostgresBus({ url, schema }: PostgresLocation, log: 
       else if (rows[0]?.arrival !== seen?.arrival) local.publish('arrivals')
       seen = rows[0]
     })
+    // Other changes, such as a forward's result, leave no mark.
     watch(client, PROBE_MS, async () => publishAll())
   }
 
@@ -148,8 +149,7 @@ export async function createPostgresBus({ url, schema }: PostgresLocation, log: 
     async close() {
       isClosed = true
       await flush()
-      // A silent connection would never finish closing.
-      void listener?.end()
+      if (listener) discard(listener)
       listener = null
       isListening = false
       await sender.end()

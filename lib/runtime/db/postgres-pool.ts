@@ -1,7 +1,7 @@
 import pg from 'pg'
 
 const CONNECT_TIMEOUT_MS = 5000
-/** The server cancels a slow statement itself, so the driver's later limit is reached only on a silent connection. */
+/** In a transaction the server cancels a slow statement itself. The driver's limit is later, for a silent connection. */
 const SILENCE_MS = 2000
 /** A busy connection is never idle, and would otherwise stay with a server that the host name has left. */
 const LIFETIME_SECONDS = 300
@@ -26,6 +26,12 @@ export function isStaleConnection(error: unknown): boolean {
   return code === READ_ONLY || /Query read timeout|Code: `25006`/.test(error.message)
 }
 
+/** Closes without waiting for the server, which may never answer. */
+export function discard(client: pg.Client): void {
+  void client.end()
+  client.connection.stream.destroy()
+}
+
 /** `limitMs` is for each statement, and 0 is no limit. */
 export function clientConfig(url: string, limitMs: number): pg.ClientConfig {
   return {
@@ -46,7 +52,7 @@ export function createPool(url: string, limitMs: number, max = 10): pg.Pool {
   pool.on('connect', (client) => trusted.add(client.on('error', () => undefined)))
   pool.on('release', (error, client) => {
     // Prisma hands a connection back even if its rollback got no answer. The pool drops one that is ending.
-    if (!trusted.has(client) || client.getTransactionStatus() !== 'I') void client.end()
+    if (!trusted.has(client) || client.getTransactionStatus() !== 'I') discard(client)
     if (trusted.has(client) && isStaleConnection(error)) renewConnections()
   })
   renewers.set(pool, () => {

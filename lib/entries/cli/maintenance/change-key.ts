@@ -30,6 +30,8 @@ export interface KeyChange {
 }
 
 async function refuseBesideServer(sql: Sql, schema: string): Promise<void> {
+  // A server that starts meanwhile waits here, and then finds the new key.
+  await sql.lock('migrations')
   const [lock] = await sql.all<{ isFree: boolean }>(
     'SELECT pg_try_advisory_xact_lock(hashtext(?)) AS "isFree"',
     [lockName(schema, 'server')],
