@@ -102,7 +102,10 @@ export async function describeEndpoint(
         matches.find((match) => match.id === secret.id)?.lastMatchedAtMs ?? null,
       ),
     ),
-    warnings: [...endpointWarnings(endpoint.provider, url), ...forwardWarnings(endpoint)],
+    warnings: [
+      ...endpointWarnings(endpoint.provider, url, settings.allowedIps.length > 0),
+      ...forwardWarnings(endpoint),
+    ],
     undo: undo && { id: undo.id, label: undo.label, at: iso(undo.atMs) },
   }
 }

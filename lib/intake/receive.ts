@@ -29,7 +29,9 @@ function chooseReply({ settings, provider }: Endpoint, { verdict, acknowledgemen
   }
   if (verdict === 'valid' || verdict === 'unchecked') return acknowledgement
   if (settings.onFailure === 'accept') return acknowledgementOf(provider)
-  return { ...textReply(verdict), status: verdict === 'forbidden_ip' ? 403 : 401 }
+  // A sender who could tell whether RSA blocks were decrypted could use that to decrypt others.
+  const named = verdict === 'malformed' && provider.scheme?.encryption ? 'mismatch' : verdict
+  return { ...textReply(named), status: verdict === 'forbidden_ip' ? 403 : 401 }
 }
 
 const SLUG = /^\/in\/([\w-]{1,64})(?:[/?]|$)/

@@ -21,6 +21,11 @@ export function DeliveryMarks({ delivery }: { delivery: DeliverySummary }): Reac
           Duplicate
         </Badge>
       )}
+      {delivery.reusesIdOf && (
+        <Badge tone="warn" title="An earlier delivery had the same event id and different content">
+          Reused id
+        </Badge>
+      )}
       {delivery.isTest && <Badge tone="info">Test</Badge>}
       {delivery.origin !== 'live' && <Badge>{delivery.origin === 'sample' ? 'Sample' : 'Import'}</Badge>}
       {forwarding && (

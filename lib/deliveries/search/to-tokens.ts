@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { openJwe } from '@/lib/signatures/scheme/jwe'
+import { decryptBody } from '@/lib/signatures/scheme/encrypted-body'
 import { decompress } from '@/lib/wire/bodies/decompress'
 import { detectCompression } from '@/lib/wire/bodies/detect-compression'
 import { findHeader, type HeaderPair } from '@/lib/wire/request'
@@ -28,7 +28,7 @@ async function readBody(stored: Uint8Array, headers: HeaderPair[], privateKeys: 
   const raw = Buffer.from(stored.buffer, stored.byteOffset, stored.length)
   const inflated = await decompress(raw, detectCompression(headers, raw), MAX_OPENED_BYTES)
   const bytes = 'bytes' in inflated ? inflated.bytes : raw
-  const plaintext = privateKeys.length > 0 ? (await openJwe(bytes, privateKeys)).plaintext : null
+  const plaintext = privateKeys.length > 0 ? (await decryptBody(bytes, privateKeys)).plaintext : null
   const type = plaintext ? undefined : findHeader(headers, 'content-type')
   return bodyText((plaintext ?? bytes).subarray(0, COVERED_BODY_BYTES), type)
 }

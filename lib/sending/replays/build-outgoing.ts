@@ -3,6 +3,7 @@ import type { StoredDelivery } from '@/lib/deliveries/store/load-delivery'
 import { invalid, Problem } from '@/lib/problem'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import { openBody } from '@/lib/signatures/judge/open-body'
+import { echoHeaders } from '@/lib/signatures/sign/echo-headers'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
 import type { HeaderPair } from '@/lib/wire/request'
 import { confirmationReason } from './confirmation-reason'
@@ -53,17 +54,20 @@ export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput):
 
   const edited = input.bodyBase64 === undefined ? null : Buffer.from(input.bodyBase64, 'base64')
   const isEncrypted = Boolean(setup.provider.scheme?.encryption)
+  const headers = headersToPassOn(stored, input)
   const request = moveCredentials({
     method: original.method,
     url: targetUrl(setup.provider, content.target, input),
-    headers: editHeaders(headersToPassOn(stored, input), edits),
+    headers: editHeaders(edited ? echoHeaders(setup.provider, headers, edited) : headers, edits),
     body: edited ?? original.body,
   })
   const marks = { signing, isEdited: edited !== null || edits.length > 0 }
+  const encryptLike = original.body
 
   if (signing === 'original') {
     // An edited plaintext is encrypted, and goes out under the old signature.
-    const { body } = edited && isEncrypted ? (await signAfresh(setup, request, {})).request : request
+    const { body } =
+      edited && isEncrypted ? (await signAfresh(setup, request, { encryptLike })).request : request
     return { ...marks, request: { ...request, body }, signatures: [] }
   }
   const signed =
@@ -73,7 +77,7 @@ export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput):
           { ...request, body: await plaintextOf(stored) },
           { secretId, ciphertext: original.body },
         )
-      : await signAfresh(setup, request, { secretId })
+      : await signAfresh(setup, request, { secretId, encryptLike })
   // Asked last, so that nobody confirms what cannot be signed anyway.
   const reason = input.confirm ? null : confirmationReason(stored, secretId)
   if (reason) throw new Problem(409, 'confirmation_required', `${reason} Confirm to re-sign it all the same.`)

@@ -6,6 +6,7 @@ import { clientOf } from '@/lib/runtime/client-of'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { buildSample } from '@/lib/signatures/providers/sample'
+import { echoHeaders } from '@/lib/signatures/sign/echo-headers'
 import { describeAttempt } from './describe-attempt'
 import { editHeaders, sendableEdits } from './edit-headers'
 import { rememberTarget, withRealTarget } from './remember-target'
@@ -31,11 +32,16 @@ export async function composeEvent(
 ): Promise<AttemptView> {
   const input = await withRealTarget(runtime, endpoint.id, given)
   const draft = draftEvent(endpoint, input.event)
+  const body =
+    input.bodyBase64 === undefined ? Buffer.from(draft.body) : Buffer.from(input.bodyBase64, 'base64')
   const request = moveCredentials({
     method: 'POST',
     url: withQuery(input.url, input.query ?? draft.query),
-    headers: editHeaders(draft.headers, sendableEdits(input.headers ?? [])),
-    body: input.bodyBase64 === undefined ? Buffer.from(draft.body) : Buffer.from(input.bodyBase64, 'base64'),
+    headers: editHeaders(
+      echoHeaders(endpoint.provider, draft.headers, body),
+      sendableEdits(input.headers ?? []),
+    ),
+    body,
   })
   const isSigned = endpoint.provider.scheme !== null
   const signed = isSigned ? await signAfresh(setupOf(endpoint), request, input) : { request, signatures: [] }

@@ -2,7 +2,7 @@ import { Problem } from '@/lib/problem'
 import type { SigningSetup } from '@/lib/signatures/judge/judge'
 import { signedMessage } from '@/lib/signatures/judge/signed-message'
 import { schemesOf } from '@/lib/signatures/providers/provider'
-import { CannotSign, signRequest } from '@/lib/signatures/sign/sign-request'
+import { CannotSign, signRequest, type SigningOrder } from '@/lib/signatures/sign/sign-request'
 import { findHeader, type WireRequest } from '@/lib/wire/request'
 
 export interface Signed {
@@ -27,10 +27,14 @@ const atOrigin = (request: WireRequest, origin: string): WireRequest => ({
 export async function signAfresh(
   setup: SigningSetup,
   unsigned: WireRequest,
-  { secretId, ciphertext }: { secretId?: string; ciphertext?: Buffer },
+  {
+    secretId,
+    ciphertext,
+    encryptLike,
+  }: { secretId?: string } & Pick<SigningOrder, 'ciphertext' | 'encryptLike'>,
 ): Promise<Signed> {
   try {
-    const options = { atMs: Date.now(), keyId: secretId, ciphertext }
+    const options = { atMs: Date.now(), keyId: secretId, ciphertext, encryptLike }
     const seenByApp = await signRequest(setup, atOrigin(unsigned, originSeenByApp(unsigned)), options)
     const request = atOrigin(seenByApp, new URL(unsigned.url).origin)
     const schemes = schemesOf(setup.provider).filter(({ algorithm }) => algorithm !== 'token')

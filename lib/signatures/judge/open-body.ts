@@ -1,6 +1,7 @@
 import type { WireRequest } from '@/lib/wire/request'
+import { decryptBody } from '../scheme/encrypted-body'
 import { Fields } from '../scheme/fields'
-import { openJwe, type Opened } from '../scheme/jwe'
+import type { Opened } from '../scheme/jwe'
 import { decryptionKeys, optionsOf, type SigningSetup } from './signing-setup'
 
 /** The request's values as this set-up reads them, and how decryption went, if the body is encrypted. */
@@ -9,7 +10,7 @@ export async function openRequest(
   request: WireRequest,
 ): Promise<{ fields: Fields; opened: Opened | null }> {
   const opened = setup.provider.scheme?.encryption
-    ? await openJwe(
+    ? await decryptBody(
         request.body,
         decryptionKeys(setup).map(({ value }) => value),
       )

@@ -1,6 +1,5 @@
 import { createPublicKey, type KeyObject } from 'node:crypto'
 import { compactDecrypt, CompactEncrypt, decodeProtectedHeader, errors } from 'jose'
-import { JsonDocument } from './json-document'
 import { parsePrivateKey } from './parse-key'
 
 const MAX_PLAINTEXT_BYTES = 8 * 1024 * 1024
@@ -12,18 +11,12 @@ export type Opened =
   | { plaintext: Buffer }
   | { plaintext: null; fault: 'body_format' | 'body_undecryptable' | 'body_too_large'; format: string }
 
-/** The token of a body that is bare, a JSON string, or wrapped in `{"payload": …}`. */
-function tokenOf(body: Buffer): string {
-  const text = body.toString().trim()
-  if (text.startsWith('{')) return new JsonDocument(body).text(['payload']) ?? text
-  return text.startsWith('"') && text.endsWith('"') ? text.slice(1, -1) : text
-}
-
 function nameFormat(token: string): string {
   if (!token) return 'empty'
   if (/^[[{]/.test(token)) return token.includes('"ciphertext"') ? 'a JWE in JSON form' : 'unencrypted JSON'
   if (/^[\da-f]+$/i.test(token)) return 'bare hex'
-  if (/^[\w+/=\r\n-]+$/.test(token)) return 'bare base64'
+  if (/^[\w+/=\r\n-]+$/.test(token))
+    return 'bare base64, and not plain RSA blocks of the private key’s size and 16 KiB at most'
   if (!/^[\w.-]+$/.test(token)) return token.includes('\ufffd') ? 'binary data' : 'plain text'
   const partCount = token.split('.', 6).length
   if (partCount === 5) return 'a JWE with an unreadable header'
@@ -41,8 +34,7 @@ function readHeader(token: string): { alg: string; enc: string } | null {
 }
 
 /** Decrypts with the first private key that fits. */
-export async function openJwe(body: Buffer, privateKeys: string[]): Promise<Opened> {
-  const token = tokenOf(body)
+export async function openJwe(token: string, privateKeys: string[]): Promise<Opened> {
   const header = readHeader(token)
   if (!header) return { plaintext: null, fault: 'body_format', format: nameFormat(token) }
   const format = `a JWE with ${header.alg.slice(0, 30)} and ${header.enc.slice(0, 30)}`

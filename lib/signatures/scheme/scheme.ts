@@ -90,7 +90,7 @@ export const schemeShape = z.strictObject({
   urlVariants: z.boolean().optional(),
   /** A JSON path with one `*`. Each item is signed alone, and JSON paths start at the item. */
   items: name.optional(),
-  /** The body is a compact JWE. JSON paths then read the plaintext. */
+  /** The body is a compact JWE, or plain RSA blocks. JSON paths then read the plaintext. */
   encryption: z.literal('jwe').optional(),
   /** Templates. A provider's declaration lists its own, with fallbacks; a custom scheme has them here. */
   eventId: templateSchema.optional(),

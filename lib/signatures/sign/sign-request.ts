@@ -1,10 +1,10 @@
 import { findHeader, withHeader, type WireRequest } from '@/lib/wire/request'
-import { activeKeys, optionsOf, secretsOf, type SigningSetup } from '../judge/signing-setup'
+import { activeKeys, decryptionKeys, optionsOf, secretsOf, type SigningSetup } from '../judge/signing-setup'
 import { schemesOf } from '../providers/provider'
 import { algorithms } from '../scheme/algorithm'
 import { CannotSign } from '../scheme/cannot-sign'
+import { encryptBody } from '../scheme/encrypted-body'
 import { Fields } from '../scheme/fields'
-import { sealJwe } from '../scheme/jwe'
 import { decodeSigningKey, type KeyMaterial } from '../scheme/key'
 import { parsePrivateKey } from '../scheme/parse-key'
 import { readSignatures } from '../scheme/read-signatures'
@@ -14,6 +14,14 @@ import { isSameSource } from '../scheme/source'
 import { applies, signedUnits, verifyAny } from '../scheme/verify'
 
 export { CannotSign }
+
+export interface SigningOrder {
+  atMs: number
+  keyId?: string
+  ciphertext?: Buffer
+  /** An encrypted body, whose cipher and wrapper the new one gets. */
+  encryptLike?: Buffer
+}
 
 function findSigningKey(setup: SigningSetup, scheme: Scheme, keyId?: string): KeyMaterial | null {
   const candidates = !algorithms[scheme.algorithm].isShared
@@ -49,7 +57,7 @@ function rankSchemes(setup: SigningSetup, fields: Fields): Scheme[] {
   ]
 }
 
-async function encrypt(setup: SigningSetup, plaintext: Buffer): Promise<Buffer> {
+async function encrypt(setup: SigningSetup, plaintext: Buffer, earlier?: Buffer): Promise<Buffer> {
   const [key] = [
     ...activeKeys(setup, 'privateKey'),
     ...(setup.isSample ? activeKeys(setup, 'testPrivateKey') : []),
@@ -57,7 +65,8 @@ async function encrypt(setup: SigningSetup, plaintext: Buffer): Promise<Buffer> 
   const privateKey = key && parsePrivateKey(key.value)
   if (privateKey?.asymmetricKeyType !== 'rsa')
     throw new CannotSign('The endpoint has no private key to encrypt the body to.')
-  return sealJwe(plaintext, privateKey)
+  const privateKeys = decryptionKeys(setup).map(({ value }) => value)
+  return encryptBody(plaintext, privateKey, earlier && { body: earlier, privateKeys })
 }
 
 function explainMissingKey({ provider }: SigningSetup, keyId?: string): string {
@@ -78,12 +87,12 @@ function explainMissingKey({ provider }: SigningSetup, keyId?: string): string {
 export async function signRequest(
   setup: SigningSetup,
   request: WireRequest,
-  { atMs, keyId, ciphertext }: { atMs: number; keyId?: string; ciphertext?: Buffer },
+  { atMs, keyId, ciphertext, encryptLike }: SigningOrder,
 ): Promise<WireRequest> {
   const plaintext = setup.provider.scheme?.encryption ? request.body : null
   const context = { plaintext, options: optionsOf(setup) }
   const fields = new Fields(
-    plaintext ? { ...request, body: ciphertext ?? (await encrypt(setup, plaintext)) } : request,
+    plaintext ? { ...request, body: ciphertext ?? (await encrypt(setup, plaintext, encryptLike)) } : request,
     context,
   )
 

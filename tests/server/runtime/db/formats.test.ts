@@ -105,6 +105,16 @@ eachDialect((dialect) => {
     expect((await product.call('GET', path, undefined, VIEWER_TOKEN)).text).toContain('?key=********')
   })
 
+  test('an id that it claimed makes a duplicate, whatever the content', async () => {
+    const { id, objectId } = await deliveryOf('pay-retrying')
+    const retry = await senderFor('payporter').event({
+      id: objectId,
+      note: 'other',
+      secret: 'current-secret',
+    })
+    expect((await product.deliver({ slug: 'billing' }, retry)).duplicateOf).toBe(id)
+  })
+
   test('its tokens open what they opened', async () => {
     const statusOf = async (path: string, token: string) =>
       (await product.call('GET', path, undefined, token)).status

@@ -103,6 +103,25 @@ describe('signing and editing', () => {
     expect(attempt.isEdited).toBe(true)
   })
 
+  test('WiPay’s id header follows an edited id, unless it is edited too', async () => {
+    const app = await startApp()
+    const sender = senderFor('wipay')
+    const { headers, body } = await sender.event({ id: 'old' })
+    const sent = { headers: { ...headers, 'x-wipay-webhook-id': 'old' }, body }
+    const { id, endpointId } = await product.deliver(await product.createEndpoint(sender.settings), sent)
+    const input = { url: app.url, signing: 'fresh', bodyBase64: base64('{"id":"new"}') }
+    await product.api('POST', `/deliveries/${id}/replays`, input)
+    await product.api('POST', `/deliveries/${id}/replays`, {
+      ...input,
+      headers: [['X-WiPay-Webhook-Id', 'own']],
+    })
+    await product.api('POST', `/endpoints/${endpointId}/compositions`, {
+      url: app.url,
+      bodyBase64: input.bodyBase64,
+    })
+    expect(app.seen.map((seen) => seen.headers['x-wipay-webhook-id'])).toEqual(['new', 'own', 'new'])
+  })
+
   test.each(['fresh', 'original'])(
     'UPay: an edited body is the plaintext, with %s signing',
     async (signing) => {

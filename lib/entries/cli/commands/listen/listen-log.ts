@@ -34,9 +34,11 @@ export function createListenLog(isJson = false): ListenLog {
     },
     forwarded(delivery, attempt) {
       if (isJson) return emit({ type: 'forwarded', delivery, attempt })
-      const marks = [delivery.duplicateOf && 'duplicate', attempt.signing === 'fresh' && 're-signed'].filter(
-        Boolean,
-      )
+      const marks = [
+        delivery.duplicateOf && 'duplicate',
+        delivery.reusesIdOf && 'reused id',
+        attempt.signing === 'fresh' && 're-signed',
+      ].filter(Boolean)
       print(
         ...headOf(delivery),
         ...describeAnswer(attempt),

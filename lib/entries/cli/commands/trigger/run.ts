@@ -11,9 +11,9 @@ import type { SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
 import type { Provider } from '@/lib/signatures/providers/provider'
 import { buildSample } from '@/lib/signatures/providers/sample'
-import { JsonDocument } from '@/lib/signatures/scheme/json-document'
+import { echoHeaders } from '@/lib/signatures/sign/echo-headers'
 import { CannotSign, signRequest } from '@/lib/signatures/sign/sign-request'
-import { findHeader, type HeaderPair, type WireRequest } from '@/lib/wire/request'
+import { findHeader, type WireRequest } from '@/lib/wire/request'
 import type { TriggerFlags } from './flags'
 import { editBody, parseEdit } from './edit-body'
 
@@ -24,18 +24,6 @@ function chooseEvent({ name, sample }: Provider, given: string | undefined): str
   if (!/^[!-~]+$/.test(given)) throw usageError('An event’s name is ASCII without spaces.')
   warn(`The samples of ${name} are ${sample.events.join(', ')}. "${given}" is sent in the same envelope.`)
   return given
-}
-
-/** Some providers repeat the event's id and type in headers. Those follow the body when it changes. */
-function echoHeaders(sample: WireRequest, body: Buffer): HeaderPair[] {
-  const before = new JsonDocument(sample.body)
-  const after = new JsonDocument(body)
-  const names = before.keys([])
-  return sample.headers.map(([header, value]) => {
-    const name = names.find((each) => before.text([each]) === value)
-    const echoed = name === undefined ? undefined : after.text([name])
-    return [header, echoed !== undefined && /^[ -~]+$/.test(echoed) ? echoed : value]
-  })
 }
 
 async function compose(
@@ -56,7 +44,11 @@ async function compose(
     edits,
     warn,
   )
-  const request = { ...sample, body, headers: editHeaders(echoHeaders(sample, body), flags.header ?? []) }
+  const request = {
+    ...sample,
+    body,
+    headers: editHeaders(echoHeaders(provider, sample.headers, body), flags.header ?? []),
+  }
   try {
     return provider.scheme ? await signRequest(setup, request, { atMs: Date.now() }) : request
   } catch (error) {
