@@ -97,7 +97,7 @@ export type SampleInput = z.output<typeof sampleInput>
 
 /** POST /endpoints/{id}/verifications verifies every stored delivery that is not valid again. */
 export const reverificationInput = z.strictObject({
-  /** Forwards what turns valid. */
+  /** Forwards what turns valid, and what an earlier verification made valid without forwarding it. */
   forward: z.boolean().default(false),
 })
 export const reverificationView = z.object({ checked: z.number(), changed: z.number(), nowValid: z.number() })

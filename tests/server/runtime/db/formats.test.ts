@@ -42,7 +42,12 @@ eachDialect((dialect) => {
       { verdict: 'valid', duplicateOf: original.id },
       { verdict: 'valid', eventId: 'evt-1', forwarding: 'exhausted' },
     ])
-    expect((await get(`/deliveries/${original.id}/attempts`)).data).toMatchObject([{ status: 503 }])
+    expect((await get(`/deliveries/${original.id}/attempts`)).data).toMatchObject([
+      { status: 503, warning: null },
+    ])
+    expect((await get('/forwarding')).data).toContainEqual(
+      expect.objectContaining({ exhausted: 1, expired: 0 }),
+    )
     expect((await get(`/deliveries/${failed.id}/diagnosis`)).findings[0]).toMatchObject({
       area: 'key',
       proven: true,

@@ -38,7 +38,7 @@ eachDatabase((product) => {
     })
 
     expect(app.seen[0]).toMatchObject({ method: 'PUT', body })
-    expect(app.seen[0].rawHeaders.slice(4, -2)).toEqual(headers.flat())
+    expect(app.seen[0].rawHeaders.slice(4, -2)).toEqual([...headers.flat(), 'Hookproof-Delivery', id])
     expect(attempt).toMatchObject({ status: 500, acknowledged: false, error: null, responseBody: 'no\0pe' })
     expect(attempt.responseHeaders).toContainEqual(['X-Why', 'bé'])
     expect((await product.api('GET', `/deliveries/${id}/attempts`)).data).toEqual([attempt])

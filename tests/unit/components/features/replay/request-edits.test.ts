@@ -57,7 +57,7 @@ test('only changed headers become edits, so a masked one stays as stored', () =>
 
 test.each([
   ['X-A: 1\nnonsense', /Line 2/],
-  ['Host: mine', /made anew/],
+  ['Content-Length: 1', /made anew/],
   ['X-A: “1”', /Latin-1/],
 ])('the headers %j are refused with the cause', (text, message) => {
   expect(() => toHeaderEdits(stored, text)).toThrow(message)
