@@ -64,7 +64,7 @@ export const deliveryView = deliverySummary.extend({
   /** The URL that a signature over the URL is checked against. */
   url: z.string(),
   headers: z.array(headerPair),
-  /** Positions in `headers` whose value is the secret itself, and so is masked. */
+  /** Positions in `headers` whose value is masked: a secret, or a credential that only an admin sees. */
   maskedHeaders: z.array(z.number()),
   remoteAddress: z.string().nullable(),
   /** It came through Next's route handler, which changes the case and order of headers. */

@@ -6,14 +6,14 @@ import { PairList, type Pair } from './pair-list'
 
 interface Props {
   headers: [string, string][]
-  /** Positions whose value is the endpoint's secret, which the server never gives out. */
+  /** Positions whose value is a secret, or a credential that this role may not see. */
   withheld?: number[]
 }
 
 const WITHHELD = (
   <Badge
     icon={Lock}
-    title="This header is the secret itself. It is stored encrypted, and a replay still sends it."
+    title="Only an admin sees a credential, and nobody sees a secret. A replay still sends it."
   >
     Secret, not shown
   </Badge>

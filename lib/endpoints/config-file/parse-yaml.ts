@@ -28,6 +28,12 @@ const WORDED: ErrorCode[] = [
 ]
 const NOT_YAML = 'This is not valid YAML. Put a value with special characters in quotes'
 
+/** What copying from a page leaves behind. The parser would blame something else. */
+const PASTE_MARKS: [RegExp, string][] = [
+  [/^```/, 'Remove the ``` lines around the YAML'],
+  [/^[ -]*(?:[\w<]+:?)?\u00a0/m, 'This line has a no-break space. Replace it with a plain one'],
+]
+
 /** Where the field's name stands, or else the nearest parent that the file has. */
 function offsetOf(document: Document, path: PropertyKey[]): number {
   const parent = document.getIn(path.slice(0, -1), true)
@@ -49,7 +55,7 @@ const shownName = (name: PropertyKey): string =>
 function templateNames({ contents }: Document): string[] {
   if (!isMap(contents)) return []
   return contents.items.flatMap(({ key, value }) => {
-    const name = String(key)
+    const name = isScalar(key) ? String(key.value) : ''
     return name !== 'endpoints' && (name.startsWith('x-') || (isNode(value) && value.anchor)) ? name : []
   })
 }
@@ -58,10 +64,15 @@ function templateNames({ contents }: Document): string[] {
 export function parseYaml(path: string): ParsedYaml {
   const lineCounter = new LineCounter()
   const options = { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' } as const
-  const document = parseDocument(readSettingsText(path), options)
+  const text = readSettingsText(path)
+  const document = parseDocument(text, options)
   const at = (offset: number, message: string): StartError =>
     new StartError(`${path}, line ${lineCounter.linePos(offset).line}: ${message}`)
 
+  for (const [pattern, message] of PASTE_MARKS) {
+    const offset = text.search(pattern)
+    if (offset >= 0) throw at(offset, message)
+  }
   const [broken] = [...document.errors, ...document.warnings]
   if (broken?.code === 'MULTIPLE_DOCS') throw at(broken.pos[0], 'The file must hold one YAML document')
   if (broken) throw at(broken.pos[0], WORDED.includes(broken.code) ? broken.message : NOT_YAML)

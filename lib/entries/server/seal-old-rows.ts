@@ -100,7 +100,8 @@ const sealAttempts: Step = async (runtime, after) => {
   for (const row of rows.filter(({ sealedDetail }) => sealedDetail === null)) {
     const endpoint = await findEndpoint(runtime, { id: row.endpointId })
     const sealed = endpoint && sealAttempt(runtime.vault, cleanAttempt(endpoint, row))
-    if (sealed && sealed.detail !== row.detail) changed.push(sealed)
+    if (sealed && (sealed.detail !== row.detail || Buffer.compare(sealed.responseBody, row.responseBody) !== 0))
+      changed.push(sealed)
   }
   if (changed.length > 0) {
     await runtime.db.write(async ({ attempt }) => {

@@ -9,6 +9,7 @@ import { apiCalls } from '@/tests/support/routes'
 import { senderFor } from '@/tests/support/senders'
 import { eachDatabase } from '@/tests/support/use-product'
 import { eventually } from '@/tests/support/wait'
+import { exchange } from '@/tests/support/wire'
 
 const PLANTED = /planted[\w-]*/gi
 const SECRET = 'planted-secret-4kQ9xWb2'
@@ -29,6 +30,7 @@ const SCHEME = {
 const QUERIES = {
   '/deliveries/{id}/export': ['format=curl', 'format=http', 'format=har'],
   '/deliveries/export': ['format=ndjson', 'format=har', 'format=csv'],
+  '/deliveries': ['', 'q=x-odd-name', 'q=token'],
   '/deliveries/next': ['from=2000-01-01T00:00:00Z&timeoutSeconds=1'],
 }
 
@@ -44,15 +46,16 @@ const withBase64Read = (text: string) =>
 
 /** What every GET route answers, with each of these ids in its path. */
 async function readEverything(product: Product, token: string, ids: string[]) {
+  const headers = { Authorization: `Bearer ${token}` }
   const answers: [string, string][] = []
-  for (const { method, path: whole } of apiCalls) {
-    const route = whole.replace('/api/v1', '')
-    if (method !== 'GET' || route === whole || route === '/stream') continue
-    const paths = new Set(ids.map((id) => route.replace(/\{\w+\}/g, id)))
-    for (const path of paths) {
+  for (const { method, path } of apiCalls) {
+    const route = path.replace('/api/v1', '')
+    // The stream does not end, and carries only what the list does.
+    if (method !== 'GET' || route === '/stream') continue
+    for (const filled of new Set(ids.map((id) => path.replace(/\{\w+\}/g, id)))) {
       for (const query of QUERIES[route] ?? ['']) {
-        const { status, text } = await product.call('GET', `${path}?${query}`, undefined, token)
-        expect(status, path).toBeLessThan(500)
+        const { status, text } = await exchange(product.url, `${filled}?${query}`, { method, headers })
+        expect(status, filled).toBeLessThan(500)
         answers.push([`${route}?${query}`, withBase64Read(text)])
       }
     }

@@ -56,6 +56,8 @@ test.each([
     `${YAML}  - { slug: shop, provider: none }\n`,
     'line 7: endpoints.1.slug: An earlier endpoint has this slug',
   ],
+  [YAML.replace('name: ', 'name:\u00a0'), 'line 3: This line has a no-break space'],
+  [`\`\`\`yaml\n${YAML}\`\`\``, 'line 1: Remove the ```'],
   ['', 'line 1: The file must be a map'],
   [Buffer.from(YAML, 'latin1'), 'neither UTF-8 nor UTF-16'],
 ])('mistake %# is named with its place', (content, message) => {
