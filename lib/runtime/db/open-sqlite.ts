@@ -46,6 +46,15 @@ function keepOthersOut(path: string): void {
   }
 }
 
+/** After a crash, the log may still hold what was deleted just before it. */
+function emptyLog({ raw }: SqliteConnection): void {
+  try {
+    raw.pragma('wal_checkpoint(TRUNCATE)')
+  } catch {
+    // The disk is full. The server must still start, so that deliveries can be read and deleted.
+  }
+}
+
 export function openSqlite(path: string, workers: Workers): Database {
   createPrivately(path)
   const connection = connectSqlite(path)
@@ -56,8 +65,7 @@ export function openSqlite(path: string, workers: Workers): Database {
     warnAtStart(
       `${path} has another program’s tables (${foreign.slice(0, 5).join(', ')}), and Hookproof keeps its own beside them. If that is not meant, change or unset DATABASE_URL.`,
     )
-  // After a crash, the log may still hold what was deleted just before it.
-  connection.raw.pragma('wal_checkpoint(TRUNCATE)')
+  emptyLog(connection)
   const enqueue = createWriteQueue()
   const connectPrisma = (): PrismaClient =>
     new PrismaClient({ adapter: new PrismaBetterSqlite3({ url: path, timeout: BUSY_MS }) })
