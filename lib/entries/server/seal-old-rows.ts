@@ -100,7 +100,10 @@ const sealAttempts: Step = async (runtime, after) => {
   for (const row of rows.filter(({ sealedDetail }) => sealedDetail === null)) {
     const endpoint = await findEndpoint(runtime, { id: row.endpointId })
     const sealed = endpoint && sealAttempt(runtime.vault, cleanAttempt(endpoint, row))
-    if (sealed && (sealed.detail !== row.detail || Buffer.compare(sealed.responseBody, row.responseBody) !== 0))
+    if (
+      sealed &&
+      (sealed.detail !== row.detail || Buffer.compare(sealed.responseBody, row.responseBody) !== 0)
+    )
       changed.push(sealed)
   }
   if (changed.length > 0) {

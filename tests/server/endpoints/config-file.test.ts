@@ -148,6 +148,7 @@ eachDialect((dialect) => {
     product.settings.APP_URL = up.url
     await product.start()
     expect(await statuses()).toEqual(['active', 'expiring'])
+    await eventually(() => up.seen.length)
     expect(product.output).toMatch(/"fields":\["allowedIps","forward.url"\][^]*update its variable/)
 
     await product.api('POST', '/endpoints/till/secrets', { secret: newSecret(), graceSeconds: 0 })

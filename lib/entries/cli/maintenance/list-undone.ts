@@ -21,9 +21,9 @@ const CHANGES: [label: string, query: string][] = [
      AND NOT EXISTS (SELECT 1 FROM replaced."Secret" r WHERE r."id" = t."id" AND ${verifies('r')} AND r."expiresAtMs" IS t."expiresAtMs")`,
   ],
   [
-    'Forwards that were delivered, and go out again',
+    'Forwards that were delivered or ended, and go out again',
     `SELECT NULL FROM main."ForwardJob" t JOIN replaced."ForwardJob" r USING ("deliveryId")
-     WHERE t."state" = 'pending' AND r."state" = 'delivered'`,
+     WHERE t."state" = 'pending' AND r."state" <> 'pending'`,
   ],
   [
     'Bulk replays that had ended, and run again',

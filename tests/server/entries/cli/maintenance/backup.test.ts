@@ -82,7 +82,7 @@ test('a restore says what it takes back, and can itself be taken back after a cr
   expect(stdout.trim().split(/\n +/).slice(1)).toEqual([
     'Revoked tokens that work again: 1 (Leaked).',
     'Revoked or replaced secrets that verify again: 1 (shop).',
-    'Forwards that were delivered, and go out again: 1.',
+    'Forwards that were delivered or ended, and go out again: 1.',
     'Endpoints whose settings go back: 1 (shop).',
     'Deliveries that the backup lacks: 3.',
     'Secrets that the backup lacks: 1 (shop).',
