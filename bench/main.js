@@ -1,9 +1,10 @@
-// npm run bench -- [intake] [scale] [--database sqlite] [--rounds 5] [--seconds 10] [--sizes 100000,1000000]
+// npm run bench -- [intake] [flood] [scale] [--database sqlite] [--rounds 5] [--seconds 10] [--sizes 100000,1000000]
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir, totalmem } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { benchFlood } from './flood.js'
 import { benchIntake } from './intake.js'
 import { benchScale } from './scale.js'
 
@@ -17,7 +18,7 @@ const { values, positionals } = parseArgs({
     sizes: text('100000,1000000'),
   },
 })
-const parts = { intake: benchIntake, scale: benchScale }
+const parts = { intake: benchIntake, flood: benchFlood, scale: benchScale }
 const options = {
   dialects: values.database.split(','),
   rounds: Number(values.rounds),

@@ -38,8 +38,8 @@ export interface RouteSpec<
   produces?: string[]
   /** 200 with a result, and 204 without, unless set. */
   status?: number
-  /** Recorded after success. The subject is the `id` in the path unless given. */
-  audit?: string | ((call: Call<Access, Query, Body>, result: Result) => AuditEvent)
+  /** Recorded after success, unless it is null. The subject is the `id` in the path unless given. */
+  audit?: string | ((call: Call<Access, Query, Body>, result: Result) => AuditEvent | null)
 }
 
 export interface RouteContext {
@@ -80,7 +80,7 @@ export function route<
     if (actor && spec.audit) {
       const event =
         typeof spec.audit === 'string' ? { action: spec.audit } : spec.audit(call, result as Result)
-      await recordAudit(runtime, actor, { subject: params.id, ...event })
+      if (event) await recordAudit(runtime, actor, { subject: params.id, ...event })
     }
     if (result instanceof Response) return result
     if (result === undefined) return new Response(null, { status: 204 })

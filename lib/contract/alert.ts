@@ -23,6 +23,9 @@ export const channelInput = z.discriminatedUnion('type', [
 ])
 export type ChannelInput = z.output<typeof channelInput>
 
+/** An entry of the config file, with its variables read. Its name identifies it. */
+export type DeclaredChannel = ChannelInput & { name: string; secret?: string }
+
 /** Also the answer of POST /alert-channels/{id}/tests. */
 export const sendResult = z.object({ at: isoTime, ok: z.boolean(), failure: z.string().nullable() })
 export type SendResult = z.infer<typeof sendResult>

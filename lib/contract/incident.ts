@@ -17,9 +17,10 @@ const STATES = ['open', 'resolved'] as const
  * - `fixed`: nothing is left wrong.
  * - `stopped`: the cause has stopped, but what failed has not been made good.
  * - `handled`: a person marked it.
+ * - `replaced`: its deliveries now fail for another cause.
  * - `deleted`: its deliveries or its endpoint are gone.
  */
-const RESOLUTIONS = ['fixed', 'stopped', 'handled', 'deleted'] as const
+const RESOLUTIONS = ['fixed', 'stopped', 'handled', 'replaced', 'deleted'] as const
 export type Resolution = (typeof RESOLUTIONS)[number]
 
 const label = z.string()

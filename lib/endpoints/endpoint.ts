@@ -1,8 +1,9 @@
-import type { AddressRange } from '@/lib/address-list'
+import { type AddressRange, parseRange } from '@/lib/address-list'
 import type { EndpointSettings } from '@/lib/contract/endpoint'
 import type { SecretView } from '@/lib/contract/secret'
 import type { Key, SigningSetup } from '@/lib/signatures/judge/judge'
 import type { Provider } from '@/lib/signatures/providers/provider'
+import { resolveProvider } from '@/lib/signatures/providers/registry'
 
 export interface Secret extends Omit<Key, 'isActive'> {
   label: string | null
@@ -22,6 +23,20 @@ export interface Endpoint {
   allowedRanges: AddressRange[]
   /** Decrypted, newest first, retired ones included. */
   secrets: Secret[]
+}
+
+/** The settings, with what follows from them. */
+export function withSettings(
+  endpoint: Omit<Endpoint, 'settings' | 'provider' | 'allowedRanges'>,
+  settings: EndpointSettings,
+): Endpoint {
+  const allowedRanges = settings.allowedIps.map(parseRange).filter((range) => range !== null)
+  return {
+    ...endpoint,
+    settings,
+    provider: resolveProvider(settings.provider, settings.options),
+    allowedRanges,
+  }
 }
 
 export function statusOf({ expiresAtMs, revokedAtMs }: Secret, nowMs: number): SecretView['status'] {

@@ -1,8 +1,6 @@
-import { parseRange } from '@/lib/address-list'
 import { notFound } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
-import { resolveProvider } from '@/lib/signatures/providers/registry'
-import type { Endpoint, Secret } from './endpoint'
+import { type Endpoint, type Secret, withSettings } from './endpoint'
 import { openSettings } from './sealed-settings'
 
 /** A change clears the cache at once. This bounds how long one made by another process on SQLite goes unseen. */
@@ -17,14 +15,10 @@ async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | n
     where: { endpointId: row.id },
     orderBy: [{ createdAtMs: 'desc' }, { id: 'desc' }],
   })
-  const settings = openSettings(vault, row)
-  return {
+  const endpoint = {
     id: row.id,
     slug: row.slug,
     createdAtMs: row.createdAtMs,
-    settings,
-    provider: resolveProvider(settings.provider, settings.options),
-    allowedRanges: settings.allowedIps.map(parseRange).filter((range) => range !== null),
     secrets: secrets.map(({ id, kind, sealed, label, createdAtMs, expiresAtMs, revokedAtMs }) => ({
       id,
       kind: kind as Secret['kind'],
@@ -35,6 +29,7 @@ async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | n
       revokedAtMs,
     })),
   }
+  return withSettings(endpoint, openSettings(vault, row))
 }
 
 function cacheOf(runtime: Runtime): Map<string, Promise<Endpoint | null>> {

@@ -1,8 +1,22 @@
-import type { DiagnosisView } from '@/lib/contract/diagnosis'
+import type { DiagnosisView, FindingWithTrial } from '@/lib/contract/diagnosis'
 import type { Runtime } from '@/lib/runtime/runtime'
-import { loadDelivery } from '../store/load-delivery'
+import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
+import { loadDelivery, type StoredDelivery } from '../store/load-delivery'
 import { diagnoseStored } from './diagnose-stored'
 import { planFix } from './plan-fix'
+import { tryFix } from './run-trial'
+
+/** The finding with the fix that Hookproof can apply, if there is one, and with what that fix would do. */
+export async function offerFix(
+  runtime: Runtime,
+  delivery: StoredDelivery,
+  { finding, autoFix }: DiagnosisWithFixes['findings'][number],
+): Promise<FindingWithTrial> {
+  const fix = autoFix && planFix(runtime.config, delivery, autoFix)
+  if (!fix) return finding
+  const trial = await tryFix(runtime, delivery.endpoint, fix)
+  return { ...finding, action: autoFix.label, trial, isDemoted: trial.valid.broken > 0 }
+}
 
 export async function diagnoseDelivery(
   runtime: Runtime,
@@ -10,9 +24,9 @@ export async function diagnoseDelivery(
   appSignature?: string,
 ): Promise<DiagnosisView> {
   const delivery = await loadDelivery(runtime, id)
-  const { findings: found, searches } = await diagnoseStored(runtime, delivery, appSignature)
-  const findings = found.map(({ finding, autoFix }) =>
-    autoFix && planFix(runtime.config, delivery, autoFix) ? { ...finding, action: autoFix.label } : finding,
-  )
-  return { findings, searches }
+  const { findings, searches } = await diagnoseStored(runtime, delivery, appSignature)
+  return {
+    findings: await Promise.all(findings.map((found) => offerFix(runtime, delivery, found))),
+    searches,
+  }
 }

@@ -25,12 +25,7 @@ async function otherSecretsOf(
     )
 }
 
-/** Diagnoses a stored delivery by today's settings, at its own time of arrival, off the intake's thread. */
-export async function diagnoseStored(
-  runtime: Runtime,
-  delivery: StoredDelivery,
-  appSignature?: string,
-): Promise<DiagnosisWithFixes> {
+function toPosted({ config: { publicUrl } }: Runtime, delivery: StoredDelivery): diagnosis.PostedInput {
   const { row, content, endpoint, request } = delivery
   const { provider, ...setup } = delivery.setup
   const { remoteAddress: address } = content
@@ -38,26 +33,43 @@ export async function diagnoseStored(
     row.verdict === 'forbidden_ip' &&
     endpoint.allowedRanges.length > 0 &&
     !isInRanges(address, endpoint.allowedRanges)
-  const [otherSecrets, history] = await Promise.all([
-    otherSecretsOf(runtime, endpoint),
-    row.origin === 'live' ? readHistory(runtime, delivery) : undefined,
-  ])
-  const { publicUrl } = runtime.config
-  const posted: diagnosis.PostedInput = {
+  return {
     providerId: provider.id,
     setup,
     request,
     atMs: row.receivedAtMs,
-    appSignature,
-    otherSecrets,
     otherUrls: [content.url, ...(publicUrl ? [publicUrl + content.target] : [])].map((url) =>
       url.replace(/\?.*/s, ''),
     ),
     forbidden: isForbidden ? { address } : undefined,
-    history,
   }
+}
+
+/** Diagnoses a stored delivery by today's settings, at its own time of arrival, off the intake's thread. */
+export async function diagnoseStored(
+  runtime: Runtime,
+  delivery: StoredDelivery,
+  appSignature?: string,
+): Promise<DiagnosisWithFixes> {
+  const [otherSecrets, history] = await Promise.all([
+    otherSecretsOf(runtime, delivery.endpoint),
+    delivery.row.origin === 'live' ? readHistory(runtime, delivery) : undefined,
+  ])
+  const posted = { ...toPosted(runtime, delivery), appSignature, otherSecrets, history }
   return maskDiagnosis(
     delivery,
     await runtime.workers.of<typeof diagnosis>('diagnosis').diagnosePosted(posted),
   )
+}
+
+/** The first finding of a quick search, without the history, for each of one endpoint's deliveries. */
+export async function diagnoseQuickly(
+  runtime: Runtime,
+  endpoint: Endpoint,
+  deliveries: StoredDelivery[],
+  knownCodes: string[],
+): ReturnType<typeof diagnosis.findFirst> {
+  const otherSecrets = await otherSecretsOf(runtime, endpoint)
+  const posted = deliveries.map((delivery) => ({ ...toPosted(runtime, delivery), otherSecrets, knownCodes }))
+  return runtime.workers.of<typeof diagnosis>('diagnosis').findFirst(posted)
 }

@@ -2,6 +2,7 @@ import type { VerifyInput, VerifyView } from '@/lib/contract/verify'
 import { diagnoseWithFixes } from '@/lib/signatures/diagnosis/diagnose'
 import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
 import type { DiagnosisInput } from '@/lib/signatures/diagnosis/diagnosis-input'
+import type { Finding } from '@/lib/signatures/diagnosis/finding'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { verifyRequest } from './verify-request'
 
@@ -23,6 +24,16 @@ export function diagnosePosted({
     setup: { ...setup, provider: resolveProvider(providerId, setup.options) },
     request: { ...request, body: Buffer.from(buffer, byteOffset, length) },
   })
+}
+
+/** The first finding of each. It is null if nothing is wrong, and undefined if the diagnosis threw. */
+export async function findFirst(inputs: PostedInput[]): Promise<(Finding | null | undefined)[]> {
+  const found: (Finding | null | undefined)[] = []
+  for (const input of inputs) {
+    const diagnosis = await diagnosePosted(input).catch(() => undefined)
+    found.push(diagnosis && (diagnosis.findings[0]?.finding ?? null))
+  }
+  return found
 }
 
 export const verify = (input: VerifyInput): Promise<VerifyView> => verifyRequest(input)

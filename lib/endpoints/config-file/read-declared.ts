@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { type DeclaredChannel, recipients } from '@/lib/contract/alert'
 import { endpointInput, type EndpointSettings, slug } from '@/lib/contract/endpoint'
+import { httpUrl, line } from '@/lib/contract/fields'
 import { invalid, isProblem } from '@/lib/problem'
 import { expandVariables } from '@/lib/runtime/process/settings-file'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
@@ -28,8 +30,19 @@ const entry = endpointInput.extend({
   privateKeyEnv: variable,
   verifyTokenEnv: variable,
 })
+const channel = { name: line(120), url: z.never(`${NOT_IN_FILE} urlEnv`).optional() }
+const channelEntry = z.discriminatedUnion('type', [
+  z.strictObject({ ...channel, type: z.literal('slack'), urlEnv: variable.unwrap() }),
+  z.strictObject({
+    ...channel,
+    type: z.literal('webhook'),
+    urlEnv: variable.unwrap(),
+    secretEnv: variable.unwrap(),
+  }),
+  z.strictObject({ name: channel.name, type: z.literal('email'), to: recipients }),
+])
 const file = z.strictObject(
-  { endpoints: z.array(entry) },
+  { endpoints: z.array(entry), alertChannels: z.array(channelEntry).default([]) },
   'The file must be a map with a list called "endpoints"',
 )
 
@@ -53,6 +66,32 @@ function settle(
     return [usableSecret(provider, SECRET_FIELDS[path as keyof typeof SECRET_FIELDS], env[name], path)]
   })
   return { slug, settings, secrets }
+}
+
+const signingSecret = z
+  .string()
+  .trim()
+  .regex(
+    /^(whsec_)?[A-Za-z\d+/]{32,86}={0,2}$/,
+    'It must hold 24 to 64 bytes in base64, as `openssl rand -base64 32` prints them',
+  )
+
+function settleChannel(given: z.output<typeof channelEntry>, env: NodeJS.ProcessEnv): DeclaredChannel {
+  function read(path: string, name: string, schema: z.ZodType<string>): string {
+    if (!env[name]) throw invalid({ path, message: NOT_SET })
+    const { data, error } = schema.safeParse(env[name])
+    if (error) throw invalid({ path, message: error.issues[0]?.message ?? '' })
+    return data
+  }
+  if (given.type === 'email') return given
+  const { type, name, urlEnv } = given
+  const url = read('urlEnv', urlEnv, httpUrl)
+  return {
+    type,
+    name,
+    url,
+    ...(given.type === 'webhook' && { secret: read('secretEnv', given.secretEnv, signingSecret) }),
+  }
 }
 
 /** These hold a variable's name, or text in which `${` has a meaning of its own. */
@@ -80,7 +119,10 @@ const withoutValues = (message: string): string =>
   )
 
 /** Checks the whole file before anything is applied. */
-export function readDeclared(path: string, env: NodeJS.ProcessEnv): Declared[] {
+export function readDeclared(
+  path: string,
+  env: NodeJS.ProcessEnv,
+): { endpoints: Declared[]; channels: DeclaredChannel[] } {
   const yaml = parseYaml(path)
   const parsed = file.safeParse(expandAll(yaml.content, [], yaml, env))
   const issue = parsed.error?.issues[0]
@@ -88,15 +130,32 @@ export function readDeclared(path: string, env: NodeJS.ProcessEnv): Declared[] {
     throw yaml.atField([...issue.path, issue.keys[0] ?? ''], 'There is no such field')
   if (issue || !parsed.success) throw yaml.atField(issue?.path ?? [], issue?.message ?? '')
 
-  return parsed.data.endpoints.map((each, index, all) => {
-    try {
-      if (all.findIndex((other) => other.slug === each.slug) < index)
+  /** Settles each entry of a list, and names the line of one that is refused. */
+  function settleEach<Entry, Settled>(
+    list: string,
+    entries: Entry[],
+    settleOne: (entry: Entry, earlier: Entry[]) => Settled,
+  ): Settled[] {
+    return entries.map((each, index) => {
+      try {
+        return settleOne(each, entries.slice(0, index))
+      } catch (error) {
+        const fault = isProblem(error) ? error.errors?.[0] : undefined
+        if (!fault) throw error
+        throw yaml.atField([list, index, ...fault.path.split('.')], withoutValues(fault.message))
+      }
+    })
+  }
+  return {
+    endpoints: settleEach('endpoints', parsed.data.endpoints, (each, earlier) => {
+      if (earlier.some((other) => other.slug === each.slug))
         throw invalid({ path: 'slug', message: 'An earlier endpoint has this slug' })
       return settle(each, env)
-    } catch (error) {
-      const fault = isProblem(error) ? error.errors?.[0] : undefined
-      if (!fault) throw error
-      throw yaml.atField(['endpoints', index, ...fault.path.split('.')], withoutValues(fault.message))
-    }
-  })
+    }),
+    channels: settleEach('alertChannels', parsed.data.alertChannels, (each, earlier) => {
+      if (earlier.some((other) => other.name === each.name))
+        throw invalid({ path: 'name', message: 'An earlier channel has this name' })
+      return settleChannel(each, env)
+    }),
+  }
 }

@@ -1,6 +1,7 @@
 import routes from 'hookproof:routes'
 import { linkToken } from '@/lib/api/auth/link-token'
 import { routesOf } from '@/lib/api/route-table'
+import { startIncidents } from '@/lib/deliveries/incidents/start-incidents'
 import { startPurging } from '@/lib/deliveries/retention/purge-deleted'
 import { startRetention } from '@/lib/deliveries/retention/start-retention'
 import { startIndexing } from '@/lib/deliveries/search/start-indexing'
@@ -10,6 +11,7 @@ import { type Config, readConfig } from '@/lib/runtime/process/config'
 import { followPublicUrl, loadPublicUrl } from '@/lib/runtime/public-url'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { startCheckpoints } from '@/lib/runtime/start-checkpoints'
+import { startAlerts } from '@/lib/sending/alerts/start-alerts'
 import { startSending } from '@/lib/sending/forwarding/start-sending'
 import { exitOnStartError } from '@/lib/start-error'
 import { openRuntime } from './open-runtime'
@@ -30,6 +32,8 @@ export function startBackgroundWork(runtime: Runtime): void {
   startRefusalCounts(runtime)
   startPurging(runtime)
   startSending(runtime)
+  startIncidents(runtime)
+  startAlerts(runtime)
   startIndexing(runtime)
   startRetention(runtime)
   sealOldRows(runtime)

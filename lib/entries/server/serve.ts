@@ -6,6 +6,7 @@ import { applyDeclared } from '@/lib/endpoints/config-file/apply-declared'
 import { readDeclared } from '@/lib/endpoints/config-file/read-declared'
 import { type Config, readConfig } from '@/lib/runtime/process/config'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { applyDeclaredChannels } from '@/lib/sending/alerts/channels'
 import { boot, startBackgroundWork } from './boot'
 import { dispatch } from './dispatch'
 import { createHttpServer, listen } from './listen'
@@ -49,9 +50,12 @@ export async function startServer(
   { isDev, endpointsFile }: ServeOptions,
 ): Promise<RunningServer> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag)
-  const declared = endpointsFile ? readDeclared(endpointsFile, process.env) : []
+  const declared = endpointsFile ? readDeclared(endpointsFile, process.env) : null
   const runtime = await boot(config)
-  await applyDeclared(runtime, declared)
+  if (declared) {
+    await applyDeclaredChannels(runtime, declared.channels)
+    await applyDeclared(runtime, declared.endpoints)
+  }
   const token = await linkToken(runtime)
 
   const main: Server = createHttpServer(

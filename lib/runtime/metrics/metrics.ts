@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
 import { REFUSAL_REASONS } from '@/lib/contract/refusal'
+import { INCIDENT_KINDS } from '@/lib/contract/incident'
 import type { Runtime } from '../runtime'
 import { measureStorage } from './measure-storage'
 
@@ -59,6 +60,20 @@ function createMetrics(runtime: Runtime): Metrics {
   })
   // Prometheus sees no increase in a series that first appears at 1.
   for (const reason of REFUSAL_REASONS) refusals.inc({ reason }, 0)
+  gauge(
+    'hookproof_open_incidents',
+    'Incidents that are open.',
+    async (made) => {
+      const rows = await runtime.db.read.incident.groupBy({
+        by: ['kind'],
+        where: { resolvedAtMs: null },
+        _count: true,
+      })
+      for (const kind of INCIDENT_KINDS)
+        made.set({ kind }, rows.find((row) => row.kind === kind)?._count ?? 0)
+    },
+    ['kind'],
+  )
   return {
     registry,
     deliveries: new Counter({

@@ -1,6 +1,7 @@
 import { lookup } from 'node:dns/promises'
 import { type IncomingMessage, request as httpRequest } from 'node:http'
 import { request as httpsRequest } from 'node:https'
+import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
 import { findHeader, type WireRequest } from '@/lib/wire/request'
@@ -33,6 +34,8 @@ export interface OutboundClient {
    * URL's. `bodyWaitMs` limits the wait for the rest of an answer whose status has come. A failure is given, not thrown.
    */
   send(request: WireRequest, signal?: AbortSignal, bodyWaitMs?: number): Promise<Outcome>
+  /** Starts a bare connection to an address that the guard passes, for another protocol than HTTP. */
+  connect(url: URL): Promise<Socket>
   /** Whether a connection on which nothing is sent opens, and is still open after `forMs`. */
   staysConnected(url: string, forMs: number): Promise<boolean>
   /** Idle connections do not keep a process alive, so a command need not call this. */
@@ -108,6 +111,7 @@ export function createOutboundClient(policy: OutboundPolicy): OutboundClient {
         signal?.removeEventListener('abort', cancel)
       }
     },
+    connect: (url) => agents.connect(url),
     async staysConnected(url, forMs) {
       const socket = await agents.connect(new URL(url))
       socket.on('error', () => undefined).resume()

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import { hostname } from 'node:os'
 import { join, resolve } from 'node:path'
 import { z } from 'zod'
 import { type AddressRange, parseRange } from '@/lib/address-list'
@@ -25,6 +26,10 @@ export interface Config {
   /** Without a trailing slash. Unless it is fixed, it follows what an admin saves: see public-url.ts. */
   publicUrl: string | null
   isPublicUrlFixed: boolean
+  /** Where the links in alerts lead, without a trailing slash. */
+  dashboardUrl: string
+  smtpUrl: string | null
+  smtpFrom: string
   trustedProxies: AddressRange[]
   maxBodyBytes: number
   /** Per endpoint and hour, for deliveries that are not valid. */
@@ -71,6 +76,14 @@ const databaseUrl = z.string().superRefine((url, context) => {
   if (message) context.addIssue({ code: 'custom', message })
 })
 
+const baseUrl = z
+  .string()
+  .refine(
+    (url) => httpUrl.safeParse(url).success && !/[?#]/.test(url),
+    'must be a URL like https://hooks.example.com',
+  )
+  .transform((url) => url.replace(/\/+$/, ''))
+
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent']
 
 const environment = z.object({
@@ -85,11 +98,20 @@ const environment = z.object({
     .regex(/^[!-~]+$/, 'must be ASCII without spaces')
     .optional(),
   HOOKPROOF_ENCRYPTION_KEY: encryptionKey.optional(),
-  HOOKPROOF_PUBLIC_URL: z
+  HOOKPROOF_PUBLIC_URL: baseUrl.optional(),
+  HOOKPROOF_DASHBOARD_URL: baseUrl.optional(),
+  HOOKPROOF_SMTP_URL: z
     .string()
     .refine(
-      (url) => httpUrl.safeParse(url).success && !/[?#]/.test(url),
-      'must be a URL like https://hooks.example.com',
+      (url) => /^smtps?:\/\/[^/?#]+\/?(\?[^#]*)?$/i.test(url) && URL.canParse(url),
+      'must be a URL like smtps://user:password@host:465, with any / ? or # in the password percent-encoded',
+    )
+    .optional(),
+  HOOKPROOF_SMTP_FROM: z
+    .string()
+    .regex(
+      /^([^<>]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/,
+      'must be an address like hookproof@example.com',
     )
     .optional(),
   HOOKPROOF_TRUSTED_PROXIES: ranges.default([]),
@@ -124,6 +146,12 @@ function databaseAt(url: string | undefined, dataDir: string): DatabaseConfig {
     : { dialect: 'postgresql', url }
 }
 
+/** With a port of its own for intake, the public URL does not lead to the dashboard. */
+function guessDashboardUrl(set: z.output<typeof environment>): string {
+  if (set.HOOKPROOF_PUBLIC_URL && set.HOOKPROOF_INTAKE_PORT === undefined) return set.HOOKPROOF_PUBLIC_URL
+  return `http://${/^[\w.-]+$/.test(set.HOST) && set.HOST !== '0.0.0.0' ? set.HOST : 'localhost'}:${set.PORT}`
+}
+
 export function readConfig(env: Record<string, string | undefined>): Config {
   const parsed = environment.safeParse(
     Object.fromEntries(SETTING_NAMES.map((name) => [name, tidy(env[name])])),
@@ -151,8 +179,11 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     database,
     token: set.HOOKPROOF_TOKEN ?? null,
     encryptionKey: set.HOOKPROOF_ENCRYPTION_KEY ?? null,
-    publicUrl: set.HOOKPROOF_PUBLIC_URL?.replace(/\/+$/, '') ?? null,
+    publicUrl: set.HOOKPROOF_PUBLIC_URL ?? null,
     isPublicUrlFixed: set.HOOKPROOF_PUBLIC_URL !== undefined,
+    dashboardUrl: set.HOOKPROOF_DASHBOARD_URL ?? guessDashboardUrl(set),
+    smtpUrl: set.HOOKPROOF_SMTP_URL ?? null,
+    smtpFrom: set.HOOKPROOF_SMTP_FROM ?? `Hookproof <hookproof@${hostname()}>`,
     trustedProxies: set.HOOKPROOF_TRUSTED_PROXIES,
     maxBodyBytes: set.HOOKPROOF_MAX_BODY_BYTES,
     failureBudgetBytes: set.HOOKPROOF_FAILURE_BUDGET_BYTES,

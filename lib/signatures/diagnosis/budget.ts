@@ -29,8 +29,8 @@ export class Budget {
   private left: number
   private readonly endsAtMs = Date.now() + DEADLINE_MS
 
-  constructor(bodyBytes: number) {
-    this.left = Math.max(BUDGET_UNITS, bodyBytes * MIN_UNITS_PER_BYTE)
+  constructor(bodyBytes: number, share: number) {
+    this.left = share * Math.max(BUDGET_UNITS, bodyBytes * MIN_UNITS_PER_BYTE)
   }
 
   get isSpent(): boolean {

@@ -18,6 +18,8 @@ import { suspectRequest } from './suspect-request'
 export interface DiagnosisWithFixes {
   findings: { finding: Finding; autoFix?: AutoFix }[]
   searches: SearchReport[]
+  /** The signature that was reproduced needs no secret. */
+  isForgeable?: boolean
 }
 
 /** The signature is right as it stands, so what failed is the timestamp beside it. */
@@ -82,7 +84,11 @@ export function diagnoseRequest(
       finding: toFinding(cause, subject),
       autoFix: isForgeable ? undefined : cause.autoFix,
     }))
-    return { findings, searches: [{ subject, ...report, comparison: compareMessages(own, match) }] }
+    return {
+      findings,
+      searches: [{ subject, ...report, comparison: compareMessages(own, match) }],
+      isForgeable,
+    }
   }
 
   const suspicions = suspectRequest(input, fields, judgement, own)

@@ -33,7 +33,7 @@ export async function diagnoseWithFixes(input: DiagnosisInput): Promise<Diagnosi
   const { setup, request, atMs, appSignature } = input
   const judgement = await judge(setup, request, atMs)
   const { fields } = await openRequest(setup, request)
-  const { findings, searches } = diagnoseRequest(input, fields, judgement)
+  const { findings, searches, isForgeable } = diagnoseRequest(input, fields, judgement)
   findings.unshift(...diagnoseAddress(input, judgement))
   if (appSignature?.trim()) {
     const app = diagnoseApp(input, fields, judgement)
@@ -41,7 +41,7 @@ export async function diagnoseWithFixes(input: DiagnosisInput): Promise<Diagnosi
     searches.push(...app.searches)
   }
   findings.sort((one, other) => Number(other.finding.proven) - Number(one.finding.proven))
-  return { findings, searches }
+  return { findings, searches, isForgeable }
 }
 
 /** Finds why a request's signature fails, and what the user's own code hashed. It never changes a verdict. */

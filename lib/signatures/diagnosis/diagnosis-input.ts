@@ -33,4 +33,6 @@ export interface DiagnosisInput {
   /** Set if the allowlist refused the peer. */
   forbidden?: { address: string | null }
   history?: History
+  /** Makes the search a quick one, which first tries the faults that have these codes. */
+  knownCodes?: string[]
 }

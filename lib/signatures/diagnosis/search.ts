@@ -21,6 +21,8 @@ type SearchResult = { match: Match | null } & Pick<SearchReport, 'candidates' | 
 
 /** What a candidate costs the budget even if it is never hashed. */
 const SKIP_UNITS = 200
+/** A quick search's part of the budget, which covers the everyday faults. */
+const QUICK_SHARE = 1 / 40
 
 class ContextSearch {
   private readonly matcher: Matcher
@@ -32,6 +34,8 @@ class ContextSearch {
   constructor(
     readonly context: SearchContext,
     private readonly budget: Budget,
+    /** If given, only the kinds with these codes are tried. */
+    private readonly codes?: string[],
   ) {
     this.matcher = new Matcher(context.signatures)
     this.builder = new CandidateBuilder(context, budget)
@@ -65,7 +69,9 @@ class ContextSearch {
     const { start } = this.context
     const key = this.builder.keyOf(start)
     const fits = ({ set }: Fault): boolean => this.matcher.canMatch(set?.primitive ?? start.primitive, key)
-    const faults = faultsOf(this.context).filter((fault) => !fault.set?.primitive?.compute || fits(fault))
+    const faults = faultsOf(this.context, this.codes).filter(
+      (fault) => !fault.set?.primitive?.compute || fits(fault),
+    )
     if (!this.matcher.canMatch(start.primitive, key)) {
       this.otherAlgorithm = faults.filter(fits).sort((one, other) => one.cost - other.cost)[0]
     }
@@ -110,9 +116,9 @@ class ContextSearch {
 }
 
 /** Tries faults singly, in pairs and in threes, likeliest first, until one set reproduces a signature. */
-export function search(contexts: SearchContext[]): SearchResult {
-  const budget = new Budget(contexts[0]?.start.body.length ?? 0)
-  const searches = contexts.map((context) => new ContextSearch(context, budget))
+function searchWithin(contexts: SearchContext[], share: number, codes?: string[]): SearchResult {
+  const budget = new Budget(contexts[0]?.start.body.length ?? 0, share)
+  const searches = contexts.map((context) => new ContextSearch(context, budget, codes))
   let total = 0
   for (; total <= MAX_TOTAL_COST; total++) {
     const matches = searches.flatMap((one) => one.run(total - one.context.cost) ?? [])
@@ -122,4 +128,12 @@ export function search(contexts: SearchContext[]): SearchResult {
   }
   const ruledOut = searches.find(({ context }) => context.cost === 0)?.ruledOut(total) ?? []
   return { match: null, candidates: budget.candidates, stoppedEarly: total <= MAX_TOTAL_COST, ruledOut }
+}
+
+/** The full search or, if the input has `knownCodes`, a quick one for those kinds and then for any. */
+export function search(contexts: SearchContext[]): SearchResult {
+  const knownCodes = contexts[0]?.input.knownCodes
+  if (!knownCodes) return searchWithin(contexts, 1)
+  const known = knownCodes.length > 0 ? searchWithin(contexts, QUICK_SHARE, knownCodes) : null
+  return known?.match ? known : searchWithin(contexts, QUICK_SHARE)
 }

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { Webhook } from 'standardwebhooks'
 import { expect, test } from 'vitest'
 import { readDeclared } from '@/lib/endpoints/config-file/read-declared'
 import { startApp } from '@/tests/support/app'
@@ -21,7 +22,8 @@ function saved(content: string | Buffer) {
   writeFileSync(path, content)
   return path
 }
-const read = (content: string | Buffer) => readDeclared(saved(content), { SHOP_SECRET: 's3cret' } as never)
+const read = (content: string | Buffer) =>
+  readDeclared(saved(content), { SHOP_SECRET: 's3cret' } as never).endpoints
 
 test('the file reads the same as JSON, and however an editor saved it', () => {
   const json = {
@@ -102,8 +104,39 @@ endpoints:
   )
 })
 
+test.each([
+  ['{ name: Ops, type: slack, url: "https://chat.example/T0K3N" }', 'line 8: alertChannels.0.url'],
+  ['{ name: Ops, type: slack, urlEnv: UNSET }', 'alertChannels.0.urlEnv: No environment variable'],
+  ['{ name: Ops, type: slack, urlEnv: SHOP_SECRET }', 'alertChannels.0.urlEnv: Enter a whole URL'],
+  ['{ name: Ops, type: email, to: a@b.example }\n  - { name: Ops, type: email, to: c@b.example }', 'line 9'],
+])('the channel %s is refused', (channel, message) => {
+  expect(() => read(`${YAML}alertChannels:\n  - ${channel}\n`)).toThrow(message)
+})
+
 eachDialect((dialect) => {
   const database = useDatabase(dialect)
+
+  test('declared channels follow the file, and leave the others alone', async () => {
+    const app = await startApp()
+    const secret = Buffer.alloc(32, 7).toString('base64')
+    const product = ownProduct({ ...database, ALERT_URL: `${app.url}\r`, ALERT_SECRET: secret })
+    const path = saved(`endpoints: []
+alertChannels:
+  - { name: Pager, type: webhook, urlEnv: ALERT_URL, secretEnv: ALERT_SECRET }`)
+    product.args.push('--config', path)
+    const channels = async () => (await product.api('GET', '/alert-channels')).data
+    await product.start()
+    const [declared] = await channels()
+    await product.api('POST', `/alert-channels/${declared.id}/tests`)
+    const [{ body, headers }] = app.seen
+    expect(new Webhook(secret).verify(body, headers as never)).toMatchObject({ type: 'channel.test' })
+    await product.api('POST', '/alert-channels', { type: 'slack', name: 'Chat', url: app.url })
+
+    writeFileSync(path, 'endpoints: []')
+    await product.stop()
+    await product.start()
+    expect(await channels()).toMatchObject([{ name: 'Chat', isDeclared: false }])
+  })
 
   test('applying twice changes nothing, a new secret rotates, and a revoked one stays revoked', async () => {
     const { secret, event } = senderFor('wipay')

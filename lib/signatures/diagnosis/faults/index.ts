@@ -66,11 +66,12 @@ export const KINDS: FaultKind[] = [
   providerOther,
 ]
 
-/** Every fault that could affect the signature in this context. */
-export function faultsOf(context: SearchContext): SearchedFault[] {
+/** Every fault that could affect the signature in this context, or those of the kinds with these codes. */
+export function faultsOf(context: SearchContext, codes?: string[]): SearchedFault[] {
   const { scheme, start } = context
   const signsBody = hasField(start.pieces, 'body', 'sortedForm') || !!scheme.bodyDigest
-  const applies = ({ area }: FaultKind): boolean => {
+  const applies = ({ area, code }: FaultKind): boolean => {
+    if (codes && !codes.includes(code)) return false
     if (scheme.algorithm === 'token') return area === 'key'
     return area !== 'body' || signsBody
   }

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { beforeAll, expect, test } from 'vitest'
+import { IS_UNDIAGNOSED } from '@/lib/deliveries/store/failure-sql'
 import type { Database } from '@/lib/runtime/db/database'
 import { openDatabase } from '@/lib/runtime/db/open-database'
 import { readConfig } from '@/lib/runtime/process/config'
@@ -68,6 +69,17 @@ eachDialect((dialect) => {
     )
     const names = (await db.query<{ name: string }>(indexesSql, [table])).map(({ name }) => name)
     expect(names.filter((name) => name.endsWith('_idx')).sort()).toEqual(indexes.sort())
+  })
+
+  test('the queue of the background diagnosis is read from its own index', async () => {
+    const query = `SELECT "id" FROM "Delivery" WHERE "endpointId" = 'a' AND "id" > 'b' AND ${IS_UNDIAGNOSED}
+      ORDER BY "id" DESC LIMIT 1`
+    const plan = await db.transact(async (sql) => {
+      if (dialect === 'sqlite') return sql.all(`EXPLAIN QUERY PLAN ${query}`)
+      await sql.run('SET LOCAL enable_seqscan = off')
+      return sql.all(`EXPLAIN ${query}`)
+    })
+    expect(JSON.stringify(plan)).toContain('Delivery_undiagnosed_partial')
   })
 
   test('a write made while another transaction is open survives that one’s rollback', async () => {

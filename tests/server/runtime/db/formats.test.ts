@@ -58,6 +58,12 @@ eachDialect((dialect) => {
     expect((await get('/tokens')).data.at(-1)).toMatchObject({ name: 'Support', role: 'viewer' })
     expect((await get('/audit')).data.map(({ action }) => action)).toContain('secret.rotated')
 
+    const lost = await eventually(async () =>
+      (await get('/incidents?state=open&endpointId=shop')).data.find(({ kind }) => kind === 'forwarding'),
+    )
+    expect(lost).toMatchObject({ count: 1, deliveryId: original.id })
+    expect((await get('/endpoints/shop')).expectEverySeconds).toBeNull()
+
     const app = await startApp()
     await product.api('POST', `/deliveries/${binary.id}/replays`, { url: app.url, signing: 'original' })
     expect((await get(`/deliveries/${binary.id}`)).target).toBe('/in/inbox/a?b=%7e')

@@ -8,7 +8,7 @@ export const POST = route(
     summary: 'Apply a finding’s fix to the endpoint, and verify the delivery again',
     body: fixInput,
     response: fixView,
-    audit: ({ body }) => ({ action: 'delivery.fixed', detail: body }),
+    audit: ({ body: { code, dryRun } }) => (dryRun ? null : { action: 'delivery.fixed', detail: { code } }),
   },
-  ({ runtime, params, body }) => applyFix(runtime, params.id, body.code),
+  ({ runtime, params, body }) => applyFix(runtime, params.id, body),
 )
