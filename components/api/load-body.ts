@@ -1,5 +1,8 @@
 import type { DeliveryView } from '@/lib/contract/delivery'
+import { decodeBody } from '@/lib/wire/bodies/decode-body'
 import { detectCompression } from '@/lib/wire/bodies/detect-compression'
+import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
+import { runInSlices } from '@/lib/wire/bodies/run-in-slices'
 import { ApiError, apiFetch } from './client'
 
 export interface BodyLayer {
@@ -42,4 +45,13 @@ export async function loadBody(
     if (!(error instanceof ApiError) || error.status < 400 || error.status >= 500) throw error
     return { sent: { ...sent, contentType: isEncrypted ? undefined : contentType }, problem: error.message }
   }
+}
+
+/** The body as text: what is inside, if it is encrypted or compressed. Null if text would change it. */
+export async function loadBodyText(delivery: BodySource): Promise<{ text: string | null; layer?: string }> {
+  const { sent, opened } = await loadBody(delivery)
+  const { bytes, contentType } = opened ?? sent
+  const charset = parseHeaderValue(contentType).parameters.get('charset')
+  const { text, problem } = await runInSlices(decodeBody(bytes, charset))
+  return { text: problem ? null : text, layer: opened?.name }
 }

@@ -1,8 +1,9 @@
-import { ChevronsUpDown, CircleUser, Keyboard, LogOut, Monitor, Moon, Sun } from 'lucide-react'
+import { ChevronsUpDown, CircleUser, Clock, Keyboard, LogOut, Monitor, Moon, Sun } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { useSession } from '@/components/api/use-session'
 import { Menu, MenuItem, MenuLabel, MenuSeparator, toast } from '@/components/ui'
+import { TIME_ZONES, timeZone } from '@/components/ui/preferences'
 import { openOverlay } from './open-overlay'
 import { applyTheme, parseTheme } from './theme'
 
@@ -28,6 +29,7 @@ function ThemeItems(): ReactNode {
 
 export function AccountMenu(): ReactNode {
   const { name, role } = useSession()
+  const zone = timeZone.use()
   const trigger = (
     <button
       type="button"
@@ -43,6 +45,13 @@ export function AccountMenu(): ReactNode {
     <Menu trigger={trigger} align="start">
       <MenuLabel>Theme</MenuLabel>
       <ThemeItems />
+      <MenuSeparator />
+      <MenuLabel>Time zone</MenuLabel>
+      {TIME_ZONES.map(({ value, label }) => (
+        <MenuItem key={value} icon={Clock} checked={value === zone} onSelect={() => timeZone.set(value)}>
+          {label}
+        </MenuItem>
+      ))}
       <MenuSeparator />
       <MenuItem icon={Keyboard} keys="?" onSelect={() => openOverlay.set('help')}>
         Keyboard shortcuts

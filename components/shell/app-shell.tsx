@@ -1,6 +1,6 @@
 'use client'
 
-import { Menu as MenuIcon, Search, WifiOff } from 'lucide-react'
+import { FlaskConical, Menu as MenuIcon, Search, WifiOff } from 'lucide-react'
 import { Dialog } from 'radix-ui'
 import { type ReactNode, useEffect } from 'react'
 import { streamState, openStream, useStream } from '@/components/api/stream'
@@ -49,6 +49,18 @@ function ConnectionNotice(): ReactNode {
   )
 }
 
+function DemoNotice(): ReactNode {
+  return (
+    <p className="flex items-center gap-2 border-b bg-accent-soft px-3 py-1 text-xs">
+      <FlaskConical aria-hidden className="size-3.5 shrink-0 text-accent" />
+      <span>
+        <b className="font-semibold">This is a demo.</b> Its data is made up, and is deleted when you stop it.{' '}
+        <span className="max-md:hidden">Your terminal lists four failures to solve.</span>
+      </span>
+    </p>
+  )
+}
+
 function Drawer(): ReactNode {
   return (
     <Dialog.Root
@@ -73,7 +85,7 @@ function Drawer(): ReactNode {
   )
 }
 
-export function AppShell({ children }: { children: ReactNode }): ReactNode {
+export function AppShell({ isDemo, children }: { isDemo: boolean; children: ReactNode }): ReactNode {
   useLiveResources()
   useShortcuts()
   return (
@@ -99,6 +111,7 @@ export function AppShell({ children }: { children: ReactNode }): ReactNode {
         <Sidebar />
       </div>
       <main id="main" tabIndex={-1} className="flex min-h-0 min-w-0 grow flex-col outline-none">
+        {isDemo && <DemoNotice />}
         <ConnectionNotice />
         <div className="relative min-h-0 grow basis-0 overflow-y-auto">{children}</div>
       </main>

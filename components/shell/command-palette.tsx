@@ -1,38 +1,11 @@
 import { Command as Palette } from 'cmdk'
-import { ChevronRight, Inbox, Search, Settings2 } from 'lucide-react'
-import { useRouter } from 'next/navigation'
+import { ChevronRight, Search } from 'lucide-react'
 import { Dialog } from 'radix-ui'
 import { useRef, useState, type ReactNode } from 'react'
-import { useEndpoints } from '@/components/api/use-endpoints'
-import { deliveriesUrl } from '@/components/shared/filter/list-query'
 import { Kbd } from '@/components/ui'
-import { commands, groupCommands, type Command } from '@/components/ui/use-command'
+import type { Command } from '@/components/ui/use-command'
 import { openOverlay } from './open-overlay'
-
-function useMatches(typed: string): [string, Command[]][] {
-  const router = useRouter()
-  const { data: endpoints = [] } = useEndpoints()
-  const link = (href: string, label: string, icon: Command['icon'], group?: string): Command => ({
-    id: href,
-    label,
-    icon,
-    group,
-    run: () => router.push(href),
-  })
-  const offered = commands.use().filter((command) => command.inPalette !== false)
-  if (!typed) return groupCommands(offered)
-
-  const ofEndpoints = endpoints.flatMap(({ id, name }) => [
-    link(deliveriesUrl({ endpointId: id }), `${name}: deliveries`, Inbox, 'Go to'),
-    link(`/endpoints/${id}`, `${name}: settings`, Settings2, 'Go to'),
-  ])
-  const words = typed.toLowerCase().split(/\s+/)
-  const matches = [...offered, ...ofEndpoints].filter(({ label }) =>
-    words.every((word) => label.toLowerCase().includes(word)),
-  )
-  const search = link(deliveriesUrl({ q: typed }), `Search deliveries for “${typed}”`, Search)
-  return [...groupCommands(matches), ['Search', [search]]]
-}
+import { useMatches } from './use-matches'
 
 function Choices({ onChoose }: { onChoose: (command: Command) => void }): ReactNode {
   const [typed, setTyped] = useState('')

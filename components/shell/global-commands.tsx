@@ -1,7 +1,8 @@
-import { Keyboard, LogOut, Plus } from 'lucide-react'
+import { Clock, Keyboard, LogOut, Plus } from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
+import { TIME_ZONES, timeZone } from '@/components/ui/preferences'
 import { OfferCommand, type Command } from '@/components/ui/use-command'
 import { signOut, THEME_CHOICES } from './account-menu'
 import { FOOTER_NAV_ITEMS, MAIN_NAV_ITEMS, type NavItem } from './nav-items'
@@ -22,12 +23,26 @@ const GENERAL: Command[] = [
     inPalette: false,
     run: () => openOverlay.set('palette'),
   },
-  { id: 'help', label: 'Keyboard shortcuts', keys: '?', icon: Keyboard, run: () => openOverlay.set('help') },
+  {
+    id: 'help',
+    label: 'Keyboard shortcuts',
+    keys: '?',
+    keywords: 'help keys',
+    icon: Keyboard,
+    run: () => openOverlay.set('help'),
+  },
   ...THEME_CHOICES.map(({ theme, label, icon }) => ({
     id: `theme-${theme}`,
     label: `${label} theme`,
     icon,
     run: () => applyTheme(theme),
+  })),
+  ...TIME_ZONES.map(({ value, label }) => ({
+    id: `zone-${value}`,
+    label: `${label} time`,
+    keywords: 'zone clock',
+    icon: Clock,
+    run: () => timeZone.set(value),
   })),
   { id: 'sign-out', label: 'Sign out', icon: LogOut, run: signOut },
 ]

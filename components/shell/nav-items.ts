@@ -1,5 +1,6 @@
 import {
   BookOpen,
+  Braces,
   ChartColumn,
   FlaskConical,
   Forward,
@@ -16,6 +17,7 @@ export interface NavItem {
   label: string
   icon: LucideIcon
   keys: string
+  keywords?: string
   role?: Role
 }
 
@@ -24,11 +26,25 @@ export const MAIN_NAV_ITEMS: NavItem[] = [
   { href: '/overview', label: 'Overview', icon: ChartColumn, keys: 'g o' },
   { href: '/endpoints', label: 'Endpoints', icon: Webhook, keys: 'g e' },
   { href: '/forwarding', label: 'Forwarding', icon: Forward, keys: 'g f' },
-  { href: '/playground', label: 'Playground', icon: FlaskConical, keys: 'g p' },
+  {
+    href: '/playground',
+    label: 'Playground',
+    icon: FlaskConical,
+    keys: 'g p',
+    keywords: 'verify paste debug',
+  },
   { href: '/receiver-check', label: 'Receiver check', icon: ShieldCheck, keys: 'g r', role: 'operator' },
 ]
 
 export const FOOTER_NAV_ITEMS: NavItem[] = [
-  { href: '/admin', label: 'Admin', icon: Settings, keys: 'g a', role: 'admin' },
-  { href: '/api-docs', label: 'API reference', icon: BookOpen, keys: 'g i' },
+  {
+    href: '/admin',
+    label: 'Admin',
+    icon: Settings,
+    keys: 'g a',
+    keywords: 'tokens audit log storage',
+    role: 'admin',
+  },
+  { href: '/manual', label: 'Manual', icon: BookOpen, keys: 'g m', keywords: 'help docs documentation' },
+  { href: '/api-docs', label: 'API reference', icon: Braces, keys: 'g i', keywords: 'openapi routes' },
 ]

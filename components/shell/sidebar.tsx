@@ -1,7 +1,9 @@
-import { Search } from 'lucide-react'
+import { Pin, Search } from 'lucide-react'
 import { usePathname, useSearchParams } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
+import { deliveriesUrl, readFilter } from '@/components/shared/filter/list-query'
+import { usePinnedFilters } from '@/components/shared/filter/pinned-filters'
 import { Kbd } from '@/components/ui'
 import { AccountMenu } from './account-menu'
 import { EndpointNav } from './endpoint-nav'
@@ -14,14 +16,20 @@ export function Sidebar(): ReactNode {
   const { can } = useSession()
   const pathname = usePathname()
   const query = useSearchParams()
-  const endpointId = pathname === '/' ? query.get('endpointId') : null
+  const pinned = usePinnedFilters()
+  const currentPin = pinned.find(({ href }) => pathname === '/' && href === deliveriesUrl(readFilter(query)))
+  const endpointId = pathname === '/' && !currentPin ? query.get('endpointId') : null
 
   const links = (items: NavItem[]) => (
     <ul className="space-y-px">
       {items
         .filter(({ role = 'viewer' }) => can(role))
         .map(({ href, label, icon: Icon }) => (
-          <NavLink key={href} href={href} isCurrent={`/${pathname.split('/')[1]}` === href && !endpointId}>
+          <NavLink
+            key={href}
+            href={href}
+            isCurrent={`/${pathname.split('/')[1]}` === href && !endpointId && !currentPin}
+          >
             <Icon aria-hidden className="mx-px size-4 shrink-0" />
             {label}
           </NavLink>
@@ -44,6 +52,16 @@ export function Sidebar(): ReactNode {
         <Kbd keys="mod+k" />
       </button>
       {links(MAIN_NAV_ITEMS)}
+      {pinned.length > 0 && (
+        <ul aria-label="Pinned filters" className="space-y-px border-y py-2">
+          {pinned.map((pin) => (
+            <NavLink key={pin.href} href={pin.href} isCurrent={pin === currentPin}>
+              <Pin aria-hidden className="mx-px size-4 shrink-0" />
+              <span className="truncate">{pin.name}</span>
+            </NavLink>
+          ))}
+        </ul>
+      )}
       <EndpointNav currentId={endpointId} />
       <div className="space-y-px">
         {links(FOOTER_NAV_ITEMS)}

@@ -1,7 +1,7 @@
 import clsx from 'clsx'
 import { CircleAlert, CircleCheck, Info, TriangleAlert, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { errorMessage } from './api-error'
+import { ApiError, errorMessage } from './api-error'
 
 const TONES = {
   neutral: { box: 'bg-sunken', mark: 'text-muted', icon: Info },
@@ -41,8 +41,14 @@ export function Callout({ tone = 'info', title, icon, action, role, className, c
 /** The error of a write, next to its form. Renders nothing without one. */
 export function ErrorNote({ error, className }: { error: unknown; className?: string }): ReactNode {
   if (!error) return null
+  // A field of the form that already shows the message would otherwise have it twice.
+  const isAboutField = error instanceof ApiError && error.errors.length === 1
   return (
-    <Callout tone="danger" role="alert" className={className}>
+    <Callout
+      tone="danger"
+      role="alert"
+      className={clsx(isAboutField && '[form:has([aria-invalid])_&]:hidden', className)}
+    >
       {errorMessage(error)}
     </Callout>
   )

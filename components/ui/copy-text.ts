@@ -1,3 +1,4 @@
+import { masking } from './preferences'
 import { toast } from './toast'
 
 /** The clipboard API exists only in secure contexts, and a dashboard on a LAN is often plain HTTP. */
@@ -20,7 +21,7 @@ function copyByCommand(text: string): boolean {
 }
 
 /** Copies text, and says so when the browser refuses. With `what`, also says when it worked. */
-export async function copyText(text: string, what?: string): Promise<boolean> {
+export async function copyText(text: string, what?: string, { isMasked = false } = {}): Promise<boolean> {
   let copied = true
   try {
     await navigator.clipboard.writeText(text)
@@ -28,6 +29,8 @@ export async function copyText(text: string, what?: string): Promise<boolean> {
     copied = copyByCommand(text)
   }
   if (!copied) toast.error('The browser did not allow copying. Select the text and copy it by hand.')
+  else if (masking.get() === 'on' && !isMasked)
+    toast.success(`Copied${what ? ` ${what}` : ''}. The copy is not masked: it holds the real values.`)
   else if (what) toast.success(`Copied ${what}`)
   return copied
 }

@@ -26,3 +26,22 @@ export function createStore<State>(initial: State): Store<State> {
     },
   }
 }
+
+/** A preference that outlives a reload and holds for all of the browser's tabs. It is empty until it is set. */
+export function createSavedStore(name: string): Store<string> {
+  const key = `hookproof.${name}`
+  const isInBrowser = typeof window !== 'undefined'
+  const store = createStore('')
+  const load = () => store.set(localStorage.getItem(key) ?? '')
+  if (isInBrowser) {
+    load()
+    addEventListener('storage', load)
+  }
+  return {
+    ...store,
+    set(text) {
+      localStorage.setItem(key, text)
+      store.set(text)
+    },
+  }
+}

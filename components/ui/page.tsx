@@ -3,14 +3,12 @@ import { ChevronLeft } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
 
-const WIDTHS = { narrow: 'max-w-3xl', normal: 'max-w-5xl', wide: 'max-w-7xl', full: '' }
+const WIDTHS = { narrow: 'max-w-3xl', normal: 'max-w-7xl', wide: 'max-w-384', full: '' }
 
-/** The padded, centred column of a dashboard page. */
+/** The padded column of a dashboard page. It starts at the left, so that its edge is the same at every width. */
 export function Page(props: { width?: keyof typeof WIDTHS; children: ReactNode }): ReactNode {
   const { width = 'normal', children } = props
-  return (
-    <div className={clsx('mx-auto flex w-full flex-col gap-5 p-4 sm:p-6', WIDTHS[width])}>{children}</div>
-  )
+  return <div className={clsx('flex w-full flex-col gap-5 p-4 sm:p-6', WIDTHS[width])}>{children}</div>
 }
 
 interface HeaderProps {

@@ -44,7 +44,7 @@ export function Tabs(props: Props): ReactNode {
           <Primitive.Trigger
             key={tab.id}
             value={tab.id}
-            className="flex h-9 shrink-0 items-center gap-1.5 border-b-2 border-transparent font-medium text-muted -outline-offset-2 hover:text-fg aria-selected:border-accent aria-selected:text-fg"
+            className="relative -mx-2 flex h-9 shrink-0 items-center gap-1.5 rounded-md px-2 font-medium text-muted -outline-offset-2 after:absolute after:inset-x-2 after:bottom-0 after:h-0.5 hover:text-fg aria-selected:text-fg aria-selected:after:bg-accent"
           >
             {tab.label}
             {tab.count !== undefined && (

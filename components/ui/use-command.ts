@@ -7,6 +7,8 @@ export interface Command {
   label: string
   /** A key (`r`), a chord (`shift+r`, `mod+k`) or a sequence (`g d`). Of several, the first is shown. */
   keys?: string | string[]
+  /** Further words by which the palette finds it. */
+  keywords?: string
   /** The heading in the palette and the help sheet. */
   group?: string
   icon?: LucideIcon

@@ -11,7 +11,7 @@ export async function readManual({ config }: Runtime): Promise<Page<ManualPage>>
     files.map(async (file) => {
       const markdown = await readFile(join(/* turbopackIgnore: true */ config.manualDir, file), 'utf8')
       const name = basename(file, '.md')
-      return { name, title: /^# (.+)/m.exec(markdown)?.[1] ?? name, markdown }
+      return { name, title: /^# (.+)/m.exec(markdown)?.[1]?.replaceAll('`', '') ?? name, markdown }
     }),
   )
   return { data: pages.sort((a, b) => a.title.localeCompare(b.title, 'en')), nextCursor: null }

@@ -42,7 +42,7 @@ const edits = {
 /** POST /deliveries/{id}/replays */
 export const replayInput = destination.extend({
   ...edits,
-  /** Signs afresh although the delivery's own signature was not found right. */
+  /** Re-signs although the delivery's own signature did not verify. */
   confirm: z.boolean().optional(),
 })
 export type ReplayInput = z.output<typeof replayInput>

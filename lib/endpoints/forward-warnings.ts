@@ -20,13 +20,13 @@ export function forwardWarnings(endpoint: Endpoint): string[] {
       'Forwarding is paused, since the URL’s credentials were lost with the encryption key. Enter them again.',
     isOriginal &&
       scheme?.timestamp &&
-      'Forwards keep the original timestamp, so late retries arrive stale. Sign them afresh to avoid that.',
+      'Forwards keep the original timestamp, so late retries arrive stale. Re-sign them to avoid that.',
     isOriginal &&
       signsUrl &&
-      `${name} signs the URL that it called, so your app must check forwards against that URL. Sign them afresh to avoid that.`,
+      `${name} signs the URL that it called, so your app must check forwards against that URL. Re-sign them to avoid that.`,
     !isOriginal &&
       lacksKey &&
-      `Forwards cannot be signed afresh, since only ${name} holds the private key. Keep the original signature, or add a test key pair.`,
+      `Forwards cannot be re-signed, since only ${name} holds the private key. Keep the original signature, or add a test key pair.`,
     checksNothing &&
       !forward.include?.includes('unchecked') &&
       'Nothing is forwarded: this endpoint checks no signature, and unchecked deliveries are not included.',

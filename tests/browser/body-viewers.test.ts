@@ -138,7 +138,7 @@ inBrowser('the body viewers', (product, open) => {
 
     await page.keyboard.press('m')
     await page.reload()
-    await page.getByText('Unfold JSON').click()
+    await page.getByText('JSON in a string').waitFor()
     expect(await leaks()).toBeNull()
     for (const step of [
       () => bodyView(page, 'Raw'),

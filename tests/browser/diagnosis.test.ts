@@ -51,7 +51,7 @@ inBrowser('diagnosis', (product, open) => {
     expect(await page.getByRole('list', { name: 'Findings' }).innerText()).toMatch(
       /Suspected[^]*has ever matched/,
     )
-    await page.getByText(/^Ruled out/).click()
+    await page.getByText('Details', { exact: true }).click()
     await page.getByText('JSON written by another serialiser').waitFor()
     expect(await accessibilityFaults(page)).toEqual([])
   })

@@ -1,6 +1,6 @@
 import { createPublicKey } from 'node:crypto'
 import type { Page } from 'playwright-core'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { inBrowser } from '@/tests/support/browser'
 import { listedEndpoint } from '@/tests/support/list-page'
 import { senderFor } from '@/tests/support/senders'
@@ -27,12 +27,39 @@ inBrowser('endpoints in the dashboard', (product, open) => {
     await page.keyboard.press('Enter')
     expect((await create(page)).provider).toBe('uqpay')
 
-    await page.getByText('Still needed').waitFor()
+    await page.getByRole('form', { name: 'Webhook secret' }).waitFor()
     const samples = page.getByRole('list', { name: 'Samples sent' })
     await page.getByRole('button', { name: 'Send a signed sample' }).click()
     await samples.getByText('Valid', { exact: true }).waitFor()
     await page.getByRole('button', { name: 'Send a broken sample' }).click()
     await samples.getByText('Mismatch').waitFor()
+  })
+
+  test('the checklist leads from a bare tunnel address to a live delivery, which no sample stands in for', async () => {
+    onTestFinished(() => product.api('PATCH', '/settings', { publicUrl: null }))
+    const { secret, event } = senderFor('uqpay')
+    const endpoint = await product.createEndpoint({ provider: 'uqpay' })
+    await product.api('POST', `/endpoints/${endpoint.id}/samples`, {})
+    const page = await open(`/endpoints/${endpoint.id}?tab=setup`)
+    const steps = page.getByRole('list', { name: 'Set-up steps' })
+    const done = steps.getByRole('heading', { name: /done$/ })
+    const address = page.getByLabel('The address that it prints')
+
+    await address.fill('tunnel')
+    await address.press('Enter')
+    await steps.getByRole('alert').waitFor()
+    expect(await steps.getByRole('alert').count()).toBe(1)
+    await address.fill('shop.trycloudflare.com')
+    await address.press('Enter')
+    await steps.getByText(`https://shop.trycloudflare.com/in/${endpoint.slug}`).waitFor()
+    await steps.getByRole('textbox', { name: 'Webhook secret' }).fill(secret)
+    await page.keyboard.press('Enter')
+    await steps.getByText('Saved.').waitFor()
+    expect(await done.count()).toBe(2)
+
+    await product.deliver(endpoint, await event())
+    await steps.getByRole('link', { name: 'Inspect it' }).waitFor()
+    expect(await done.count()).toBe(4)
   })
 
   test('a pasted secret is kept exactly, with a warning about its line end', async () => {
@@ -90,6 +117,7 @@ inBrowser('endpoints in the dashboard', (product, open) => {
     await page.getByLabel('When verification fails').selectOption('accept')
     await page.getByLabel('Addresses and CIDR ranges').fill('192.0.2.0/24')
     await page.getByRole('button', { name: 'Sandbox' }).click()
+    for (const name of ['Secrets', 'Settings']) await page.getByRole('tab', { name }).click()
     await save(page, 'General')
     await save(page, 'Address allowlist')
 
@@ -97,9 +125,9 @@ inBrowser('endpoints in the dashboard', (product, open) => {
     await page.keyboard.press('Enter')
     await page.getByRole('dialog').getByRole('button', { name: 'Save and delete' }).click()
     await page.getByRole('dialog').waitFor({ state: 'detached' })
+    await page.getByLabel('Public URL').fill('hooks.example.com')
+    await save(page, 'Own URL')
     await page.getByRole('tab', { name: 'Set-up' }).click()
-    await page.getByLabel('Public URL').fill('https://hooks.example.com')
-    await save(page, 'Reach it from outside')
 
     await page.getByText(`https://hooks.example.com/in/${endpoint.slug}`).waitFor()
     expect(await shownEndpoint(page)).toMatchObject({

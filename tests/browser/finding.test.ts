@@ -29,9 +29,11 @@ inBrowser('finding, counting and moving deliveries', (product, open) => {
     const page = await open(`/?endpointId=${endpoint.id}`)
     await untilRows(page, 3)
     await page.getByLabel('Search deliveries').fill('ORD_17')
+    await untilRows(page, 2)
+    await page.getByLabel('Search deliveries').fill('"ORD_17"')
     await untilRows(page, 1)
     await rowsOf(page).click()
-    await page.getByText('declined by the issuer').first().waitFor()
+    await page.getByRole('tree').getByText('declined by the issuer').first().waitFor()
 
     await page.getByRole('button', { name: 'Export this delivery' }).click()
     await page.getByRole('menuitem', { name: 'Copy as curl' }).click()

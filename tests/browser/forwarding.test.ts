@@ -67,6 +67,6 @@ inBrowser('forwarding', (product, open) => {
     const { token } = await product.api('POST', '/tokens', { name: 'Support', role: 'viewer' })
     const page = await open(`/?delivery=${id}`, { token })
     await page.getByText('Next attempt at').waitFor()
-    expect(await page.getByRole('button', { name: /^(Replay|Retry now)$/ }).count()).toBe(0)
+    expect(await page.getByRole('button', { name: /^(Replay|Forward now)$/ }).count()).toBe(0)
   })
 })

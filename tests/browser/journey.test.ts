@@ -31,7 +31,7 @@ inBrowser('a first day with Hookproof', (product, open) => {
 
     // The sender's copy of the secret ends in a line break.
     expect(await send({ id: 'damaged', secret: `${wipay.secret}\n` })).toBe(401)
-    await rowOf(page, 'damaged').getByText('Mismatch').click()
+    await rowOf(page, 'damaged').getByRole('link').click()
     await page.getByRole('tabpanel').getByText('Proven').first().waitFor()
     expect(await page.getByRole('tabpanel').textContent()).toMatch(/line (break|end|feed)|newline/i)
 

@@ -98,7 +98,12 @@ inBrowser('the keyboard', (product, open) => {
     await eventually(async () => (await background()) !== light)
 
     await run('ledger settings')
-    await page.waitForURL(`**/endpoints/${endpoint.id}`)
+    await page.waitForURL(`**/endpoints/${endpoint.id}?tab=settings`)
+    await run('rotate ledger')
+    await page.getByRole('button', { name: /^Rotate/ }).waitFor()
+    await run('help docs')
+    await page.getByRole('article').getByRole('link', { name: 'Inspecting a delivery' }).click()
+    await page.getByRole('heading', { name: 'Inspecting a delivery', level: 1 }).waitFor()
     await run('ord-1042')
     await page.waitForURL('**/?q=ord-1042')
 

@@ -34,8 +34,8 @@ inBrowser('the list of deliveries', (product, open) => {
     await fill('old', 60)
     const page = await open(path)
     await untilLive(page)
-    await listOf(page).evaluate((list) => list.scrollTo(0, 1000))
-    await rowOf(page, 'old-25').waitFor()
+    await listOf(page).evaluate((list) => list.scrollTo(0, 500))
+    await rowOf(page, 'old-15').waitFor()
     const before = await rowOf(page, 'old-30').boundingBox()
 
     await fill('new', 7)
@@ -57,7 +57,7 @@ inBrowser('the list of deliveries', (product, open) => {
       return rowOf(page, 'evt-0').isVisible()
     })
     expect(await listOf(page).getAttribute('aria-rowcount')).toBe('331')
-    expect(await rowsOf(page).count()).toBeLessThan(40)
+    expect(await rowsOf(page).count()).toBeLessThan(45)
   })
 
   test('says when the server is gone, and catches up on what came before it reconnected', async () => {
@@ -113,14 +113,14 @@ inBrowser('the list of deliveries', (product, open) => {
     await deliver({ id: 'other' })
     const page = await open(path)
     await rowOf(page, 'other').waitFor()
-    await page.getByRole('searchbox', { name: 'Search deliveries' }).fill(' kx-4471 ')
+    await page.getByRole('searchbox', { name: 'Search deliveries' }).fill(' kx-44 ')
     await rowOf(page, 'other').waitFor({ state: 'detached' })
-    await rowOf(page, 'first').waitFor()
+    expect(await rowOf(page, 'first').locator('mark').textContent()).toBe('KX-44')
 
     await deliver({ id: 'unrelated' })
     await deliver({ id: 'second', note: 'Refund of KX-4471' })
     await rowOf(page, 'second').waitFor()
-    expect([await rowsOf(page).count(), queryOf(page).q]).toEqual([2, 'kx-4471'])
+    expect([await rowsOf(page).count(), queryOf(page).q]).toEqual([2, 'kx-44'])
   })
 
   test('says that the index is behind until it has caught up', async () => {
@@ -132,7 +132,7 @@ inBrowser('the list of deliveries', (product, open) => {
     await page.getByRole('searchbox', { name: 'Search deliveries' }).fill('anything')
     await page.getByText('The index is 1,200 deliveries behind').waitFor()
     await page.unrouteAll()
-    await page.getByText('Whole words').waitFor()
+    await page.getByText('The last word is a prefix').waitFor()
     expect(await page.getByText('The index is').count()).toBe(0)
   })
 

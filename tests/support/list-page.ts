@@ -22,7 +22,7 @@ export const rowsOf = (page: Page) => listOf(page).getByRole('rowgroup').getByRo
 export const rowOf = (page: Page, eventId: string) =>
   rowsOf(page).filter({ has: page.getByText(eventId, { exact: true }) })
 
-export const untilLive = (page: Page) => page.getByRole('button', { name: /^Live\./ }).waitFor()
+export const untilLive = (page: Page) => page.getByRole('button', { name: /^Streaming\./ }).waitFor()
 
 export const queryOf = (page: Page) => Object.fromEntries(new URL(page.url()).searchParams)
 

@@ -1,7 +1,9 @@
+import clsx from 'clsx'
 import { BadgeCheck, CircleHelp, Eye } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { SenderText } from '@/components/shared/body/sender-text'
-import { Badge } from '@/components/ui'
+import { Badge, localiseTimes } from '@/components/ui'
+import { timeZone } from '@/components/ui/preferences'
 import type { Finding } from '@/lib/contract/diagnosis'
 
 const CERTAINTY_LOOKS = {
@@ -20,48 +22,37 @@ const CERTAINTY_LOOKS = {
   },
 } as const
 
-/** The receiver check also finds faults that lie in the handler alone. */
-type Shown = Omit<Finding, 'area' | 'subject'> & { area: Finding['area'] | 'handler' }
+const BANNER_TINTS = { danger: 'bg-danger-soft', warn: 'bg-warn-soft', neutral: 'bg-sunken' }
+export type BannerTone = keyof typeof BANNER_TINTS
 
-const AREA_NAMES: Record<Shown['area'], string> = {
-  key: 'Secret',
-  body: 'Body',
-  message: 'Signed message',
-  algorithm: 'Algorithm',
-  encoding: 'Encoding',
-  url: 'URL',
-  header: 'Header',
-  provider: 'Provider',
-  time: 'Time',
-  address: 'Address',
-  handler: 'Handler',
+interface Props {
+  finding: Pick<Finding, 'proven' | 'observed' | 'summary' | 'fix' | 'notes'>
+  action?: ReactNode
+  /** Set for the finding that heads a failed delivery. */
+  bannerTone?: BannerTone
 }
 
-export function FindingCard({ finding, action }: { finding: Shown; action?: ReactNode }): ReactNode {
-  const { code, area, proven, observed, summary, fix, notes } = finding
+export function FindingCard({ finding, action, bannerTone }: Props): ReactNode {
+  const { proven, observed, summary, fix, notes } = finding
   const { label, help, ...look } = CERTAINTY_LOOKS[proven ? 'proven' : observed ? 'observed' : 'suspected']
+  const zone = timeZone.use()
+  const show = (text: string) => <SenderText>{localiseTimes(text, zone)}</SenderText>
   return (
-    <li className="flex flex-col gap-1.5 px-3 py-2.5 wrap-anywhere">
-      <div className="flex items-center gap-2 text-xs text-muted">
-        <Badge {...look} title={help}>
+    <li className={clsx('flex flex-col gap-1.5 p-3 wrap-anywhere', bannerTone && BANNER_TINTS[bannerTone])}>
+      <p className={bannerTone ? 'text-base font-semibold' : 'font-medium'}>
+        <Badge {...look} title={help} className="float-right ml-3 ring-1 ring-current/25 ring-inset">
           {label}
         </Badge>
-        <span>{AREA_NAMES[area]}</span>
-        <code className="ml-auto">{code}</code>
-      </div>
-      <p className="font-medium">
-        <SenderText>{summary}</SenderText>
+        {show(summary)}
       </p>
       <p>
-        <span className="text-muted">Fix: </span>
-        <SenderText>{fix}</SenderText>
+        <span className="font-medium">Fix: </span>
+        {show(fix)}
       </p>
       {notes && (
         <ul className="list-disc pl-4 text-muted">
           {notes.map((note) => (
-            <li key={note}>
-              <SenderText>{note}</SenderText>
-            </li>
+            <li key={note}>{show(note)}</li>
           ))}
         </ul>
       )}

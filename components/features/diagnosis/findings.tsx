@@ -1,40 +1,56 @@
 import type { ReactNode } from 'react'
-import { formatCount } from '@/components/ui'
+import { SenderText } from '@/components/shared/body/sender-text'
+import { Fact, Facts, formatCount } from '@/components/ui'
 import type { Finding, SearchReport } from '@/lib/contract/diagnosis'
-import { FindingCard } from './finding-card'
+import { FindingCard, type BannerTone } from './finding-card'
 import { MessageComparison } from './message-comparison'
 
 interface Props {
   findings: Finding[]
   searches?: SearchReport[]
+  /** Makes the first finding the banner of a failed delivery. The check that failed goes into the details. */
+  banner?: { tone: BannerTone; failedCheck: string; action: ReactNode }
   /** Gives the button, if any, that goes under a finding. */
   renderAction?: (finding: Finding) => ReactNode
 }
 
-/** What a search that proved nothing has tried. */
-function RuledOut({ search: { candidates, stoppedEarly, ruledOut } }: { search: SearchReport }): ReactNode {
+function Details(props: { findings: Finding[]; search?: SearchReport; failedCheck?: string }): ReactNode {
+  const { findings, search, failedCheck } = props
+  const ruledOut = search && !findings.some(({ proven }) => proven) ? search.ruledOut : []
   return (
-    <details className="border-t px-3 py-2 text-muted">
-      <summary className="cursor-pointer">
-        Ruled out: {formatCount(ruledOut.length, 'kind')} of fault, in {formatCount(candidates, 'candidate')}
-        {stoppedEarly && '; the search stopped at its budget'}
-      </summary>
-      <ul className="mt-1.5 list-disc gap-x-8 pl-4 @lg:columns-2">
-        {ruledOut.map((kind) => (
-          <li key={kind}>{kind}</li>
-        ))}
-      </ul>
-      {stoppedEarly && (
-        <p className="mt-1.5">
-          The likeliest faults come first, so what is left untried are rare ones and their combinations.
-        </p>
-      )}
+    <details className="px-3 py-2">
+      <summary className="w-fit text-muted hover:text-fg">Details</summary>
+      <Facts className="mt-2">
+        {failedCheck && (
+          <Fact label="Check">
+            <SenderText>{failedCheck}</SenderText>
+          </Fact>
+        )}
+        <Fact label="Finding">
+          <code>{findings.map(({ code }) => code).join(', ')}</code>
+        </Fact>
+        {search && (
+          <Fact label="Tried">
+            {formatCount(search.candidates, 'candidate')}.
+            {search.stoppedEarly && ' The search stopped at its budget, with only rare faults left untried.'}
+          </Fact>
+        )}
+        {ruledOut.length > 0 && (
+          <Fact label="Ruled out">
+            <ul className="list-disc gap-x-8 pl-4 @xl:columns-2">
+              {ruledOut.map((kind) => (
+                <li key={kind}>{kind}</li>
+              ))}
+            </ul>
+          </Fact>
+        )}
+      </Facts>
     </details>
   )
 }
 
 /** Causes and fixes, each marked proven or not, with the evidence. The request's come before the app's. */
-export function Findings({ findings, searches = [], renderAction }: Props): ReactNode {
+export function Findings({ findings, searches = [], banner, renderAction }: Props): ReactNode {
   return (['request', 'app'] as const).map((subject) => {
     const own = findings.filter((finding) => finding.subject === subject)
     const search = searches.find((one) => one.subject === subject)
@@ -46,11 +62,19 @@ export function Findings({ findings, searches = [], renderAction }: Props): Reac
       >
         <ul aria-label={subject === 'app' ? 'Findings about your code' : 'Findings'} className="divide-y">
           {own.map((finding, index) => (
-            <FindingCard key={index} finding={finding} action={renderAction?.(finding)} />
+            <FindingCard
+              key={index}
+              finding={finding}
+              action={renderAction?.(finding)}
+              bannerTone={index === 0 ? banner?.tone : undefined}
+            />
           ))}
         </ul>
         {search?.comparison && <MessageComparison comparison={search.comparison} subject={subject} />}
-        {search && !own.some(({ proven }) => proven) && <RuledOut search={search} />}
+        <div className="relative border-t">
+          <Details findings={own} search={search} failedCheck={banner?.failedCheck} />
+          <div className="absolute top-1 right-1">{banner?.action}</div>
+        </div>
       </div>
     )
   })

@@ -23,14 +23,14 @@ export function MessageComparison({
     return [runAtOnce(compareBytes(...sides)), sides[0].length]
   }, [expected.base64, matched.base64])
   const titles: [string, string] = [
-    `Expected, ${formatCount(expected.sizeBytes, 'byte')}`,
-    `${subject === 'app' ? 'Your code hashed' : 'The sender signed'} ${formatCount(matched.sizeBytes, 'byte')}`,
+    `Received, ${formatCount(expected.sizeBytes, 'byte')}`,
+    `${subject === 'app' ? 'Hashed by your code' : 'Signed by the sender'}, ${formatCount(matched.sizeBytes, 'byte')}`,
   ]
   return (
     <div className="border-t bg-sunken">
       <div
         role="group"
-        aria-label="The signed message, as expected and as it matched"
+        aria-label="The signed message, as received and as it was signed"
         tabIndex={0}
         className="max-h-80 overflow-y-auto"
       >

@@ -1,10 +1,12 @@
 'use client'
 
+import { ClipboardList } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
 import { useVerifyAgain } from '@/components/api/use-verify-again'
-import { Button, Callout } from '@/components/ui'
+import { Button, Callout, VERDICT_LOOKS } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
+import { copyReport } from './copy-report'
 import { Findings } from './findings'
 import { FixButton } from './fix-button'
 import { useDiagnosis } from './use-diagnosis'
@@ -55,9 +57,25 @@ export function RequestFindings({
       </Callout>
     )
   }
+  const { tone } = VERDICT_LOOKS[delivery.verdict]
+  const report = (
+    <Button
+      size="sm"
+      variant="ghost"
+      icon={ClipboardList}
+      onClick={() => copyReport(delivery, data.findings)}
+    >
+      Copy report
+    </Button>
+  )
   return (
     <Findings
       {...data}
+      banner={{
+        tone: tone === 'danger' || tone === 'warn' ? tone : 'neutral',
+        failedCheck: delivery.reasonText,
+        action: report,
+      }}
       renderAction={(finding) =>
         finding.action && <FixButton deliveryId={delivery.id} finding={finding} onFixed={onFixed} />
       }

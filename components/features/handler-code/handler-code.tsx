@@ -1,6 +1,5 @@
 'use client'
 
-import clsx from 'clsx'
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
 import useSWR from 'swr'
@@ -8,11 +7,18 @@ import { api } from '@/components/api/client'
 import { Callout, CodeBlock, download, IconButton, Loaded, Segmented } from '@/components/ui'
 import { createStore } from '@/components/ui/create-store'
 import type { HandlerCodeInput, HandlerCodeView, LanguageView } from '@/lib/contract/handler-code'
+import { HighlightedCode } from './highlighted-code'
 
 /** A user works in one stack, so the choice is kept from screen to screen. */
 const chosen = createStore({ language: 'node', framework: '' })
 
-function File({ file: { name, code }, about }: { file: LanguageView['file']; about: string }): ReactNode {
+interface FileProps {
+  file: LanguageView['file']
+  language: LanguageView['id']
+  about: string
+}
+
+function File({ file: { name, code }, language, about }: FileProps): ReactNode {
   const baseName = name.split('/').at(-1) ?? name
   return (
     <div className="flex min-w-0 flex-col gap-1">
@@ -29,20 +35,7 @@ function File({ file: { name, code }, about }: { file: LanguageView['file']; abo
         />
       </div>
       <CodeBlock code={code} label={baseName} className="max-h-[36rem]">
-        {code
-          .trimEnd()
-          .split('\n')
-          .map((line, index) => (
-            <span
-              key={index}
-              className={clsx(
-                'block pl-[8ch] -indent-[8ch]',
-                /^\s*(\/\/|#|\/\*\*|""")/.test(line) && 'text-muted italic',
-              )}
-            >
-              {`${line.replaceAll('\t', '    ')}\n`}
-            </span>
-          ))}
+        <HighlightedCode code={code} language={language} />
       </CodeBlock>
     </div>
   )
@@ -80,8 +73,16 @@ function Languages({ languages, notes }: HandlerCodeView): ReactNode {
           ))}
         </Callout>
       )}
-      <File file={framework.file} about="Takes the raw body. Your own code goes here." />
-      <File file={language.file} about={`Verifies and answers. Needs ${language.needs.join(' and ')}.`} />
+      <File
+        language={language.id}
+        file={framework.file}
+        about="Takes the raw body. Your own code goes here."
+      />
+      <File
+        language={language.id}
+        file={language.file}
+        about={`Verifies and answers. Needs ${language.needs.join(' and ')}.`}
+      />
     </div>
   )
 }

@@ -1,7 +1,7 @@
 import { Shuffle } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { SenderText } from '@/components/shared/body/sender-text'
-import { Badge, formatCount, Time, VerdictBadge } from '@/components/ui'
+import { Badge, formatCount, formatAmount, Time, VerdictBadge } from '@/components/ui'
 import type { ObjectEvent } from '@/lib/contract/history'
 import { DeliveryItem } from './timeline'
 
@@ -28,7 +28,11 @@ export function ObjectTimeline({ events, shownId, onSelect }: Props): ReactNode 
               </span>
               <span>
                 <SenderText>
-                  {[glance?.status, glance?.majorAmount ?? glance?.amount, glance?.currency]
+                  {[
+                    glance?.status,
+                    formatAmount(glance?.majorAmount ?? glance?.amount ?? ''),
+                    glance?.currency,
+                  ]
                     .filter(Boolean)
                     .join(' ')}
                 </SenderText>

@@ -31,7 +31,7 @@ function AttemptItem({ attempt }: { attempt: AttemptView }): ReactNode {
               <span className="sr-only">{acknowledged ? ', acknowledged' : ', not acknowledged'}</span>
             </Badge>
             <span className="font-medium">{KINDS[attempt.kind]}</span>
-            {attempt.signing === 'fresh' && <Badge>Signed afresh</Badge>}
+            {attempt.signing === 'fresh' && <Badge>Re-signed</Badge>}
             {attempt.isEdited && <Badge tone="warn">Edited</Badge>}
             <span className="ml-auto text-xs text-muted tabular-nums">
               {formatDuration(attempt.durationMs)} · <Time value={attempt.at} format="short" />

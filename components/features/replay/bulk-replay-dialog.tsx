@@ -9,13 +9,14 @@ import { BulkProgress } from './bulk-progress'
 import { BulkReplayForm, type BulkProps } from './bulk-replay-form'
 
 /** Asks how to replay a selection or a filter, then shows the progress. It is open while mounted. */
-export function BulkReplayDialog({ scope, onClose }: BulkProps): ReactNode {
+export function BulkReplayDialog({ scope, endpointIds, onClose }: BulkProps): ReactNode {
   const [started, setStarted] = useState<BulkView>()
   const { data, error } = useJobResource(
     '/bulk-replays/{id}',
     started ? { params: { id: started.id } } : null,
   )
-  if (!started) return <BulkReplayForm scope={scope} onClose={onClose} onStarted={setStarted} />
+  if (!started)
+    return <BulkReplayForm scope={scope} endpointIds={endpointIds} onClose={onClose} onStarted={setStarted} />
   return (
     <Dialog
       open

@@ -3,6 +3,8 @@ import { useState, type ReactNode } from 'react'
 import useSWR from 'swr'
 import { api } from '@/components/api/client'
 import { useEndpoints } from '@/components/api/use-endpoints'
+import { useProviders } from '@/components/api/use-providers'
+import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { FilterChips } from '@/components/shared/filter/filter-chips'
 import type { Scope } from '@/components/shared/filter/list-query'
 import {
@@ -19,26 +21,58 @@ import {
 import { readNumber } from '@/components/ui/read-number'
 import { useAction } from '@/components/ui/use-action'
 import type { BulkView } from '@/lib/contract/bulk-replay'
+import type { EndpointView } from '@/lib/contract/endpoint'
 import type { Signing } from '@/lib/contract/replay'
 import { AppendPathField, completeUrl, SigningField, UrlField } from './destination-fields'
-import { defaultTarget } from './send-replay'
+import { canResign, defaultTarget } from './send-replay'
 
 export interface BulkProps {
   scope: Scope
+  /** The endpoints that the scope reaches. Left out, any. */
+  endpointIds?: string[]
   onClose: () => void
+}
+
+/** Stored timestamps are soon too old for an app, so re-signing is suggested wherever every endpoint allows it. */
+function useSigningAdvice(endpoints: EndpointView[]): {
+  suggested: Signing
+  hints: Partial<Record<Signing, string>>
+} {
+  const providers = useProviders().data?.data
+  const senders = endpoints.map((endpoint) => {
+    const listed = providers?.find(({ id }) => id === endpoint.provider)
+    const provider = listed && withScheme(listed, endpoint.options)
+    return { name: endpoint.name, isDated: provider?.hasTimestamp, canSign: canResign(endpoint, provider) }
+  })
+  const isDated = senders.some((sender) => sender.isDated)
+  const unsignable = senders.filter(({ canSign }) => !canSign).map(({ name }) => name)
+  return {
+    suggested: isDated && unsignable.length === 0 ? 'fresh' : 'original',
+    hints: {
+      original: isDated
+        ? 'Signatures go out as they arrived. An app that checks the timestamp refuses old ones.'
+        : undefined,
+      fresh:
+        unsignable.length > 0
+          ? `Deliveries that Hookproof has no key to sign are skipped. Check ${unsignable.join(', ')}.`
+          : undefined,
+    },
+  }
 }
 
 export function BulkReplayForm({
   scope,
+  endpointIds,
   onClose,
   onStarted,
 }: BulkProps & { onStarted: (bulk: BulkView) => void }): ReactNode {
   const filter = 'filter' in scope ? scope.filter : undefined
-  const endpoints = useEndpoints().data
-  const endpoint =
-    endpoints?.length === 1 ? endpoints[0] : endpoints?.find(({ id }) => id === filter?.endpointId)
+  const endpoints = useEndpoints().data?.filter(({ id }) => endpointIds?.includes(id) ?? true) ?? []
+  const endpoint = endpoints.length === 1 ? endpoints[0] : undefined
+  const { suggested, hints } = useSigningAdvice(endpoints)
   const [url, setUrl] = useState(defaultTarget(endpoint))
-  const [signing, setSigning] = useState<Signing>('original')
+  const [chosenSigning, setSigning] = useState<Signing>()
+  const signing = chosenSigning ?? suggested
   const [rate, setRate] = useState('5')
   const [appendPath, setAppendPath] = useState(false)
   // A filter by verdict or for duplicates already says what to send.
@@ -95,13 +129,7 @@ export function BulkReplayForm({
     >
       {filter && <FilterChips filter={filter} />}
       <UrlField value={url} onChange={({ target }) => setUrl(target.value)} error={urlError} />
-      <SigningField
-        value={signing}
-        onChange={setSigning}
-        hints={{
-          original: 'Signatures go out as they arrived. An app that checks the timestamp refuses old ones.',
-        }}
-      />
+      <SigningField value={signing} onChange={setSigning} hints={hints} />
       <Field label="Requests a second" error={rateError} hint={estimate}>
         <Input
           inputMode="decimal"

@@ -1,20 +1,30 @@
-import { RefreshCw, Send } from 'lucide-react'
-import { useCallback, useState, type ReactNode } from 'react'
+import { RefreshCw } from 'lucide-react'
+import { useCallback, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useAsync } from '@/components/shared/body/use-async'
 import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { Button, Dialog, ErrorNote, Field, Loaded, Select } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
+import { discardDraft, useDraft } from '@/components/ui/use-draft'
 import type { AttemptView, DraftView } from '@/lib/contract/replay'
 import { toBase64 } from '@/lib/wire/text/base64'
 import { AttemptResult, ScrollIntoView } from './attempt-result'
 import { completeUrl, UrlField } from './destination-fields'
 import { RequestEditor } from './request-editor'
 import { type Edits, toEditFields } from './request-edits'
+import { SendButtons } from './send-buttons'
 import { defaultTarget } from './send-replay'
 
 type Draft = DraftView & { bytes: Uint8Array }
+
+interface Form {
+  url: string
+  sample: { event?: string }
+  edits: Edits
+  /** What the edits were made to. Loading it again would bring other ids. */
+  editedDraft?: Draft
+}
 
 async function compose(endpointId: string, url: string, draft: Draft, edits: Edits): Promise<AttemptView> {
   const { headers = [], bodyBase64 = toBase64(draft.bytes) } = await toEditFields(draft.headers, edits)
@@ -33,10 +43,14 @@ export function ComposeDialog({
   provider,
   onClose,
 }: EndpointProps & { onClose: () => void }): ReactNode {
-  const [url, setUrl] = useState(defaultTarget(endpoint))
-  const [sample, setSample] = useState({ event: provider.sampleEvents[0] })
-  const [edits, setEdits] = useState<Edits>({})
-  const draft = useAsync(
+  const draftKey = `compose ${endpoint.id}`
+  const [form, setForm] = useDraft<Form>(draftKey, {
+    url: defaultTarget(endpoint),
+    sample: { event: provider.sampleEvents[0] },
+    edits: {},
+  })
+  const { url, sample, edits } = form
+  const loaded = useAsync(
     useCallback(
       async (signal): Promise<Draft> => {
         const view = await api.get('/endpoints/{id}/draft', {
@@ -49,12 +63,18 @@ export function ComposeDialog({
       [endpoint.id, sample],
     ),
   )
-  const send = useAction((from: Draft) => compose(endpoint.id, completeUrl(url), from, edits))
+  const draft = { ...loaded, data: form.editedDraft ?? loaded.data }
+  const send = useAction(async (from: Draft) => {
+    const attempt = await compose(endpoint.id, completeUrl(url), from, edits)
+    if (attempt.acknowledged) discardDraft(draftKey)
+    return { attempt, form }
+  })
+  const attempt = send.result?.form === form ? send.result.attempt : undefined
+  const submit = () => draft.data && !send.pending && send.run(draft.data)
   const urlError = send.fieldError('url')
   const headerError = send.fieldError('headers')
   const startFrom = (event?: string) => {
-    setSample({ event })
-    setEdits({})
+    setForm({ url, sample: { event }, edits: {} })
     send.reset()
   }
   return (
@@ -64,17 +84,14 @@ export function ComposeDialog({
       size="lg"
       title="Compose an event"
       description={`Edit a sample and send it to your app${provider.secret ? ', signed with this endpoint’s secret' : ''}. It is not stored.`}
-      onSubmit={() => draft.data && !send.pending && send.run(draft.data)}
-      footer={
-        <>
-          <Button onClick={onClose}>{send.result ? 'Done' : 'Cancel'}</Button>
-          <Button type="submit" variant="primary" icon={Send} pending={send.pending}>
-            Send
-          </Button>
-        </>
-      }
+      onSubmit={attempt?.acknowledged ? onClose : submit}
+      footer={<SendButtons attempt={attempt} pending={send.pending} onSend={submit} onClose={onClose} />}
     >
-      <UrlField value={url} onChange={({ target }) => setUrl(target.value)} error={urlError} />
+      <UrlField
+        value={url}
+        onChange={({ target }) => setForm({ ...form, url: target.value })}
+        error={urlError}
+      />
       <div className="flex flex-wrap items-end gap-2">
         <Field label="Sample" className="grow basis-56">
           <Select value={sample.event} onChange={({ target }) => startFrom(target.value)}>
@@ -93,7 +110,7 @@ export function ComposeDialog({
             {...{ headers, edits, headerError }}
             body={bytes}
             isEncrypted={provider.isEncrypted}
-            onChange={setEdits}
+            onChange={(next) => setForm({ ...form, edits: next, editedDraft: draft.data })}
           />
         )}
       </Loaded>
@@ -102,7 +119,7 @@ export function ComposeDialog({
           <ErrorNote error={send.error} />
         </ScrollIntoView>
       )}
-      {send.result && <AttemptResult attempt={send.result} />}
+      {send.result && <AttemptResult attempt={send.result.attempt} />}
     </Dialog>
   )
 }

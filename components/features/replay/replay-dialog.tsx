@@ -1,6 +1,6 @@
-import { Send } from 'lucide-react'
-import { useCallback, useState, type ComponentProps, type ReactNode } from 'react'
+import { useCallback, type ComponentProps, type ReactNode } from 'react'
 import { loadBody } from '@/components/api/load-body'
+import { SenderText } from '@/components/shared/body/sender-text'
 import { useAsync } from '@/components/shared/body/use-async'
 import { useMask } from '@/components/shared/body/use-mask'
 import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
@@ -15,19 +15,32 @@ import {
   formatDateTime,
   Loaded,
   Select,
+  Time,
 } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
+import { discardDraft, useDraft } from '@/components/ui/use-draft'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import type { EndpointView } from '@/lib/contract/endpoint'
+import type { Signing } from '@/lib/contract/replay'
 import { AttemptResult, ScrollIntoView } from './attempt-result'
 import { AppendPathField, completeUrl, SigningField, UrlField } from './destination-fields'
 import { RequestEditor } from './request-editor'
 import { type Edits, toEditFields } from './request-edits'
+import { SendButtons } from './send-buttons'
 import { sendReplay, defaultSigning, defaultTarget } from './send-replay'
 
 interface Props extends EndpointProps {
   delivery: DeliveryView
   onClose: () => void
+}
+
+interface Form {
+  url: string
+  signing: Signing
+  secretId: string
+  appendPath: boolean
+  isEditing: boolean
+  edits: Edits
 }
 
 const EDITED_HINTS = {
@@ -78,26 +91,50 @@ function StoredRequestEditor({
   )
 }
 
+/** Names the delivery, which the dialog covers. */
+function Subject({ delivery, endpoint }: Pick<Props, 'delivery' | 'endpoint'>): ReactNode {
+  const { eventType, method, eventId, glance, receivedAt } = delivery
+  const name = [eventType ?? `${method} request`, glance?.reference ?? eventId].filter(Boolean).join(' · ')
+  return (
+    <>
+      <span className="font-medium text-fg">
+        <SenderText>{name}</SenderText>
+      </span>{' '}
+      · {endpoint.name} · <Time value={receivedAt} format="short" />
+    </>
+  )
+}
+
 export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): ReactNode {
   const { id, headers, isEncrypted } = delivery
-  const [url, setUrl] = useState(defaultTarget(endpoint))
-  const [signing, setSigning] = useState(defaultSigning(delivery, endpoint, provider))
-  const [secretId, setSecretId] = useState('')
-  const [appendPath, setAppendPath] = useState(false)
+  const draftKey = `replay ${id}`
+  const [form, setForm] = useDraft<Form>(draftKey, {
+    url: defaultTarget(endpoint),
+    signing: defaultSigning(delivery, endpoint, provider),
+    secretId: '',
+    appendPath: false,
+    isEditing: false,
+    edits: {},
+  })
+  const { url, signing, secretId, appendPath, isEditing, edits } = form
+  const change = (part: Partial<Form>) => setForm({ ...form, ...part })
   const isMasked = useMask().on
-  const [isEditing, setEditing] = useState(false)
-  const [edits, setEdits] = useState<Edits>({})
   const isEdited = isEditing && (edits.body !== undefined || edits.headerText !== undefined)
-  const replay = useAction(async (confirm: boolean) =>
-    sendReplay(id, {
+  const replay = useAction(async (confirm: boolean) => {
+    const attempt = await sendReplay(id, {
       url: completeUrl(url),
       signing,
       appendPath,
       confirm,
       secretId: (signing === 'fresh' && secretId) || undefined,
       ...(isEdited && (await toEditFields(headers, edits))),
-    }),
-  )
+    })
+    // Edits that were forgotten must not go out again with the next `r`, Enter.
+    if (attempt.acknowledged) discardDraft(draftKey)
+    return { attempt, form }
+  })
+  const attempt = replay.result?.form === form ? replay.result.attempt : undefined
+  const send = () => !replay.pending && replay.run(false)
   const urlError = replay.fieldError('url')
   const headerError = replay.fieldError('headers')
   const needsConfirmation = replay.error?.code === 'confirmation_required'
@@ -107,36 +144,36 @@ export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): 
       open
       onOpenChange={onClose}
       title="Replay delivery"
-      description="Sends its method, headers and body to your app."
+      description={<Subject delivery={delivery} endpoint={endpoint} />}
       size={isEditing ? 'lg' : 'md'}
-      onSubmit={() => !replay.pending && replay.run(false)}
-      footer={
-        <>
-          <Button onClick={onClose}>{replay.result ? 'Done' : 'Cancel'}</Button>
-          <Button type="submit" variant="primary" icon={Send} pending={replay.pending}>
-            Send
-          </Button>
-        </>
-      }
+      onSubmit={attempt?.acknowledged ? onClose : send}
+      footer={<SendButtons attempt={attempt} pending={replay.pending} onSend={send} onClose={onClose} />}
     >
-      <UrlField value={url} onChange={({ target }) => setUrl(target.value)} error={urlError} />
+      <UrlField value={url} onChange={({ target }) => change({ url: target.value })} error={urlError} />
       {provider.secret && (
-        <SigningField value={signing} onChange={setSigning} hints={isEdited ? EDITED_HINTS : undefined} />
+        <SigningField
+          value={signing}
+          onChange={(next) => change({ signing: next })}
+          hints={isEdited ? EDITED_HINTS : undefined}
+        />
       )}
       {signing === 'fresh' && provider.secret?.kind !== 'publicKey' && (
-        <SecretChoice endpoint={endpoint} value={secretId} onChange={setSecretId} />
+        <SecretChoice endpoint={endpoint} value={secretId} onChange={(next) => change({ secretId: next })} />
       )}
       {delivery.target !== `/in/${endpoint.slug}` && (
-        <AppendPathField checked={appendPath} onCheckedChange={setAppendPath} />
+        <AppendPathField checked={appendPath} onCheckedChange={(isOn) => change({ appendPath: isOn })} />
       )}
       <Checkbox
         label="Edit headers and body"
         hint={isMasked && 'The editor shows them unmasked.'}
         checked={isEditing}
-        onCheckedChange={setEditing}
+        onCheckedChange={(isOn) => change({ isEditing: isOn })}
       />
       {isEditing && (
-        <StoredRequestEditor {...{ id, headers, isEncrypted, edits, headerError }} onChange={setEdits} />
+        <StoredRequestEditor
+          {...{ id, headers, isEncrypted, edits, headerError }}
+          onChange={(next) => change({ edits: next })}
+        />
       )}
       {needsConfirmation && signing === 'fresh' && (
         <ScrollIntoView>
@@ -155,7 +192,7 @@ export function ReplayDialog({ delivery, endpoint, provider, onClose }: Props): 
           <ErrorNote error={replay.error} />
         </ScrollIntoView>
       )}
-      {replay.result && <AttemptResult attempt={replay.result} />}
+      {replay.result && <AttemptResult attempt={replay.result.attempt} />}
     </Dialog>
   )
 }

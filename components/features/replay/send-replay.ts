@@ -7,6 +7,9 @@ import type { EndpointView } from '@/lib/contract/endpoint'
 import type { ProviderView } from '@/lib/contract/provider'
 import type { AttemptView, ReplayInput, Signing } from '@/lib/contract/replay'
 
+export const canResign = (endpoint: EndpointView, provider?: ProviderView): boolean =>
+  provider?.secret?.kind === 'shared' && secretsOf(endpoint, 'verify').some(isInUse)
+
 /** An app refuses an old timestamp, so this re-signs unless that needs a confirmation or a test key. */
 export function defaultSigning(
   delivery: DeliveryView,
@@ -14,8 +17,9 @@ export function defaultSigning(
   provider?: ProviderView,
 ): Signing {
   const codes = delivery.checks.map(({ code }) => code)
-  const canSign = provider?.secret?.kind === 'shared' && secretsOf(endpoint, 'verify').some(isInUse)
-  return canSign && codes.includes('signature_valid') && !codes.includes('test_key') ? 'fresh' : 'original'
+  return canResign(endpoint, provider) && codes.includes('signature_valid') && !codes.includes('test_key')
+    ? 'fresh'
+    : 'original'
 }
 
 export const defaultTarget = (endpoint?: EndpointView): string =>

@@ -7,13 +7,21 @@ import { useApi } from '@/components/api/use-api'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { Card, EmptyState, Loaded, Table, Td, Time } from '@/components/ui'
 import { usePager } from '@/components/ui/use-pager'
-import type { AuditView } from '@/lib/contract/access'
 
-const describeDetail = (detail: AuditView['detail']): string =>
-  Object.entries(detail ?? {})
-    .filter(([, value]) => value !== null)
-    .map(([name, value]) => `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
-    .join(', ')
+/** `isEdited: true` reads "edited", and what is false or empty is left out. */
+function describeDetail(detail: object | null): string {
+  const parts = Object.entries(detail ?? {}).flatMap(([key, value]: [string, unknown]) => {
+    const name = key
+      .replace(/^is(?=[A-Z])/, '')
+      .replace(/(?<=[a-z])[A-Z]/g, ' $&')
+      .toLowerCase()
+    if (value === true) return name
+    if (typeof value === 'string' || typeof value === 'number') return `${name}: ${value}`
+    if (Array.isArray(value)) return value.length > 0 ? `${name}: ${value.join(', ')}` : []
+    return (typeof value === 'object' && describeDetail(value)) || []
+  })
+  return parts.join(' · ')
+}
 
 /** An id as a link to what it names, while that exists. */
 function SubjectName({ id }: { id: string }): ReactNode {
@@ -49,14 +57,16 @@ export function AuditCard(): ReactNode {
           data.length === 0 ? (
             <EmptyState icon={ScrollText} title="Nothing has been done yet" />
           ) : (
-            <Table label="Audit log" columns={['When', 'Who', 'Did', 'To', 'Detail']}>
+            <Table label="Audit log" columns={['Time', 'Actor', 'Action', 'Subject', 'Details']}>
               {data.map(({ id, at, actorName, action, subject, detail }) => (
                 <tr key={id} className="align-top">
                   <Td className="whitespace-nowrap text-muted">
                     <Time value={at} format="short" />
                   </Td>
                   <Td>{actorName}</Td>
-                  <Td className="whitespace-nowrap font-medium">{action.replace(/[._]/g, ' ')}</Td>
+                  <Td className="whitespace-nowrap font-medium first-letter:uppercase">
+                    {action.replace(/[._]/g, ' ')}
+                  </Td>
                   <Td>{subject && <SubjectName id={subject} />}</Td>
                   <Td className="min-w-52 text-muted wrap-anywhere">{describeDetail(detail)}</Td>
                 </tr>

@@ -11,13 +11,14 @@ export interface Difference {
 
 const CELL = 'px-4 py-1.5 align-top wrap-anywhere whitespace-pre-wrap max-sm:block'
 
+/** Both sides have one tint, since red and green would read as verdicts. */
 function Side({
   side,
-  tint,
+  differs,
   children,
 }: {
   side: string
-  tint: string | false
+  differs: boolean
   children: ReactNode
 }): ReactNode {
   return (
@@ -26,7 +27,7 @@ function Side({
       className={clsx(
         CELL,
         'sm:border-l max-sm:before:mr-2 max-sm:before:text-muted max-sm:before:content-[attr(data-side)]',
-        children !== undefined && tint,
+        children !== undefined && differs && 'bg-warn-soft/60',
       )}
     >
       {children ?? <span className="font-sans text-muted">—</span>}
@@ -56,10 +57,10 @@ export function DifferenceTable({ heading, rows }: { heading: string; rows: Diff
                 <span className="font-sans text-muted">{kind}</span>
               </span>
             </th>
-            <Side side="A" tint={!!kind && 'bg-danger-soft'}>
+            <Side side="A" differs={!!kind}>
               {a}
             </Side>
-            <Side side="B" tint={!!kind && 'bg-ok-soft'}>
+            <Side side="B" differs={!!kind}>
               {b}
             </Side>
           </tr>

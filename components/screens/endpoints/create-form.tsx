@@ -1,5 +1,5 @@
 import { useRouter } from 'next/navigation'
-import { useState, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { OptionFields, type Options } from '@/components/features/schemes/option-fields'
@@ -7,17 +7,29 @@ import { keyKindsOf } from '@/components/shared/endpoint/key-kinds'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { Button, Card, ErrorNote, Field, Input, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
+import { discardDraft, useDraft } from '@/components/ui/use-draft'
 import type { ProviderView } from '@/lib/contract/provider'
 import { EMPTY_DRAFT, KeySource, type KeyDraft } from './secrets/key-source'
 import { ShownOnceDialog, type Generated } from './secrets/shown-once-dialog'
+
+interface Form {
+  name: string
+  options: Options
+  drafts: Record<string, KeyDraft>
+}
 
 const pathOf = (kind: string) => (kind === 'verify' ? 'secret' : `options.${kind}`)
 
 export function CreateForm({ provider }: { provider: ProviderView }): ReactNode {
   const router = useRouter()
-  const [name, setName] = useState(provider.scheme ? provider.name : 'My webhooks')
-  const [options, setOptions] = useState<Options>({})
-  const [drafts, setDrafts] = useState<Record<string, KeyDraft>>({})
+  const draftKey = `new endpoint ${provider.id}`
+  const [form, setForm] = useDraft<Form>(draftKey, {
+    name: provider.scheme ? provider.name : 'My webhooks',
+    options: {},
+    drafts: {},
+  })
+  const { name, options, drafts } = form
+  const change = (part: Partial<Form>) => setForm((before) => ({ ...before, ...part }))
   const shaped = withScheme(provider, options)
   const keyKinds = keyKindsOf(shaped).filter(({ kind }) => kind !== 'testPrivateKey')
 
@@ -38,7 +50,10 @@ export function CreateForm({ provider }: { provider: ProviderView }): ReactNode 
       if (made) generated.push({ ...made, label })
     }
     await refresh('/endpoints')
-    const open = () => router.replace(`/endpoints/${id}`)
+    const open = () => {
+      discardDraft(draftKey)
+      router.replace(`/endpoints/${id}`)
+    }
     if (generated.length === 0) open()
     return { generated, open }
   })
@@ -55,9 +70,7 @@ export function CreateForm({ provider }: { provider: ProviderView }): ReactNode 
         footer={
           <>
             {provider.secret && !provider.secret.hasDefault && (
-              <p className="grow basis-48 text-xs text-muted">
-                No secret yet? Leave it empty. Deliveries are kept, and can be verified later.
-              </p>
+              <p className="grow basis-48 text-xs text-muted">No secret yet? You can add it later.</p>
             )}
             <Button type="submit" variant="primary" pending={create.pending || !!result}>
               Create endpoint
@@ -65,8 +78,13 @@ export function CreateForm({ provider }: { provider: ProviderView }): ReactNode 
           </>
         }
       >
-        <Field label="Name" hint="Only for you, such as “Shop, sandbox”." error={create.fieldError('name')}>
-          <Input autoFocus maxLength={120} value={name} onChange={({ target }) => setName(target.value)} />
+        <Field label="Name" error={create.fieldError('name')}>
+          <Input
+            autoFocus
+            maxLength={120}
+            value={name}
+            onChange={({ target }) => change({ name: target.value })}
+          />
         </Field>
         {keyKinds.map((keyKind) => (
           <KeySource
@@ -74,11 +92,16 @@ export function CreateForm({ provider }: { provider: ProviderView }): ReactNode 
             optional
             keyKind={keyKind}
             draft={drafts[keyKind.kind] ?? EMPTY_DRAFT}
-            onChange={(draft) => setDrafts({ ...drafts, [keyKind.kind]: draft })}
+            onChange={(draft) => change({ drafts: { ...drafts, [keyKind.kind]: draft } })}
             error={create.fieldError(pathOf(keyKind.kind))}
           />
         ))}
-        <OptionFields provider={shaped} options={options} onChange={setOptions} error={create.error} />
+        <OptionFields
+          provider={shaped}
+          options={options}
+          onChange={(next) => change({ options: next })}
+          error={create.error}
+        />
         <ErrorNote error={create.error} />
       </Card>
       {result && result.generated.length > 0 && (

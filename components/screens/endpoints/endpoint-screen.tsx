@@ -71,7 +71,7 @@ export function EndpointScreen({ id }: { id: string }): ReactNode {
   if (endpoint.data && provider && !isGone) {
     return (
       <Page>
-        <Details endpoint={endpoint.data} provider={withScheme(provider, endpoint.data.options)} />
+        <Details key={id} endpoint={endpoint.data} provider={withScheme(provider, endpoint.data.options)} />
       </Page>
     )
   }

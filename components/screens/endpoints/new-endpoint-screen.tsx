@@ -5,9 +5,8 @@ import type { ReactNode } from 'react'
 import { useProvider } from '@/components/api/use-providers'
 import { useSession } from '@/components/api/use-session'
 import { ProviderPicker } from '@/components/shared/endpoint/provider-picker'
-import { Callout, Card, Page, PageHeader } from '@/components/ui'
+import { Callout, Page, PageHeader } from '@/components/ui'
 import { CreateForm } from './create-form'
-import { BesideProviderFacts, SetupSteps } from './setup/provider-facts'
 
 export function NewEndpointScreen(): ReactNode {
   const provider = useProvider(useSearchParams().get('provider') ?? undefined)
@@ -26,20 +25,12 @@ export function NewEndpointScreen(): ReactNode {
     )
   }
   return (
-    <Page>
+    <Page width="narrow">
       <PageHeader
         title={`New endpoint: ${provider.name}`}
         back={{ href: '/endpoints/new', label: 'Providers' }}
       />
-      <BesideProviderFacts provider={provider}>
-        <CreateForm key={provider.id} provider={provider} />
-        <Card
-          title="How to connect it"
-          description="You get the URL, and these steps again, on the next page."
-        >
-          <SetupSteps provider={provider} />
-        </Card>
-      </BesideProviderFacts>
+      <CreateForm key={provider.id} provider={provider} />
     </Page>
   )
 }

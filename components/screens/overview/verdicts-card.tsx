@@ -6,6 +6,7 @@ import { useState, type ReactNode } from 'react'
 import { deliveriesUrl, type ListFilter } from '@/components/shared/filter/list-query'
 import { Card, formatCount, Segmented, Table, Td } from '@/components/ui'
 import { formatDuration } from '@/components/ui/format'
+import { timeZone } from '@/components/ui/preferences'
 import type { OverviewView } from '@/lib/contract/overview'
 import { bucketLabel } from './bucket-labels'
 import { CountLink } from './count-link'
@@ -25,6 +26,8 @@ export function VerdictsCard({
   filter: ListFilter
 }): ReactNode {
   const router = useRouter()
+  // The labels of chart and table follow it.
+  timeZone.use()
   const [view, setView] = useState<'chart' | 'table'>('chart')
   const { buckets, bucketMs, verdicts } = overview
   const shown = SERIES.filter(({ verdict }) => countOf(verdicts, verdict) > 0)

@@ -1,10 +1,11 @@
 'use client'
 
 import { FlaskConical } from 'lucide-react'
-import { useRef, useState, type ReactNode } from 'react'
+import { useRef, type ReactNode } from 'react'
 import { InferenceResult } from '@/components/features/schemes/inference-result'
 import { Button, Card, EmptyState, ErrorState, Loading, Page, PageHeader } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
+import { useDraft } from '@/components/ui/use-draft'
 import { examine, type Outcome } from './examine'
 import { EXAMPLES } from './examples'
 import { EMPTY_FORM, type Form } from './form'
@@ -35,7 +36,7 @@ function Result({ outcome, start }: { outcome: Outcome; start: (form: Form) => v
 
 /** All of its state is in memory, so a secret reaches neither the URL nor the browser's storage. */
 export function PlaygroundScreen(): ReactNode {
-  const [form, setForm] = useState(EMPTY_FORM)
+  const [form, setForm] = useDraft('playground', EMPTY_FORM)
   const reading = usePaste(form)
   const { run, reset, pending, result, error } = useAction(examine)
   const resultPane = useRef<HTMLDivElement>(null)

@@ -46,7 +46,6 @@ function Side({ side, title, text, comparison: { edits, isUtf8 } }: SideProps): 
   const plain = useSlicer(text)
   const slice = isUtf8 ? plain : escapeHighBytes(plain)
   const Mark = side === 'a' ? 'del' : 'ins'
-  const colours = side === 'a' ? 'border-danger bg-danger-soft' : 'border-ok bg-ok-soft'
   const unchanged = (index: number) => (
     <Unchanged
       slice={slice}
@@ -62,7 +61,7 @@ function Side({ side, title, text, comparison: { edits, isUtf8 } }: SideProps): 
           <Fragment key={index}>
             {unchanged(index)}
             {span[0] < span[1] && (
-              <Mark className={`border-b-2 no-underline ${colours}`}>
+              <Mark className="border-b-2 border-warn bg-warn-soft no-underline">
                 <Excerpt slice={slice} span={span} showAll />
               </Mark>
             )}

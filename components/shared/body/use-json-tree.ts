@@ -21,9 +21,21 @@ function parentOf({ tree, row }: JsonLine): JsonLine | undefined {
   return parent < 0 ? tree.host : { tree, row: parent }
 }
 
+const MAX_UNFOLDED_ROWS = 100
+
+/** UPay and Amazon SNS put the whole event into one string of a short envelope, so such a string starts unfolded. */
+function openTree(outline: JsonOutline): JsonTree {
+  const tree = new JsonTree(outline)
+  if (outline.rowCount > MAX_UNFOLDED_ROWS) return tree
+  for (let row = 0; row < outline.rowCount; row++) {
+    if (outline.depths.get(row) === 1 && outline.kind(row) === 'string') tree.setOpen(row, true)
+  }
+  return tree
+}
+
 /** Folding, selection and movement in one outline. A later outline is ignored. */
 export function useJsonTree(outline: JsonOutline, found?: Span): JsonTreeState {
-  const [root] = useState(() => new JsonTree(outline))
+  const [root] = useState(() => openTree(outline))
   const [lines, setLines] = useState(() => root.visibleLines())
   const [chosen, setChosen] = useState<JsonLine>()
   const [reveal, setReveal] = useState<{ index: number }>()

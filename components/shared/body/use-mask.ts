@@ -1,6 +1,7 @@
 'use client'
 
-import { useMemo, useSyncExternalStore } from 'react'
+import { useMemo } from 'react'
+import { masking } from '@/components/ui/preferences'
 import { maskSlices, type Slicer } from '@/lib/wire/bodies/mask/mask-slices'
 import { maskField, maskText } from '@/lib/wire/bodies/mask/mask-text'
 
@@ -15,23 +16,7 @@ export interface Mask {
   slices: (text: string) => Slicer
 }
 
-const STORAGE_KEY = 'hookproof.mask'
-const listeners = new Set<() => void>()
-const isOn = (): boolean => localStorage.getItem(STORAGE_KEY) === 'on'
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener)
-  window.addEventListener('storage', listener)
-  return () => {
-    listeners.delete(listener)
-    window.removeEventListener('storage', listener)
-  }
-}
-
-function toggle(): void {
-  localStorage.setItem(STORAGE_KEY, isOn() ? 'off' : 'on')
-  for (const listener of listeners) listener()
-}
+const toggle = (): void => masking.set(masking.get() === 'on' ? 'off' : 'on')
 
 const MASKED: Mask = { on: true, toggle, text: maskText, field: maskField, slices: maskSlices }
 const PLAIN: Mask = {
@@ -44,7 +29,7 @@ const PLAIN: Mask = {
 
 /** The screen-sharing switch. It is one setting for every view and tab, and it outlives a reload. */
 export function useMask(): Mask {
-  return useSyncExternalStore(subscribe, isOn, () => false) ? MASKED : PLAIN
+  return masking.use() === 'on' ? MASKED : PLAIN
 }
 
 /** Reads slices of a long text as they may be shown. */

@@ -1,7 +1,8 @@
-import { Check, RotateCw } from 'lucide-react'
+import { Check, Forward } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
+import { useForwardNow } from '@/components/api/use-forward-now'
 import { Button, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 
@@ -15,14 +16,7 @@ interface Props {
 /** What an operator can do about one forward. */
 export function JobActions({ deliveryId, retryLabel, canMarkHandled }: Props): ReactNode {
   const params = { id: deliveryId }
-  const retry = useAction(
-    async () => {
-      await api.post('/deliveries/{id}/forwarding/retries', { params })
-      toast.success('Forward queued')
-      await refresh('/forwarding', '/deliveries')
-    },
-    { toastError: true },
-  )
+  const retry = useForwardNow()
   const markHandled = useAction(
     async () => {
       await api.post('/deliveries/{id}/forwarding/resolution', { params })
@@ -34,7 +28,7 @@ export function JobActions({ deliveryId, retryLabel, canMarkHandled }: Props): R
   return (
     <div className="flex shrink-0 flex-wrap gap-2 empty:hidden">
       {retryLabel && (
-        <Button size="sm" icon={RotateCw} pending={retry.pending} onClick={() => retry.run()}>
+        <Button size="sm" icon={Forward} pending={retry.pending} onClick={() => retry.run([deliveryId])}>
           {retryLabel}
         </Button>
       )}

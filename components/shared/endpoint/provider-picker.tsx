@@ -8,15 +8,9 @@ import type { ProviderView } from '@/lib/contract/provider'
 import { groupProviders } from './group-providers'
 import { ProviderMark } from './provider-mark'
 
-const CAPTIONS: Record<string, string> = { none: 'Keep and detect', custom: 'Describe it' }
+const CAPTIONS: Record<string, string> = { none: 'Keeps any request', custom: 'Describe its signature' }
 
 const newEndpointUrl = ({ id }: ProviderView) => `/endpoints/new?provider=${id}`
-
-function captionOf({ id, scheme, isEncrypted }: ProviderView): string {
-  if (!scheme) return CAPTIONS[id] ?? ''
-  if (scheme.algorithm === 'token') return 'Plain token'
-  return scheme.algorithm.toUpperCase().replace('ED25519', 'Ed25519') + (isEncrypted ? ', JWE' : '')
-}
 
 export function ProviderPicker(): ReactNode {
   const providers = useProviders()
@@ -43,7 +37,7 @@ export function ProviderPicker(): ReactNode {
         {() =>
           groups.map((group) => (
             <Section key={group.title} title={group.title}>
-              <ul className="grid grid-cols-[repeat(auto-fill,minmax(10.5rem,1fr))] gap-2">
+              <ul className="grid grid-cols-[repeat(auto-fill,minmax(11.5rem,1fr))] gap-2">
                 {group.providers.map((provider) => (
                   <li key={provider.id}>
                     <Link
@@ -54,7 +48,7 @@ export function ProviderPicker(): ReactNode {
                       <ProviderMark provider={provider.id} />
                       <span className="min-w-0">
                         <span className="block leading-4.5 font-medium">{provider.name}</span>
-                        <span className="block text-xs text-muted">{captionOf(provider)}</span>
+                        <span className="block text-xs text-muted">{CAPTIONS[provider.id]}</span>
                       </span>
                     </Link>
                   </li>

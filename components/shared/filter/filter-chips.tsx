@@ -3,31 +3,44 @@ import type { ReactNode } from 'react'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { Time } from '@/components/ui'
 import { CHOICE_LABELS, FILTER_LABELS } from './filter-labels'
-import { FAILED_VERDICTS, FILTER_NAMES, splitChoices, type FilterName, type ListFilter } from './list-query'
+import {
+  FAILED_VERDICTS,
+  NOT_AT_APP,
+  splitChoices,
+  URL_NAMES,
+  type ListFilter,
+  type UrlName,
+} from './list-query'
 import { changeFilter } from './use-list-url'
 
 /** Removes every filter but the endpoint, which is chosen in the navigation. */
 export function clearFilters(): void {
   changeFilter(
-    Object.fromEntries(FILTER_NAMES.filter((name) => name !== 'endpointId').map((name) => [name, ''])),
+    Object.fromEntries(URL_NAMES.filter((name) => name !== 'endpointId').map((name) => [name, ''])),
   )
 }
 
-function Value({ name, value }: { name: FilterName; value: string }): ReactNode {
+/** `15m` as `15 min`. */
+export const describeRange = (last: string): string =>
+  last.replace(/(?<=\d)[mhd]$/, ' $&').replace(/ m$/, ' min')
+
+function Value({ name, value }: { name: UrlName; value: string }): ReactNode {
   const { data: endpoints } = useEndpoints()
   if (name === 'endpointId') return endpoints?.find(({ id }) => id === value)?.name ?? value
   if (name === 'from' || name === 'to') return <Time value={value} format="full" />
-  if (name === 'eventType' || name === 'q' || name === 'match') return value
+  if (name === 'last') return describeRange(value)
   if (name === 'reason') return value.replaceAll('_', ' ')
+  if (!Object.hasOwn(CHOICE_LABELS, name)) return value
   if (value === FAILED_VERDICTS) return 'Any failure'
+  if (value === NOT_AT_APP) return 'Not at the app'
   return splitChoices(value)
-    .map((choice) => CHOICE_LABELS[name][choice] ?? choice)
+    .map((choice) => CHOICE_LABELS[name as keyof typeof CHOICE_LABELS][choice] ?? choice)
     .join(', ')
 }
 
 /** The filter in words. With `isEditable`, each part has a button that removes it. */
 export function FilterChips({ filter, isEditable }: { filter: ListFilter; isEditable?: boolean }): ReactNode {
-  const names = FILTER_NAMES.filter((name) => filter[name])
+  const names = URL_NAMES.filter((name) => filter[name])
   if (names.length === 0) return null
   return (
     <ul aria-label="Filters in use" className="flex flex-wrap items-center gap-1.5 text-xs">

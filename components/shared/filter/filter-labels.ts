@@ -30,7 +30,7 @@ export const FILTER_LABELS = {
   test: 'Provider’s tests',
   forwarding: 'Forwarding',
   q: 'Text',
-  match: 'Match',
+  last: 'Last',
   from: 'From',
   to: 'Before',
 }

@@ -22,11 +22,10 @@ export function showList(href: string, addsHistoryEntry = true): void {
   history[addsHistoryEntry ? 'pushState' : 'replaceState'](null, '', href)
 }
 
-function navigate(change: ListFilter & { delivery?: string }, addsHistoryEntry: boolean): void {
-  showList(
-    deliveriesUrl({ ...readFilter(latestQuery()), delivery: openDeliveryId(), ...change }),
-    addsHistoryEntry,
-  )
+function navigate(change: ListFilter & { delivery?: string; tab?: string }, addsHistoryEntry: boolean): void {
+  const query = latestQuery()
+  const next = { ...readFilter(query), delivery: openDeliveryId(), tab: query.get('tab') ?? '', ...change }
+  showList(deliveriesUrl(next.delivery ? next : { ...next, tab: '' }), addsHistoryEntry)
 }
 
 /** Each change adds a history entry, unless it refines a search as it is typed. */
@@ -37,6 +36,11 @@ export function changeFilter(change: ListFilter): void {
 /** Opening and closing add a history entry, but moving from row to row does not. */
 export function openDelivery(id: string | undefined): void {
   if (id !== openDeliveryId()) navigate({ delivery: id }, !id || !openDeliveryId())
+}
+
+/** The tab stays open while the user moves through the list. Empty is the first. */
+export function openTab(tab: string): void {
+  navigate({ tab }, false)
 }
 
 export function useListUrl(): { filter: ListFilter; openId: string | undefined } {

@@ -12,7 +12,7 @@ function activeVerifier({ row, setup }: StoredDelivery): string | undefined {
   return activeKeys(setup, 'verify').find(({ id }) => id === row.secretId)?.id
 }
 
-/** Nobody is there to confirm, so only what is valid is signed afresh. The rest goes as it came. */
+/** Nobody is there to confirm, so only what is valid is re-signed. The rest goes as it came. */
 export async function buildForward(
   runtime: Runtime,
   stored: StoredDelivery,

@@ -2,7 +2,7 @@ import ipaddr from 'ipaddr.js'
 import type { Provider } from '../providers/provider'
 import { coverageOf } from '../scheme/coverage'
 
-function isPublicHost(hostname: string): boolean {
+export function isPublicHost(hostname: string): boolean {
   const host = hostname.replace(/^\[|\]$|\.$/g, '')
   if (ipaddr.isValid(host)) return ipaddr.process(host).range() === 'unicast'
   return host.includes('.') && !/\.(localhost|local|internal|lan|test|home\.arpa)$/.test(host)

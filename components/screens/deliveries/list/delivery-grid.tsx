@@ -1,30 +1,72 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
-import { useEffect, useMemo, type ReactNode, type RefObject } from 'react'
+import clsx from 'clsx'
+import { Fragment, useCallback, useEffect, useMemo, type ReactNode, type RefObject } from 'react'
 import { useEndpoints } from '@/components/api/use-endpoints'
-import type { DeliverySummary } from '@/lib/contract/delivery'
-import { DeliveryRow, ROW_HEIGHT, rowElementId } from './delivery-row'
+import { formatDate, formatDay, formatDayHeading } from '@/components/ui'
+import type { ListedDelivery } from '@/lib/contract/search'
+import { DeliveryRow, rowElementId } from './delivery-row'
 import type { Feed } from './feed'
+import { COLUMNS } from './row-cells'
+import { DAY_HEADING_PX, useDayStarts, useRowHeight } from './row-layout'
 import type { Checked } from './use-checked'
+import { useKeptScroll } from './use-kept-scroll'
 import { useMoveCommands } from './use-move-commands'
-
-const COLUMNS = {
-  check: '',
-  verdict: 'Verdict',
-  type: 'Event type',
-  event: 'Event id',
-  payment: 'Payment',
-  endpoint: 'Endpoint',
-  time: 'Time',
-}
 
 interface Props {
   feed: Feed
-  rows: DeliverySummary[]
+  rows: ListedDelivery[]
   hasOlder: boolean
   openId: string | undefined
   checked: Checked
   scroller: RefObject<HTMLDivElement | null>
   onScroll: () => void
+}
+
+function Headings({
+  checked,
+  rows,
+  topIndex,
+}: Pick<Props, 'checked' | 'rows'> & { topIndex: number }): ReactNode {
+  const areAllChecked = checked.ids.size >= rows.length
+  // A day's own heading scrolls away, and its rows show only the clock.
+  const topDate = new Date(rows[topIndex]?.receivedAt ?? Date.now())
+  const day = formatDate(topDate) !== formatDate(new Date()) && formatDay(topDate)
+  return (
+    <div
+      role="row"
+      aria-rowindex={1}
+      className="delivery-grid top-0 md:sticky! z-10 h-7 border-b bg-surface text-xs font-medium text-muted max-md:sr-only"
+    >
+      <div role="columnheader" className="self-stretch [grid-area:check]">
+        <label className="flex size-full items-center justify-end">
+          <span className="sr-only">Select all loaded deliveries</span>
+          <input
+            type="checkbox"
+            tabIndex={-1}
+            checked={areAllChecked}
+            ref={(input) => {
+              if (input) input.indeterminate = checked.ids.size > 0 && !areAllChecked
+            }}
+            onChange={areAllChecked ? checked.clear : checked.checkAll}
+            className="size-3.5 accent-accent-solid"
+          />
+        </label>
+      </div>
+      {Object.entries(COLUMNS).map(([column, { heading, className }]) => (
+        <div
+          key={column}
+          role="columnheader"
+          data-column={column}
+          style={{ gridArea: column }}
+          className={clsx('flex whitespace-nowrap', className)}
+        >
+          <span className={clsx(column === 'verdict' && '@max-list:sr-only')}>
+            {(column === 'time' && day) || heading}
+          </span>
+        </div>
+      ))}
+    </div>
+  )
 }
 
 /** Draws only the rows in view. */
@@ -39,14 +81,18 @@ export function DeliveryGrid({
 }: Props): ReactNode {
   const { data: endpoints } = useEndpoints()
   const names = useMemo(() => new Map(endpoints?.map(({ id, name }) => [id, name])), [endpoints])
+  const rowPx = useRowHeight()
+  const dayStarts = useDayStarts(rows)
   const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 6,
+    getItemKey: useCallback((index: number) => rows[index]?.id ?? index, [rows]),
+    estimateSize: (index) => rowPx + (dayStarts[index] ? DAY_HEADING_PX : 0),
+    overscan: 4,
     // Leaves the column headings, and a row of context, when a key moves past the edge.
-    scrollPaddingEnd: 2 * ROW_HEIGHT,
+    scrollPaddingEnd: 2 * rowPx,
   })
+  useEffect(() => virtualizer.measure(), [virtualizer, rowPx, dayStarts])
   const items = virtualizer.getVirtualItems()
   const first = items[0]?.index ?? 0
   const last = items.at(-1)?.index ?? 0
@@ -54,6 +100,7 @@ export function DeliveryGrid({
 
   useEffect(() => feed.view(first, last), [feed, first, last, rows])
   useMoveCommands(feed, (index) => virtualizer.scrollToIndex(index), scroller)
+  useKeptScroll(feed, virtualizer, openId)
 
   return (
     <div
@@ -62,33 +109,34 @@ export function DeliveryGrid({
       aria-label="Deliveries"
       aria-rowcount={hasOlder ? -1 : rows.length + 1}
       aria-activedescendant={shown.some(({ id }) => id === openId) ? rowElementId(openId ?? '') : undefined}
+      data-searching={feed.filter.q ? '' : undefined}
       tabIndex={0}
       onScroll={onScroll}
-      className="min-h-0 grow basis-0 overflow-y-auto -outline-offset-2 [overflow-anchor:none]"
+      className="relative min-h-0 grow basis-0 overflow-y-auto -outline-offset-2 [overflow-anchor:none]"
     >
-      <div
-        role="row"
-        aria-rowindex={1}
-        className="delivery-grid sticky top-0 z-10 h-8 border-b bg-surface text-xs font-medium text-muted @max-3xl:sr-only"
-      >
-        {Object.entries(COLUMNS).map(([area, heading]) => (
-          <div key={area} role="columnheader" style={{ gridArea: area }} className="last:text-right">
-            {heading || <span className="sr-only">Selected</span>}
-          </div>
-        ))}
-      </div>
-      <div role="rowgroup" style={{ height: rows.length * ROW_HEIGHT, paddingTop: first * ROW_HEIGHT }}>
+      <Headings checked={checked} rows={rows} topIndex={virtualizer.range?.startIndex ?? 0} />
+      <div role="rowgroup" style={{ height: virtualizer.getTotalSize(), paddingTop: items[0]?.start }}>
         {shown.map((delivery, offset) => (
-          <DeliveryRow
-            key={delivery.id}
-            delivery={delivery}
-            index={first + offset}
-            endpointName={names.get(delivery.endpointId)}
-            isEndpointImplied={!!feed.filter.endpointId || names.size === 1}
-            isOpen={delivery.id === openId}
-            isChecked={checked.ids.has(delivery.id)}
-            onToggle={checked.toggle}
-          />
+          <Fragment key={delivery.id}>
+            {dayStarts[first + offset] && (
+              <div
+                aria-hidden
+                style={{ height: DAY_HEADING_PX }}
+                className="flex items-center border-b bg-sunken px-3 text-xs font-medium text-muted"
+              >
+                {formatDayHeading(new Date(delivery.receivedAt), new Date())}
+              </div>
+            )}
+            <DeliveryRow
+              delivery={delivery}
+              index={first + offset}
+              heightPx={rowPx}
+              endpointName={names.get(delivery.endpointId)}
+              isOpen={delivery.id === openId}
+              isChecked={checked.ids.has(delivery.id)}
+              onToggle={checked.toggle}
+            />
+          </Fragment>
         ))}
       </div>
     </div>

@@ -1,18 +1,21 @@
 import { matchesFilter, type ListFilter } from '@/components/shared/filter/list-query'
 import { createStore } from '@/components/ui/create-store'
-import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { Page } from '@/lib/contract/fields'
+import type { ListedDelivery } from '@/lib/contract/search'
 
 const PAGE_ROWS = 100
 const LARGEST_PAGE_ROWS = 1000
 /** Arrivals past this many rows push the oldest out. Paging brings them back. */
 export const MAX_LIVE_ROWS = 1000
 
+/** How far `loadUntil` reads. */
+const MAX_SOUGHT_ROWS = 3000
+
 export type PageQuery = ListFilter & { limit: number; cursor?: string }
 
 export interface FeedState {
   /** Newest first. Undefined until the first page is there. */
-  rows?: DeliverySummary[]
+  rows?: ListedDelivery[]
   nextCursor: string | null
   /** Deliveries kept out while the list is held. `isExact` is false where there may be more. */
   waiting: { count: number; isExact: boolean }
@@ -27,7 +30,7 @@ const NONE_WAITING = { count: 0, isExact: true }
  */
 export class Feed {
   readonly state = createStore<FeedState>({ nextCursor: null, waiting: NONE_WAITING })
-  private arrivals: DeliverySummary[] = []
+  private arrivals: ListedDelivery[] = []
   private isHeld = false
   private visible = { first: 0, last: 0 }
   /** Rows with a greater id than this were out of view at the last refresh, and may be outdated. */
@@ -39,11 +42,11 @@ export class Feed {
 
   constructor(
     readonly filter: ListFilter,
-    private readonly fetchPage: (query: PageQuery) => Promise<Page<DeliverySummary>>,
+    private readonly fetchPage: (query: PageQuery) => Promise<Page<ListedDelivery>>,
   ) {}
 
   /** Takes a streamed delivery, to be shown by the next `flush`. False if only a `refresh` can place it. */
-  arrive(delivery: DeliverySummary): boolean {
+  arrive(delivery: ListedDelivery): boolean {
     const matches = matchesFilter(delivery, this.filter)
     if (matches) this.arrivals.push(delivery)
     if (this.arrivals.length <= MAX_LIVE_ROWS) return matches !== undefined
@@ -85,6 +88,24 @@ export class Feed {
       if (!cursor || cursor !== nextCursor) return
       const page = await this.fetchPage({ ...this.filter, limit: PAGE_ROWS, cursor })
       this.update({ rows: [...rows, ...page.data], nextCursor: page.nextCursor, error: undefined })
+    })
+  }
+
+  /** Loads the pages down to a delivery's time, so that the list can scroll to it. */
+  loadUntil(id: string): Promise<void> {
+    return this.step(`until ${id}`, async () => {
+      let { rows = [], nextCursor } = this.state.get()
+      while (nextCursor && id < (rows.at(-1)?.id ?? '') && rows.length < MAX_SOUGHT_ROWS) {
+        const page = await this.fetchPage({ ...this.filter, limit: LARGEST_PAGE_ROWS, cursor: nextCursor })
+        rows = [...rows, ...page.data]
+        nextCursor = page.nextCursor
+        this.update({ rows, nextCursor })
+      }
+      const index = rows.findIndex((row) => row.id === id)
+      if (index < PAGE_ROWS) return
+      // A refresh that runs before the list has scrolled would otherwise keep only the first page.
+      this.isHeld = true
+      this.visible = { first: index, last: index }
     })
   }
 

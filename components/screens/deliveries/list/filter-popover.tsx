@@ -68,7 +68,7 @@ export function FilterPopover(props: Props): ReactNode {
   })
   const trigger = (
     <Button icon={FilterIcon}>
-      <span className="@max-lg:sr-only">Filter</span>
+      <span className="@md:@max-2xl:sr-only">Filter</span>
     </Button>
   )
   return (

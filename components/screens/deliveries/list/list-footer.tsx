@@ -3,8 +3,9 @@ import { useMemo, type ReactNode } from 'react'
 import { useStream } from '@/components/api/stream'
 import { throttle } from '@/components/api/throttle'
 import { useApi } from '@/components/api/use-api'
-import type { ListFilter } from '@/components/shared/filter/list-query'
-import { formatBytes, formatCount } from '@/components/ui'
+import { toApiFilter, type ListFilter } from '@/components/shared/filter/list-query'
+import { formatBytes, formatCount, Segmented } from '@/components/ui'
+import { TIME_ZONES, timeZone } from '@/components/ui/preferences'
 import type { SearchStatus } from '@/lib/contract/search'
 import type { FeedState } from './feed'
 
@@ -21,7 +22,7 @@ function useTotal({ filter, rows, nextCursor, waiting }: Props): string | undefi
   const atMost = filter.q || filter.forwarding ? MAX_COUNTED : undefined
   const { data, error, mutate } = useApi(
     '/deliveries/count',
-    nextCursor ? { query: { ...filter, atMost } } : null,
+    nextCursor ? { query: { ...toApiFilter(filter), atMost } } : null,
   )
   useStream(useMemo(() => throttle(() => mutate(), RECOUNT_MS), [mutate]))
 
@@ -35,8 +36,8 @@ function useTotal({ filter, rows, nextCursor, waiting }: Props): string | undefi
 export function ListFooter(props: Props): ReactNode {
   const { index } = props
   return (
-    <div className="mt-auto flex min-h-7 shrink-0 flex-wrap items-center justify-between gap-x-4 border-t bg-sunken px-3 py-1 text-xs text-muted">
-      <span className="tabular-nums">{useTotal(props)}</span>
+    <div className="mt-auto flex min-h-7 shrink-0 flex-wrap items-center gap-x-4 border-t bg-sunken px-3 py-0.5 text-xs text-muted">
+      <span className="grow tabular-nums">{useTotal(props)}</span>
       {index && index.behind > 0 && (
         <span role="status" className="flex items-center gap-1 font-medium text-warn">
           <Hourglass aria-hidden className="size-3 shrink-0" />
@@ -44,8 +45,12 @@ export function ListFooter(props: Props): ReactNode {
         </span>
       )}
       {index?.behind === 0 && (
-        <span>Whole words, in a body’s first {formatBytes(index.coveredBodyBytes)}</span>
+        <span className="@max-2xl:hidden">
+          The last word is a prefix, unless it is in quotes. Covers a body’s first{' '}
+          {formatBytes(index.coveredBodyBytes)}.
+        </span>
       )}
+      <Segmented label="Time zone" value={timeZone.use()} onChange={timeZone.set} options={TIME_ZONES} />
     </div>
   )
 }

@@ -14,7 +14,7 @@ interface Props {
 export function ListHeader({ endpointId, status, menu }: Props): ReactNode {
   const endpoint = useEndpoints().data?.find(({ id }) => id === endpointId)
   return (
-    <div className="flex h-12 shrink-0 items-center gap-1 px-3">
+    <div className="flex h-11 shrink-0 items-center gap-1 px-3">
       <h1 className="truncate pr-1 text-base font-semibold">{endpoint?.name ?? 'Deliveries'}</h1>
       {status}
       <span className="grow" />

@@ -4,7 +4,7 @@ import { streamState } from '@/components/api/stream'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { RecentRefusalNotice } from '@/components/features/refusals/recent-refusal-notice'
 import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-notice'
-import type { ListFilter, Scope } from '@/components/shared/filter/list-query'
+import { toApiFilter, type ListFilter, type Scope } from '@/components/shared/filter/list-query'
 import { ErrorState, Loading, Button, Tooltip } from '@/components/ui'
 import { useCommand } from '@/components/ui/use-command'
 import { BulkDialog, type BulkAction } from './bulk-dialog'
@@ -20,7 +20,7 @@ import { useFeed } from './use-feed'
 import { useSelectionCommands } from './use-selection-commands'
 
 const LOOKS = {
-  live: { label: 'Live', icon: Radio, className: 'text-ok!' },
+  live: { label: 'Streaming', icon: Radio, className: 'text-ok!' },
   connecting: { label: 'Connecting', icon: Radio, className: '' },
   down: { label: 'Offline', icon: WifiOff, className: 'text-warn!' },
   paused: { label: 'Paused', icon: Pause, className: 'bg-hover' },
@@ -35,7 +35,7 @@ function LiveButton({ isPaused, onToggle }: { isPaused: boolean; onToggle: () =>
   return (
     <Tooltip content={action} keys="p">
       <Button variant="ghost" size="sm" aria-label={`${label}. ${action}`} onClick={onToggle} {...look}>
-        <span className={label === 'Live' ? '@max-sm:hidden' : undefined}>{label}</span>
+        <span className={label === 'Streaming' ? '@max-sm:hidden' : undefined}>{label}</span>
       </Button>
     </Tooltip>
   )
@@ -67,7 +67,7 @@ export function ListPane({ filter, openId }: { filter: ListFilter; openId: strin
       <ListHeader
         endpointId={filter.endpointId}
         status={<LiveButton isPaused={isPaused} onToggle={() => setPaused(!isPaused)} />}
-        menu={<ListMenu onAction={(action) => setBulk({ action, scope: { filter } })} />}
+        menu={<ListMenu onAction={(action) => setBulk({ action, scope: { filter: toApiFilter(filter) } })} />}
       />
       <FilterBar filter={filter} />
       <ListNotices filter={filter} />
@@ -87,11 +87,13 @@ export function ListPane({ filter, openId }: { filter: ListFilter; openId: strin
       {checked.ids.size === 0 && <ListFooter {...list} {...{ filter, rows, index }} />}
       <SelectionBar
         checked={checked}
+        rows={rows}
         onAction={(action) => setBulk({ action, scope: { ids: [...checked.ids] } })}
       />
       {bulk && (
         <BulkDialog
           {...bulk}
+          rows={rows}
           endpointId={filter.endpointId}
           onDeleted={checked.clear}
           onClose={() => setBulk(undefined)}

@@ -3,15 +3,15 @@ import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { Button, Callout, formatCount } from '@/components/ui'
 import { errorMessage } from '@/components/ui/api-error'
 import { useCommand } from '@/components/ui/use-command'
-import type { DeliverySummary } from '@/lib/contract/delivery'
+import type { ListedDelivery } from '@/lib/contract/search'
 import { DeliveryGrid } from './delivery-grid'
-import { ROW_HEIGHT } from './delivery-row'
 import type { Feed, FeedState } from './feed'
+import { useRowHeight } from './row-layout'
 import type { Checked } from './use-checked'
 
 interface Props extends FeedState {
   feed: Feed
-  rows: DeliverySummary[]
+  rows: ListedDelivery[]
   openId: string | undefined
   checked: Checked
   isPaused: boolean
@@ -57,11 +57,10 @@ export function LiveList({
   const { isPointerMoving, ...pointer } = usePointerActivity()
 
   // In a list with room to spare, an arrival cannot push the open delivery out of view.
-  const isFull = rows.length * ROW_HEIGHT > (scroller.current?.clientHeight || Infinity)
+  const isFull = rows.length * useRowHeight() > (scroller.current?.clientHeight || Infinity)
   const isReading = isFull && rows.some(({ id }) => id === openId)
   const isHeld = isPaused || isScrolled || isPointerMoving || isReading || checked.ids.size > 0
   useEffect(() => feed.hold(isHeld), [feed, isHeld])
-  useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [feed])
 
   async function showNewest(): Promise<void> {
     await feed.showNewest()
@@ -83,7 +82,7 @@ export function LiveList({
       {...pointer}
     >
       {waiting.count > 0 && (
-        <div className="pointer-events-none absolute inset-x-0 top-2 z-20 flex justify-center @3xl:top-10">
+        <div className="pointer-events-none absolute inset-x-0 top-2 z-20 flex justify-center md:top-9">
           <Button
             variant="primary"
             size="sm"

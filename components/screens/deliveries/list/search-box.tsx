@@ -17,7 +17,7 @@ export function SearchBox({ q }: { q: string | undefined }): ReactNode {
   })
 
   return (
-    <div role="search" className="group relative min-w-0 grow">
+    <div role="search" className="group relative min-w-0 grow basis-28 @max-md:basis-full">
       <Search aria-hidden className="pointer-events-none absolute top-2 left-2.5 size-4 text-muted" />
       <Input
         {...typed}

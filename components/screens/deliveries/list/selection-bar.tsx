@@ -1,8 +1,11 @@
-import { Download, GitCompareArrows, RotateCw, Trash2, X } from 'lucide-react'
+import { Download, Forward, GitCompareArrows, RotateCw, Trash2, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { withQuery } from '@/components/api/client'
+import { useForwardNow } from '@/components/api/use-forward-now'
 import { useSession } from '@/components/api/use-session'
 import { Button, ButtonLink, formatCount, IconButton } from '@/components/ui'
+import type { DeliverySummary } from '@/lib/contract/delivery'
+import { isNotAtApp } from './app-cell'
 import type { BulkAction } from './bulk-dialog'
 import type { Checked } from './use-checked'
 
@@ -14,11 +17,14 @@ const ACTIONS = [
 
 interface Props {
   checked: Checked
+  rows: DeliverySummary[] | undefined
   onAction: (action: BulkAction) => void
 }
 
-export function SelectionBar({ checked, onAction }: Props): ReactNode {
+export function SelectionBar({ checked, rows = [], onAction }: Props): ReactNode {
   const { can } = useSession()
+  const forwardNow = useForwardNow()
+  const unsent = rows.filter((row) => checked.ids.has(row.id) && isNotAtApp(row)).map(({ id }) => id)
   const [a, b] = [...checked.ids].sort()
   if (!a) return null
   return (
@@ -32,6 +38,17 @@ export function SelectionBar({ checked, onAction }: Props): ReactNode {
         {formatCount(checked.ids.size)} selected
       </span>
       <div className="flex flex-wrap gap-1.5">
+        {unsent.length > 0 && can('operator') && (
+          <Button
+            size="sm"
+            variant="primary"
+            icon={Forward}
+            pending={forwardNow.pending}
+            onClick={() => forwardNow.run(unsent).then(checked.clear)}
+          >
+            Forward {formatCount(unsent.length)} now
+          </Button>
+        )}
         {checked.ids.size === 2 && (
           <ButtonLink size="sm" icon={GitCompareArrows} href={withQuery('/compare', { a, b })}>
             Compare

@@ -4,9 +4,11 @@ import { api } from '@/components/api/client'
 import { useStream } from '@/components/api/stream'
 import { throttle } from '@/components/api/throttle'
 import { shouldRetryOnError } from '@/components/api/use-api'
-import { readFilter, type ListFilter } from '@/components/shared/filter/list-query'
-import type { SearchStatus } from '@/lib/contract/search'
-import { Feed, type FeedState } from './feed'
+import { readFilter, toApiFilter, type ListFilter } from '@/components/shared/filter/list-query'
+import type { Page } from '@/lib/contract/fields'
+import type { ListedDelivery, SearchStatus } from '@/lib/contract/search'
+import { MINUTE_MS } from '@/lib/time'
+import { Feed, type FeedState, type PageQuery } from './feed'
 
 const FLUSH_MS = 200
 const REFRESH_MS = 1000
@@ -19,13 +21,16 @@ interface List extends FeedState {
   index: SearchStatus | undefined
 }
 
+function fetchPage({ limit, cursor, ...filter }: PageQuery): Promise<Page<ListedDelivery>> {
+  const query = { ...toApiFilter(filter), limit, cursor, expand: 'answer,excerpt' }
+  return api.get('/deliveries', { query, signal: AbortSignal.timeout(TIMEOUT_MS) })
+}
+
 /** The live list of a filter. */
 export function useFeed(filter: ListFilter): List {
   const query = new URLSearchParams(filter).toString()
   const { feed, flush, refresh } = useMemo(() => {
-    const feed = new Feed(readFilter(new URLSearchParams(query)), (page) =>
-      api.get('/deliveries', { query: page, signal: AbortSignal.timeout(TIMEOUT_MS) }),
-    )
+    const feed = new Feed(readFilter(new URLSearchParams(query)), fetchPage)
     return {
       feed,
       flush: throttle(() => feed.flush(), FLUSH_MS),
@@ -33,8 +38,12 @@ export function useFeed(filter: ListFilter): List {
     }
   }, [query])
 
-  // The feed holds the rows. SWR says when to load them: on mount, and on `refresh('/deliveries')`.
-  useSWR(`/deliveries?${query}#feed`, () => feed.refresh(), { dedupingInterval: 0, revalidateOnFocus: false })
+  // The feed holds the rows. SWR says when to load them: on mount, on `refresh('/deliveries')`, and as a range moves.
+  useSWR(`/deliveries?${query}#feed`, () => feed.refresh(), {
+    dedupingInterval: 0,
+    revalidateOnFocus: false,
+    refreshInterval: filter.last ? MINUTE_MS : 0,
+  })
 
   // Indexing follows the arrival. So a search runs again after each look at the index, until that has caught up.
   const indexKey = filter.q ? `/search/status#${query}` : null

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ChangeEvent } from 'react'
-import type { FilterName } from '@/components/shared/filter/list-query'
+import type { UrlName } from '@/components/shared/filter/list-query'
 import { changeFilter } from '@/components/shared/filter/use-list-url'
 
 const PAUSE_MS = 250
@@ -11,7 +11,7 @@ interface InputProps {
 }
 
 /** The props of a text input whose value goes into the URL at each pause in typing. */
-export function useTypedFilter(name: FilterName, applied = ''): InputProps {
+export function useTypedFilter(name: UrlName, applied = ''): InputProps {
   const [value, setValue] = useState(applied)
   const sent = useRef(applied)
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined)

@@ -1,20 +1,28 @@
 'use client'
 
-import { Copy, Ellipsis, Forward, GitCompareArrows, Hash, Link, ShieldCheck, Trash2 } from 'lucide-react'
+import {
+  ClipboardList,
+  Copy,
+  Ellipsis,
+  Forward,
+  GitCompareArrows,
+  Hash,
+  Link,
+  ShieldCheck,
+  Trash2,
+} from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { api, withQuery } from '@/components/api/client'
-import { type BodySource, loadBody } from '@/components/api/load-body'
+import { type BodySource, loadBodyText } from '@/components/api/load-body'
 import { refresh } from '@/components/api/use-api'
 import { useEndpoint } from '@/components/api/use-endpoints'
 import { useSession } from '@/components/api/use-session'
 import { useVerifyAgain } from '@/components/api/use-verify-again'
+import { copyReport } from '@/components/features/diagnosis/copy-report'
 import { ConfirmDialog, copyText, IconButton, Menu, MenuItem, MenuSeparator, toast } from '@/components/ui'
 import { OfferCommand, type Command } from '@/components/ui/use-command'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import { decodeBody } from '@/lib/wire/bodies/decode-body'
-import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
-import { runInSlices } from '@/lib/wire/bodies/run-in-slices'
 
 interface Props {
   delivery: DeliveryView
@@ -25,16 +33,12 @@ interface Props {
 
 type DeliveryCommand = Command & { keys?: string; danger?: boolean }
 
-/** Copies the body as text: what is inside, if it is encrypted or compressed. */
 async function copyBody(delivery: BodySource): Promise<void> {
   try {
-    const { sent, opened } = await loadBody(delivery)
-    const { bytes, contentType } = opened ?? sent
-    const { text, problem } = await runInSlices(
-      decodeBody(bytes, parseHeaderValue(contentType).parameters.get('charset')),
-    )
-    if (problem) toast.error('This body is not plain text, so a copy would change it. Download it instead.')
-    else await copyText(text, opened ? `the ${opened.name} body` : 'the body')
+    const { text, layer } = await loadBodyText(delivery)
+    if (text === null)
+      toast.error('This body is not plain text, so a copy would change it. Download it instead.')
+    else await copyText(text, layer ? `the ${layer} body` : 'the body')
   } catch (error) {
     toast.error(error)
   }
@@ -56,7 +60,8 @@ export function DeliveryActions({ delivery, onDeleted, children }: Props): React
   const forwards = !!useEndpoint(delivery.endpointId).data?.forward
   const verifyAgain = useVerifyAgain(delivery)
   const [isDeleting, setDeleting] = useState(false)
-  const link = () => location.origin + withQuery('/', { delivery: id })
+  const link = () =>
+    location.origin + withQuery('/', { delivery: id, tab: new URLSearchParams(location.search).get('tab') })
 
   // prettier-ignore
   const groups: DeliveryCommand[][] = [
@@ -64,6 +69,7 @@ export function DeliveryActions({ delivery, onDeleted, children }: Props): React
       { id: 'body', label: 'Copy body', icon: Copy, keys: 'c', run: () => copyBody(delivery) },
       { id: 'event', label: 'Copy event id', icon: Hash, keys: 'i', enabled: !!eventId, run: () => copyText(eventId ?? '', 'the event id') },
       { id: 'link', label: 'Copy link', icon: Link, keys: 'shift+i', run: () => copyText(link(), 'the link') },
+      { id: 'report', label: 'Copy report for support', icon: ClipboardList, run: () => copyReport(delivery) },
     ],
     [
       { id: 'compare', label: 'Compare with…', icon: GitCompareArrows, run: () => router.push(withQuery('/compare', { a: id })) },

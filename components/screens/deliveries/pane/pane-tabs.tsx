@@ -1,12 +1,13 @@
 'use client'
 
+import { useSearchParams } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { HistoryTab } from '@/components/features/history/history-tab'
 import { useHistory } from '@/components/features/history/use-history'
 import { SentTab } from '@/components/features/replay/sent-tab'
 import { useAttempts } from '@/components/features/replay/use-attempts'
+import { openTab } from '@/components/shared/filter/use-list-url'
 import { Tabs } from '@/components/ui'
-import { createStore } from '@/components/ui/create-store'
 import { OfferCommand } from '@/components/ui/use-command'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import { RequestTab } from './request-tab'
@@ -18,10 +19,10 @@ interface Props {
   onSelect: (id: string) => void
 }
 
-/** The tab stays open while the user moves through the list. */
-const openTab = createStore('summary')
+const showTab = (id: string): void => openTab(id === 'summary' ? '' : id)
 
 export function PaneTabs({ delivery, onSelect }: Props): ReactNode {
+  const shownTab = useSearchParams().get('tab') ?? 'summary'
   const attemptCount = useHistory(delivery.id).data?.attemptCount ?? 1
   const sentCount = useAttempts(delivery.id).data?.data.length
   const tabs = [
@@ -45,13 +46,13 @@ export function PaneTabs({ delivery, onSelect }: Props): ReactNode {
           label={`Show the ${label} tab`}
           keys={String(index + 1)}
           group="Delivery"
-          run={() => openTab.set(id)}
+          run={() => showTab(id)}
         />
       ))}
       <Tabs
         label="Delivery"
-        value={openTab.use()}
-        onValueChange={openTab.set}
+        value={shownTab}
+        onValueChange={showTab}
         // On a small screen the header scrolls away with the content.
         className="min-h-80! grow @max-lg:shrink-0"
         listClassName="px-4"

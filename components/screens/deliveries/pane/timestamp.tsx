@@ -9,7 +9,7 @@ export function Timestamp({ iso }: { iso: string }): ReactNode {
   return (
     <span className="flex flex-wrap items-baseline gap-x-4">
       <time dateTime={iso} className="tabular-nums">
-        {formatDateTime(date)}
+        {formatDateTime(date, 'local')}
         {date.toISOString().slice(-5, -1)} {zone}
       </time>
       <span className="text-muted">

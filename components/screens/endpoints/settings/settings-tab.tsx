@@ -8,6 +8,7 @@ import { AllowlistCard } from './allowlist-card'
 import { CustomReplyCard } from './custom-reply-card'
 import { DeleteCard } from './delete-card'
 import { GeneralCard } from './general-card'
+import { PublicUrlCard } from './public-url-card'
 import { RetentionCard } from './retention-card'
 
 export function SettingsTab(props: EndpointProps): ReactNode {
@@ -18,6 +19,7 @@ export function SettingsTab(props: EndpointProps): ReactNode {
       {!isAdmin && <Callout tone="neutral">Only an admin can change these settings.</Callout>}
       <GeneralCard {...props} />
       <ReverifyCard endpoint={endpoint} />
+      <PublicUrlCard endpoint={endpoint} />
       <AllowlistCard {...props} />
       <CustomReplyCard {...props} />
       <RetentionCard endpoint={endpoint} />

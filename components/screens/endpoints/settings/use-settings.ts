@@ -1,7 +1,8 @@
-import { useState, type ChangeEvent } from 'react'
+import type { ChangeEvent } from 'react'
 import { updateEndpoint } from '@/components/api/update-endpoint'
 import { toast } from '@/components/ui'
 import { useAction, type Action } from '@/components/ui/use-action'
+import { useDraft } from '@/components/ui/use-draft'
 import type { EndpointSettings, EndpointView } from '@/lib/contract/endpoint'
 
 type TextKey<Draft> = { [Key in keyof Draft]: Draft[Key] extends string ? Key : never }[keyof Draft]
@@ -24,7 +25,11 @@ export function useSettings<Draft extends object>(
   saved: Draft,
   toPatch: (draft: Draft) => Partial<EndpointSettings>,
 ): SettingsForm<Draft> {
-  const [edits, setEdits] = useState<Partial<Draft>>({})
+  // A form is told from the endpoint's others by its fields.
+  const [edits, setEdits] = useDraft<Partial<Draft>>(
+    `settings ${endpoint.id} ${Object.keys(saved).join()}`,
+    {},
+  )
   const draft = { ...saved, ...edits }
   const change = (more: Partial<Draft>) => setEdits((before) => ({ ...before, ...more }))
   const save = useAction(async () => {

@@ -15,8 +15,8 @@ export function SampleCard({ endpoint }: { endpoint: EndpointView }): ReactNode 
   if (!useSession().can('operator')) return null
   return (
     <Card
-      title="Try it"
-      description="A sample takes the same path as a real delivery, but is marked and never forwarded."
+      title="Try a sample"
+      description="Hookproof makes it itself, so it tests neither your secret nor the connection."
     >
       <div className="flex flex-wrap gap-2">
         <SampleButtons
@@ -29,16 +29,14 @@ export function SampleCard({ endpoint }: { endpoint: EndpointView }): ReactNode 
         aria-live="polite"
         className="divide-y overflow-clip rounded-lg border empty:hidden"
       >
-        {sent.map(({ id, verdict, reasonText }) => (
+        {sent.map(({ id, verdict }) => (
           <li key={id}>
             <Link
               href={deliveriesUrl({ endpointId: endpoint.id, delivery: id })}
               className="flex items-center gap-3 px-3 py-2 -outline-offset-2 hover:bg-sunken"
             >
-              <span className="flex shrink-0 sm:w-21">
-                <VerdictBadge verdict={verdict} />
-              </span>
-              <span className="grow">{reasonText}</span>
+              <VerdictBadge verdict={verdict} />
+              <span className="grow text-muted">Sample</span>
               <span className="flex shrink-0 items-center font-medium text-accent">
                 {verdict === 'valid' || verdict === 'unchecked' ? 'Inspect' : 'See why'}
                 <ChevronRight aria-hidden className="size-4" />

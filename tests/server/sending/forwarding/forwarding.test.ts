@@ -98,7 +98,7 @@ eachDatabase((product) => {
       ...settings,
       forward: { url: app.url, signing: 'fresh', retrySeconds: [] },
     })
-    expect(endpoint.warnings.join()).toMatch(/cannot be signed afresh/)
+    expect(endpoint.warnings.join()).toMatch(/cannot be re-signed/)
     const { id } = await product.deliver(endpoint, await event())
     const attempt = await eventually(
       async () => (await product.api('GET', `/deliveries/${id}/attempts`)).data[0],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { formatBytes, formatDuration, formatRelative } from '@/components/ui/format'
+import { formatBytes, formatDuration, formatRelative, formatAmount } from '@/components/ui/format'
 
 test.each([
   [240, '240 ms'],
@@ -8,6 +8,14 @@ test.each([
   [9_000_000, '2 h 30 min'],
   [86_460_000, '1 d'],
 ])('%d ms read as %s', (ms, text) => expect(formatDuration(ms)).toBe(text))
+
+test.each([
+  ['1249.50', '1,249.50'],
+  ['-9007199254740993.0', '-9,007,199,254,740,993.00'],
+  ['999', '999'],
+  ['0004000', '0004000'],
+  ['4e10', '4e10'],
+])('the amount %s reads as %s', (amount, text) => expect(formatAmount(amount)).toBe(text))
 
 test.each([
   [0, '0 B'],
