@@ -40,4 +40,6 @@ test('under plain `next start` the route handler verifies, marks what it normali
   const listed = await product.createEndpoint({ ...settings, allowedIps: ['0.0.0.0/0'] })
   expect((await product.deliver(listed, await event())).verdict).toBe('forbidden_ip')
   expect((await product.problem('GET', '/deliveries/nothing')).code).toBe('not_found')
+  const stray = await fetch(`${product.url}/sign-in`, { method: 'POST', body: '{}' })
+  expect([stray.status, (await stray.json()).code]).toEqual([404, 'unknown_endpoint'])
 })
