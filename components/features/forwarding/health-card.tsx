@@ -76,7 +76,7 @@ export function HealthCard({ health, title }: { health: ForwardHealth; title?: s
       )}
       {expired > 0 && (
         <Callout tone="danger" title={`${formatCount(expired, 'event')} deleted without reaching the app`}>
-          Their forwards had given up or been stopped when the endpoint’s age limit deleted them.
+          The endpoint’s age limit also deletes events whose forward gave up or was stopped.
         </Callout>
       )}
     </Card>
