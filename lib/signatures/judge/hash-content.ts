@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import type { Span } from '@/lib/wire/bodies/span'
 import type { Provider } from '../providers/provider'
 import { coverageOf } from '../scheme/coverage'
@@ -55,6 +55,7 @@ function bodyParts(scheme: Scheme, fields: Fields, ignored: Source[]): Buffer[] 
   if (sorted) return [sorted]
 
   const body = fields.context.plaintext ?? fields.request.body
+  if (ignored.every(({ json, form }) => (json ?? form) === undefined)) return [body]
   const spans = ignored.flatMap(({ json, form }) => {
     if (json !== undefined) return jsonSpans(fields.document, json.split('.'))
     return form === undefined ? [] : pairSpans(body, form)
@@ -71,25 +72,42 @@ function urlParts(scheme: Scheme, fields: Fields, ignored: Source[]): Buffer[] {
   return [Buffer.from(path), ...without(pairs, spans)]
 }
 
-/** The signed headers and parameters, and the event type, since one body can be sent under several types. */
-function otherValues(provider: Provider, scheme: Scheme, fields: Fields, ignored: Source[]): unknown[] {
-  const changing = scheme.timestamp ? [...ignored, scheme.timestamp] : ignored
-  const changes = ({ field, name }: Placeholder): boolean =>
-    name !== '' && changing.some((source) => isSameSource({ [field]: name }, source))
-  const signed = placeholdersOf(scheme.message)
-    .filter((placeholder) => ['header', 'query'].includes(placeholder.field) && !changes(placeholder))
-    .map(({ label }) => renderText(`{${label}}`, fields))
-  const types = provider.eventType.filter((template) => !placeholdersOf(template).some(changes))
-  return [...signed, renderFirst(types, fields)]
+/** What is left out of the content, and the templates of what counts besides the body and URL. */
+interface Recipe {
+  ignored: Source[]
+  signedValues: string[]
+  eventType: string[]
 }
 
-/** A hash that every attempt at one event shares. `scheme` is the form that the request came in. */
-export function hashContent(provider: Provider, scheme: Scheme, fields: Fields): string {
+function makeRecipe(provider: Provider, scheme: Scheme, hasId: boolean): Recipe {
   const { ignore = [] } = provider.duplicates
-  const parts = [...urlParts(scheme, fields, ignore), ...bodyParts(scheme, fields, ignore)]
-  // The lengths keep bytes from passing from one part into the next.
-  const head = [otherValues(provider, scheme, fields, ignore), parts.map(({ length }) => length)]
-  const hash = createHash('sha256').update(JSON.stringify(head))
-  for (const part of parts) hash.update(part)
-  return hash.digest('base64url').slice(0, HASH_CHARACTERS)
+  const changing = [...ignore, scheme.signature, scheme.timestamp ?? {}]
+  const changes = ({ field, name }: Placeholder): boolean =>
+    name !== '' && changing.some((source) => isSameSource({ [field]: name }, source))
+  const signed = placeholdersOf(scheme.message).filter(({ field }) => field === 'header' || field === 'query')
+  return {
+    // A retry can be dated and signed anew. Without an id, though, a time in the body may be all that tells events apart.
+    ignored: hasId ? changing : ignore,
+    signedValues: signed.filter((each) => !changes(each)).map(({ label }) => `{${label}}`),
+    eventType: provider.eventType.filter((template) => !placeholdersOf(template).some(changes)),
+  }
+}
+
+/** A scheme belongs to one provider, so it is key enough. */
+const recipesWithId = new WeakMap<Scheme, Recipe>()
+const recipesWithoutId = new WeakMap<Scheme, Recipe>()
+
+/** A hash that every attempt at one event shares. `scheme` is the form that the request came in. */
+export function hashContent(provider: Provider, scheme: Scheme, fields: Fields, hasId: boolean): string {
+  const recipes = hasId ? recipesWithId : recipesWithoutId
+  const recipe = recipes.get(scheme) ?? makeRecipe(provider, scheme, hasId)
+  recipes.set(scheme, recipe)
+  const parts = [...urlParts(scheme, fields, recipe.ignored), ...bodyParts(scheme, fields, recipe.ignored)]
+  const content = [
+    // One body can be sent under several types.
+    renderFirst(recipe.eventType, fields),
+    recipe.signedValues.map((template) => renderText(template, fields)),
+    parts.map((part) => hash('sha256', part, 'base64')),
+  ]
+  return hash('sha256', JSON.stringify(content), 'base64url').slice(0, HASH_CHARACTERS)
 }

@@ -41,7 +41,7 @@ function readContentHash(provider: Provider, fields: Fields, ruling: Ruling, has
   if (!key && fields.request.body.length > SMALL_JSON_BYTES) return null
   // Each attempt is encrypted anew, so the bytes as sent tell nothing.
   if (scheme.encryption && !fields.context.plaintext) return null
-  return hashContent(provider, scheme, fields)
+  return hashContent(provider, scheme, fields, hasId)
 }
 
 /** Judges a request that arrived at `atMs`. No bytes make it throw. */

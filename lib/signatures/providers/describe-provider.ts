@@ -19,7 +19,6 @@ function secretKind(scheme: Scheme | null): 'shared' | 'publicKey' | 'token' {
 
 export function describeProvider(provider: Provider): ProviderView {
   const { id, name, isCore, docsUrl, evidence, setup, secret, scheme, addressPresets, retries } = provider
-  const { duplicates } = provider
   return {
     id,
     name,
@@ -49,11 +48,7 @@ export function describeProvider(provider: Provider): ProviderView {
     retries,
     handshake: provider.handshake?.text ?? null,
     sampleEvents: provider.sample.events,
-    scheme: scheme && {
-      ...scheme,
-      eventId: provider.eventId[0],
-      eventType: provider.eventType[0],
-      ...(Object.keys(duplicates).length > 0 && { duplicates }),
-    },
+    // Without `duplicates`: a custom scheme starts from this, and its sender has made none of those promises.
+    scheme: scheme && { ...scheme, eventId: provider.eventId[0], eventType: provider.eventType[0] },
   }
 }

@@ -50,6 +50,7 @@ const CASES = {
   'a signed query is content': ['twilio', ['?Digits=1', '?Digits=2', '?Digits=1'].map((query) => ['', FORM, query]), 'new, new, duplicate 0'],
   'a custom id needs the content too': [{ eventId: '{json:id}' }, [1, 1, 2].map((n) => [{ id: 'e', n }]), 'new, duplicate 0, reuse 0'],
   'a custom id can decide alone': [{ eventId: '{json:id}', duplicates: { idIsUnique: true } }, [1, 2].map((n) => [{ id: 'e', n }]), 'new, duplicate 0'],
+  'a custom id’s retry can be dated anew in the body': [{ eventId: '{json:id}', timestamp: { json: 'at', unit: 'ms' } }, [0, 1].map(() => [{ id: 'e', at: 1 }]), 'new, duplicate 0'],
   'a custom type is content': [{ eventType: '{header:Topic}' }, ['a', 'b', 'a'].map((Topic) => [{}, { Topic }]), 'new, new, duplicate 0'],
   'a custom form can have a counter': [{ duplicates: { ignore: [{ form: 'try' }] } }, ['try=1&retry=1', 'try=20&retry=1', 'try=1&retry=2'].map((body) => [body, FORM]), 'new, duplicate 0, new'],
 }

@@ -133,7 +133,7 @@ async function* trialsOf(to, now) {
       ? request({}, 'token=a+b', URL)
       : request(
           { 'webhook-id': 'a', ...(!variant.unless && { 'svix-id': 'a' }) },
-          '{"a":1}',
+          '{"a":1,"signature":{"token":"t"}}',
           `${URL}&data.id=AB${variant.bodyDigest ? '&bodySHA256=' : ''}`,
         )
     const sender = equipped('custom', { scheme: variant })
