@@ -1,10 +1,13 @@
-// npm run bench -- [intake] [flood] [scale] [--database sqlite] [--rounds 5] [--seconds 10] [--sizes 100000,1000000]
+// npm run bench -- [intake] [flood] [scale] [hostile] [parsers] [--database sqlite] [--rounds 5] [--seconds 10]
+//   [--sizes 100000,1000000] [--shapes REGEXP] [--skip-use]
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir, totalmem } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { benchFlood } from './flood.js'
+import { benchHostile } from './hostile/measure.js'
+import { benchParsers } from './hostile/parsers.js'
 import { benchIntake } from './intake.js'
 import { benchScale } from './scale.js'
 
@@ -16,18 +19,29 @@ const { values, positionals } = parseArgs({
     rounds: text('3'),
     seconds: text('10'),
     sizes: text('100000,1000000'),
+    shapes: text(''),
+    'skip-use': { type: 'boolean', default: false },
   },
 })
-const parts = { intake: benchIntake, flood: benchFlood, scale: benchScale }
+const parts = {
+  intake: benchIntake,
+  flood: benchFlood,
+  scale: benchScale,
+  hostile: benchHostile,
+  parsers: benchParsers,
+}
+const chosen = positionals.length > 0 ? positionals : Object.keys(parts)
 const options = {
   dialects: values.database.split(','),
   rounds: Number(values.rounds),
   seconds: Number(values.seconds),
   sizes: values.sizes.split(',').map(Number),
+  shapes: new RegExp(values.shapes),
+  skipsUse: values['skip-use'],
 }
 
 const missing = ['wrk', 'webhook'].filter((tool) => spawnSync(tool, ['--version']).error)
-if (missing.length > 0)
+if (missing.length > 0 && chosen.some((name) => name !== 'hostile' && name !== 'parsers'))
   throw new Error(`Install ${missing.join(' and ')} first: apt-get install wrk webhook postgresql`)
 
 console.log(
@@ -35,8 +49,7 @@ console.log(
 )
 const folder = mkdtempSync(join(tmpdir(), 'hookproof-bench-'))
 try {
-  for (const name of positionals.length > 0 ? positionals : Object.keys(parts))
-    await parts[name](folder, options)
+  for (const name of chosen) await parts[name](folder, options)
 } finally {
   rmSync(folder, { recursive: true })
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import { invalid, invalidIssues, Problem } from '@/lib/problem'
+import { hasTooManyValues, MAX_PARSED_VALUES } from '@/lib/wire/bodies/json/count-values'
 import { decodeText } from '@/lib/wire/text/decode-text'
 import { readBytes } from './read-bytes'
 
@@ -22,6 +23,12 @@ export function readQuery<Query>(request: Request, schema: z.ZodType<Query>): Qu
 function parseJson(bytes: Buffer): unknown {
   const text = decodeText(bytes)
   if (text === null) throw new Problem(400, 'invalid_json', 'The body is neither UTF-8 nor UTF-16.')
+  if (hasTooManyValues(text))
+    throw new Problem(
+      413,
+      'too_large',
+      `The body has more than ${MAX_PARSED_VALUES.toLocaleString('en')} JSON values.`,
+    )
   try {
     return text.trim() === '' ? {} : JSON.parse(text)
   } catch (error) {

@@ -7,6 +7,7 @@ export const REFUSAL_REASONS = [
   'not_committed',
   'over_budget',
   'busy',
+  'too_many_chunks',
 ] as const
 export type RefusalReason = (typeof REFUSAL_REASONS)[number]
 

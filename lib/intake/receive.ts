@@ -96,7 +96,7 @@ async function answer(runtime: Runtime, arrival: Arrival): Promise<ReplyView> {
   const memory = bodyMemory(runtime)
   try {
     const body = await arrival.readBody(runtime.config.maxBodyBytes, (chunkBytes) => memory.hold(chunkBytes))
-    if (!body) return refuse(runtime, memory.isRefused ? 'busy' : 'too_large', target, endpoint.id)
+    if (!body) return refuse(runtime, memory.refusal ?? 'too_large', target, endpoint.id)
     return await store(runtime, endpoint, arrival, body).catch((error: unknown) =>
       unavailable(error, endpoint.id),
     )

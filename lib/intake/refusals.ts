@@ -12,6 +12,10 @@ import { iso } from '@/lib/time'
 const REASONS: Record<RefusalReason, { status: number; description: string }> = {
   unknown_endpoint: { status: 404, description: 'No endpoint has this URL. Webhooks go to /in/{slug}.' },
   too_large: { status: 413, description: 'The body is over the size limit.' },
+  too_many_chunks: {
+    status: 413,
+    description: 'The body comes in too many tiny chunks. Send it in larger pieces.',
+  },
   over_budget: {
     status: 429,
     description: 'Too much that is not valid came to this endpoint in the last hour.',

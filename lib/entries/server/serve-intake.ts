@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { BodyChunks } from '@/lib/api/read-bytes'
 import type { Arrival } from '@/lib/intake/arrival'
 import { receive } from '@/lib/intake/receive'
 import type { Runtime } from '@/lib/runtime/runtime'
@@ -7,6 +8,7 @@ import { peerOf } from './peer'
 
 /** Closing on a sender that is still sending resets the connection, and it may never read the refusal. */
 const LINGER_MS = 2000
+const MAX_DISCARDED_CHUNKS = 4096
 
 function bodyReader(incoming: IncomingMessage, outgoing: ServerResponse): Arrival['readBody'] {
   return (maxBytes, hold) =>
@@ -14,24 +16,28 @@ function bodyReader(incoming: IncomingMessage, outgoing: ServerResponse): Arriva
       if (Number(incoming.headers['content-length']) > maxBytes) return resolve(null)
       if (incoming.destroyed) return reject(new Error('the sender hung up'))
       if (incoming.headers.expect?.toLowerCase() === '100-continue') outgoing.writeContinue()
-      let chunks: Buffer[] = []
-      let sizeBytes = 0
+      const chunks = new BodyChunks()
       const take = (chunk: Buffer): void => {
-        sizeBytes += chunk.length
-        if (sizeBytes <= maxBytes && hold(chunk.length)) {
-          chunks.push(chunk)
-          return
-        }
+        chunks.add(chunk)
+        if (chunks.sizeBytes <= maxBytes && hold(chunk.length)) return
         incoming.off('data', take)
-        chunks = []
+        chunks.clear()
         resolve(null)
       }
       incoming.on('data', take).on('error', reject)
-      incoming.on('end', () => {
-        resolve(chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks))
-        chunks = []
-      })
+      incoming.on('end', () => resolve(chunks.take()))
     })
+}
+
+/** Reads the rest of a refused body and drops it. Chunks cost time even then, so past a count they are not parsed. */
+function discardBody(incoming: IncomingMessage): void {
+  let chunkCount = 0
+  incoming.on('data', () => {
+    if (++chunkCount !== MAX_DISCARDED_CHUNKS) return
+    // A listener for the socket's own data takes it away from the HTTP parser.
+    incoming.socket.removeAllListeners('data').on('data', () => undefined)
+  })
+  incoming.resume()
 }
 
 /** Hands the request to `receive()` as it was on the wire. */
@@ -64,7 +70,8 @@ export async function serveIntake(
 
   outgoing.write(bytes)
   const timer = setTimeout(() => outgoing.end(), LINGER_MS)
-  incoming.resume().on('close', () => {
+  discardBody(incoming)
+  incoming.on('close', () => {
     clearTimeout(timer)
     outgoing.end()
   })

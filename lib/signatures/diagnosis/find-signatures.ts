@@ -96,10 +96,11 @@ export function findSignatures(scheme: Scheme, fields: Fields): FoundSignature[]
     `${describeSource(signature)} should read ${timestampEntry}${prefix}<${encoding}>`,
   )
   const values = signature.header ? findHeaders(headers, signature.header) : [fields.read(signature) ?? '']
+  const timestamp = TIMESTAMP.exec(values.join())?.[1]
   const inPlace = [...expected, ...values]
     .slice(0, MAX_TOKENS)
     .flatMap((value) => readValue(scheme, value, true, (text) => (expected.includes(text) ? [] : [syntax])))
-    .map((found) => ({ ...found, timestamp: TIMESTAMP.exec(values.join())?.[1] }))
+    .map((found) => ({ ...found, timestamp }))
 
   const query = new URLSearchParams(/\?[^#]*/.exec(url)?.[0])
   const places: [Source, string][] = [

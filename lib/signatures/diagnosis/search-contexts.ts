@@ -11,7 +11,7 @@ import { applies, signedUnits, verify } from '../scheme/verify'
 import type { DiagnosisInput } from './diagnosis-input'
 import { faultOf, type Fault, type FoundSignature, type SearchContext } from './fault'
 import { headerSyntax, messageOption } from './faults/assumed-kinds'
-import { bodyCompression, inflate } from './faults/body-compression'
+import { bodyCompression, inflate, type Inflated } from './faults/body-compression'
 import { findOtherProviders, providerOther } from './faults/provider-other'
 import { findAppSignatures, findSignatures } from './find-signatures'
 import type { Subject } from './finding'
@@ -132,10 +132,11 @@ function contextOf(
   }
 }
 
-/** A compressed body is searched a second time, inflated. */
-function withInflated(context: SearchContext): SearchContext[] {
+/** A compressed body is searched a second time, inflated. Contexts share the result, which can be large. */
+function withInflated(context: SearchContext, known: Map<Buffer, Inflated | null>): SearchContext[] {
   const { start, fields, assumed, cost } = context
-  const inflated = inflate(start.body, fields.header('content-encoding'))
+  if (!known.has(start.body)) known.set(start.body, inflate(start.body, fields.header('content-encoding')))
+  const inflated = known.get(start.body)
   if (!inflated) return [context]
   const detail = `the body uncompressed, and it arrived compressed with ${inflated.coding}`
   const faults = [...assumed, faultOf(bodyCompression, detail)]
@@ -159,5 +160,6 @@ export function searchContextsOf(
       }
     }
   }
-  return contexts.flatMap(withInflated)
+  const inflated = new Map<Buffer, Inflated | null>()
+  return contexts.flatMap((context) => withInflated(context, inflated))
 }

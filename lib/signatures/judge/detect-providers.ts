@@ -48,8 +48,7 @@ function score(provider: Provider, fields: Fields): number {
 }
 
 /** The ids of the providers that a request looks like, likeliest first. No secret is needed. */
-export function detectProviders(request: WireRequest): string[] {
-  const fields = new Fields(request)
+export function detectProviders(request: WireRequest, fields = new Fields(request)): string[] {
   const scored = providers.map((provider) => ({ id: provider.id, points: score(provider, fields) }))
   const best = Math.max(...scored.map(({ points }) => points))
   return scored

@@ -14,6 +14,9 @@ import type { SigningSetup } from './signing-setup'
 
 export type { Key, SigningSetup } from './signing-setup'
 
+/** The answer to a handshake echoes a part of it, and is stored. */
+const MAX_HANDSHAKE_BYTES = 64 * 1024
+
 export interface Judgement extends EventFacts {
   verdict: Ruling['verdict']
   /** The code of the check that decided, which is the first of `checks`. */
@@ -49,9 +52,10 @@ export async function judge(setup: SigningSetup, request: WireRequest, atMs: num
   const { provider } = setup
   const { fields, opened } = await openRequest(setup, request)
   const signed = judgeSignature(setup, fields, opened, atMs)
-  const handshake = provider.handshake?.matches(fields)
-    ? judgeHandshake(setup, provider.handshake, fields, signed)
-    : null
+  const handshake =
+    request.body.length <= MAX_HANDSHAKE_BYTES && provider.handshake?.matches(fields)
+      ? judgeHandshake(setup, provider.handshake, fields, signed)
+      : null
   const { verdict, reason, checks, key, signedAtMs } = handshake?.ruling ?? signed
   const event = readEvent(provider, fields)
   if (provider.warnings) checks.push(...provider.warnings(fields))

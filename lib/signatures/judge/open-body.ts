@@ -1,6 +1,7 @@
 import type { WireRequest } from '@/lib/wire/request'
 import { decryptBody } from '../scheme/encrypted-body'
 import { Fields } from '../scheme/fields'
+import { SMALL_JSON_BYTES } from '../scheme/json-document'
 import type { Opened } from '../scheme/jwe'
 import { decryptionKeys, optionsOf, type SigningSetup } from './signing-setup'
 
@@ -15,10 +16,10 @@ export async function openRequest(
         decryptionKeys(setup).map(({ value }) => value),
       )
     : null
-  return {
-    fields: new Fields(request, { plaintext: opened?.plaintext, options: optionsOf(setup) }),
-    opened,
-  }
+  const fields = new Fields(request, { plaintext: opened?.plaintext, options: optionsOf(setup) })
+  if (setup.provider.scheme && (opened?.plaintext ?? request.body).length > SMALL_JSON_BYTES)
+    await fields.document.prepare()
+  return { fields, opened }
 }
 
 /** The plaintext of an encrypted body. Null if the provider does not encrypt, or no key opens it. */

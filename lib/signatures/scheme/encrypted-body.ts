@@ -8,9 +8,13 @@ import { blockBytesOf, openRsaBlocks, sealRsaBlocks, type RsaPadding } from './r
 const MAX_BLOCKS_BYTES = 16 * 1024
 
 /** The token of a body that is bare, a JSON string, or wrapped in `{"payload": …}`. */
-function tokenOf(body: Buffer): string {
+async function tokenOf(body: Buffer): Promise<string> {
   const text = body.toString().trim()
-  if (text.startsWith('{')) return new JsonDocument(body).text(['payload']) ?? text
+  if (text.startsWith('{')) {
+    const document = new JsonDocument(body)
+    await document.prepare()
+    return document.text(['payload']) ?? text
+  }
   return text.startsWith('"') && text.endsWith('"') ? text.slice(1, -1) : text
 }
 
@@ -32,7 +36,7 @@ export async function decryptBody(
   body: Buffer,
   privateKeys: string[],
 ): Promise<Opened & { padding?: RsaPadding }> {
-  const token = tokenOf(body)
+  const token = await tokenOf(body)
   const blocks = decodeBlocks(token)
   if (!blocks) return openJwe(token, privateKeys)
   const fitting = privateKeys

@@ -3,6 +3,7 @@ import { parseHeaderValue } from '@/lib/wire/bodies/parse-header-value'
 import { MAX_PARTS, parseMultipart, type MultipartPart } from '@/lib/wire/bodies/parse-multipart'
 import { runAtOnce } from '@/lib/wire/bodies/run-in-slices'
 import { findHeader, type WireRequest } from '@/lib/wire/request'
+import { isLargeBinary, LARGE_BINARY } from './json-document'
 
 /** Far above any real form, and few enough to sort while other requests wait. */
 const MAX_FIELDS = 10_000
@@ -28,8 +29,15 @@ export class FormDocument {
     if (type === 'multipart/form-data') this.boundary = parameters.get('boundary')
   }
 
-  /** The body read as URL-encoded, whatever its declared type. Null if it has too many fields. */
+  private isReadable(bytes: Buffer): boolean {
+    if (!isLargeBinary(bytes)) return true
+    this.passedLimit = LARGE_BINARY
+    return false
+  }
+
+  /** The body read as URL-encoded, whatever its declared type. Null past a limit. */
   get urlEncoded(): FormField[] | null {
+    if (this.parsedFields === undefined && !this.isReadable(this.body)) return null
     if (this.parsedFields === undefined)
       this.parsedFields = runAtOnce(parseForm(this.body, undefined, MAX_FIELDS)) ?? null
     if (!this.parsedFields) this.passedLimit = `more than ${MAX_FIELDS.toLocaleString('en')} form fields`
@@ -51,8 +59,9 @@ export class FormDocument {
   /** The first text field of this name. */
   text(name: string): string | undefined {
     if (this.isJson) return undefined
-    if (this.boundary) return this.part(name)?.toString()
-    return this.urlEncoded?.find((field) => field.name === name)?.value
+    if (!this.boundary) return this.urlEncoded?.find((field) => field.name === name)?.value
+    const part = this.part(name)
+    return part && this.isReadable(part) ? part.toString() : undefined
   }
 
   /** Each name with each of its distinct values, both sorted, with nothing between them. */

@@ -1,7 +1,8 @@
+import { isUtf8 } from 'node:buffer'
 import type { JsonKind, JsonOutline } from '@/lib/wire/bodies/json/json-outline'
-import { MAX_NESTING, outlineJson } from '@/lib/wire/bodies/json/outline-json'
+import { MAX_NESTING, outlineJson, type JsonReading } from '@/lib/wire/bodies/json/outline-json'
 import type { RowLimits } from '@/lib/wire/bodies/json/row-writer'
-import { runAtOnce } from '@/lib/wire/bodies/run-in-slices'
+import { runAtOnce, runInSlices, type Work } from '@/lib/wire/bodies/run-in-slices'
 import type { Span } from '@/lib/wire/bodies/span'
 
 /** Up to this size, `JSON.parse` is quicker than an outline, which is then needed only for numbers. */
@@ -11,6 +12,7 @@ export const SMALL_JSON_BYTES = 1024 * 1024
 const LARGE_JSON_LIMITS: RowLimits = { elements: 100, levels: 16, valuesPerLevel: 20_000 }
 /** No path names a longer key, and V8 hashes very long strings by their length alone. */
 const MAX_KEY_BYTES = 8192
+const SNIFFED_BYTES = 256
 const INDEX = /^(?:0|[1-9]\d*)$/
 
 interface Members {
@@ -18,6 +20,10 @@ interface Members {
   /** Whether some have no row. */
   isCut: boolean
 }
+
+/** Each byte that is not UTF-8 grows threefold as text, in every copy that a message or a claim makes of it. */
+export const isLargeBinary = (bytes: Buffer): boolean => bytes.length > SMALL_JSON_BYTES && !isUtf8(bytes)
+export const LARGE_BINARY = 'a value or form of over 1 MiB that is not UTF-8'
 
 function parseOrNull(text: string): unknown {
   try {
@@ -45,6 +51,7 @@ export class JsonDocument {
   passedLimit?: string
   private readonly bomBytes: number
   private parsed?: unknown
+  private reading?: JsonReading | null
   private outlined?: JsonOutline | null
   private readonly members = new Map<number, Members>()
   private readonly texts = new Map<number, string>()
@@ -53,15 +60,24 @@ export class JsonDocument {
     this.bomBytes = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0
   }
 
+  private *read(): Work<JsonReading | null> {
+    const start = this.bytes.toString('latin1', this.bomBytes, SNIFFED_BYTES)
+    if (!/^\s*(?:[[{]|$)/.test(start)) return null
+    const text = this.bytes.toString('latin1', this.bomBytes)
+    const limits = this.bytes.length > SMALL_JSON_BYTES ? LARGE_JSON_LIMITS : undefined
+    return /^\s*[[{]/.test(text) ? yield* outlineJson(text, limits) : null
+  }
+
+  /** Outlines a large body in slices, between which other requests run. Otherwise the first read does it at once. */
+  async prepare(): Promise<void> {
+    if (this.bytes.length > SMALL_JSON_BYTES) this.reading ??= await runInSlices(this.read())
+  }
+
   /** Of the body at one character a byte, so its offsets are those of the bytes. Null unless it is valid. */
   private get outline(): JsonOutline | null {
     if (this.outlined !== undefined) return this.outlined
-    const text = this.bytes.toString('latin1', this.bomBytes)
-    const limits = this.bytes.length > SMALL_JSON_BYTES ? LARGE_JSON_LIMITS : undefined
-    const reading = /^\s*[[{]/.test(text) ? runAtOnce(outlineJson(text, limits)) : undefined
-    if (reading?.isTooDeep)
-      this.passedLimit = `JSON nested more than ${MAX_NESTING.toLocaleString('en')} levels deep`
-    const outline = reading?.outline
+    const { outline, isTooDeep } = this.reading ?? runAtOnce(this.read()) ?? {}
+    if (isTooDeep) this.passedLimit = `JSON nested more than ${MAX_NESTING.toLocaleString('en')} levels deep`
     this.outlined = outline && outline.lastRow(0) === outline.rowCount - 1 ? outline : null
     return this.outlined
   }
@@ -108,7 +124,15 @@ export class JsonDocument {
     if (row < 0 || !outline) return undefined
     const kind = outline.kind(row)
     if (kind === 'object' || kind === 'array') return undefined
-    const text = this.texts.get(row) ?? this.decode(outline, outline.valueSpan(row))
+    const [start, end] = outline.valueSpan(row)
+    if (
+      !this.texts.has(row) &&
+      isLargeBinary(this.bytes.subarray(this.bomBytes + start, this.bomBytes + end))
+    ) {
+      this.passedLimit = LARGE_BINARY
+      return undefined
+    }
+    const text = this.texts.get(row) ?? this.decode(outline, [start, end])
     this.texts.set(row, text)
     return kind === 'literal' && text === 'null' ? undefined : text
   }

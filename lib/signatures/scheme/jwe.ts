@@ -3,6 +3,9 @@ import { compactDecrypt, CompactEncrypt, decodeProtectedHeader, errors } from 'j
 import { parsePrivateKey } from './parse-key'
 
 const MAX_PLAINTEXT_BYTES = 8 * 1024 * 1024
+/** Room for a chain of certificates. jose parses the header whole. */
+const MAX_HEADER_CHARS = 65_536
+const MIN_COUNTED_CHARS = 256 * 1024
 
 const KEY_ALGORITHMS = ['RSA-OAEP-256', 'RSA-OAEP', 'RSA-OAEP-384', 'RSA-OAEP-512']
 const CIPHERS = ['A128GCM', 'A192GCM', 'A256GCM', 'A128CBC-HS256', 'A192CBC-HS384', 'A256CBC-HS512']
@@ -25,12 +28,27 @@ function nameFormat(token: string): string {
 
 function readHeader(token: string): { alg: string; enc: string } | null {
   try {
-    if (token.split('.', 6).length !== 5) return null
+    if (token.indexOf('.') > MAX_HEADER_CHARS || token.split('.', 6).length !== 5) return null
     const { alg, enc } = decodeProtectedHeader(token)
     return typeof alg === 'string' && typeof enc === 'string' ? { alg, enc } : null
   } catch {
     return null
   }
+}
+
+/**
+ * Where Node lacks `Uint8Array.fromBase64`, jose replaces each `-` and `_` to decode base64url, which takes
+ * seconds and gigabytes if there is little else. In ciphertext they are one character in 32, so a long token with
+ * far more of them cannot open.
+ */
+function mayBeCiphertext(token: string): boolean {
+  if (token.length < MIN_COUNTED_CHARS) return true
+  let allowance = token.length / 24
+  for (const character of '-_') {
+    for (let at = token.indexOf(character); at >= 0; at = token.indexOf(character, at + 1))
+      if (--allowance < 0) return false
+  }
+  return !/[^\0-~]/.test(token)
 }
 
 /** Decrypts with the first private key that fits. */
@@ -41,6 +59,7 @@ export async function openJwe(token: string, privateKeys: string[]): Promise<Ope
   if (!KEY_ALGORITHMS.includes(header.alg) || !CIPHERS.includes(header.enc)) {
     return { plaintext: null, fault: 'body_format', format }
   }
+  if (!mayBeCiphertext(token)) return { plaintext: null, fault: 'body_undecryptable', format }
   for (const key of privateKeys.map(parsePrivateKey)) {
     if (!key) continue
     try {

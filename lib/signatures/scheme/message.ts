@@ -20,6 +20,8 @@ export interface Message {
   missing: Placeholder | null
 }
 
+const MAX_TEXT_LENGTH = 1024 * 1024
+const KEPT_LENGTH = 1024
 const URL_PARTS = /^[a-z]+:\/\/(?:[^/?#]*@)?([^/?#]*)([^#]*)/i
 
 function readField(
@@ -88,12 +90,20 @@ export function buildMessage(template: string, fields: Fields, values: MessageVa
   return message
 }
 
+/** A huge value is known by its start and its hash, so that an id made of it stays distinct, and is not copied about. */
+function toText(value: string | Buffer | undefined): string | undefined {
+  if (value === undefined || value.length <= MAX_TEXT_LENGTH) return value?.toString()
+  const start =
+    typeof value === 'string' ? value.slice(0, KEPT_LENGTH) : value.toString('utf8', 0, KEPT_LENGTH)
+  return `${start}…${filters.sha256(value)}`
+}
+
 /** Fills in a template as text. Null if a required value is missing or empty. */
 export function renderText(template: string, fields: Fields): string | null {
   let text = ''
   for (const { isOptional, pieces } of parseTemplate(template)) {
     const values = pieces.map((piece) =>
-      typeof piece === 'string' ? piece : resolve(piece, fields, {})?.toString(),
+      typeof piece === 'string' ? piece : toText(resolve(piece, fields, {})),
     )
     if (values.every(Boolean)) text += values.join('')
     else if (!isOptional) return null

@@ -6,7 +6,8 @@ import type { Scheme } from './scheme'
 
 /** Rotation needs two or three. The limit bounds the public-key checks that one request can cause. */
 const MAX_SIGNATURES = 16
-const MAX_LIST_LENGTH = 65_536
+/** As much as the headers can hold. A field of the body can be far longer, but is then no signature. */
+export const MAX_VALUE_CHARS = 65_536
 
 export interface Signatures {
   /** Whether anything stands where the signature belongs. */
@@ -24,9 +25,9 @@ export function readEntries({ signature }: Scheme, fields: Fields): string[] {
   const { header, separator } = signature
   const values =
     header === undefined ? [fields.read(signature) ?? ''] : findHeaders(fields.request.headers, header)
-  const entries = separator
-    ? values.flatMap((value) => value.slice(0, MAX_LIST_LENGTH).split(separator))
-    : values
+  const entries = values
+    .map((value) => value.slice(0, MAX_VALUE_CHARS))
+    .flatMap((value) => (separator ? value.split(separator) : value))
   return entries.map((entry) => entry.trim()).filter(Boolean)
 }
 

@@ -1,5 +1,5 @@
 import type { Fields } from './fields'
-import { readEntries } from './read-signatures'
+import { MAX_VALUE_CHARS, readEntries } from './read-signatures'
 import type { Scheme, TimeUnit } from './scheme'
 
 export interface Timestamp {
@@ -37,7 +37,7 @@ export function readTimestamp(scheme: Scheme, fields: Fields): Timestamp | null 
   const { entry, unit } = scheme.timestamp
   const text =
     entry === undefined
-      ? fields.read(scheme.timestamp)?.trim()
+      ? fields.read(scheme.timestamp)?.slice(0, MAX_VALUE_CHARS).trim()
       : readEntries(scheme, fields)
           .find((one) => one.startsWith(entry))
           ?.slice(entry.length)

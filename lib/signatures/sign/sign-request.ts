@@ -95,6 +95,7 @@ export async function signRequest(
     plaintext ? { ...request, body: ciphertext ?? (await encrypt(setup, plaintext, encryptLike)) } : request,
     context,
   )
+  await fields.document.prepare()
 
   const done: Scheme[] = []
   let signed = fields.request
@@ -108,7 +109,7 @@ export async function signRequest(
       continue
     const key = findSigningKey(setup, scheme, keyId)
     if (!key) continue
-    signed = sign(scheme, new Fields(signed, context), key, atMs)
+    signed = sign(scheme, signed === fields.request ? fields : new Fields(signed, context), key, atMs)
     done.push(scheme)
   }
   if (done.length === 0) throw new CannotSign(explainMissingKey(setup, keyId))

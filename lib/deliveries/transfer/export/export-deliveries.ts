@@ -10,9 +10,10 @@ import { type SummaryRow, toSummary } from '@/lib/deliveries/store/summary'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { yieldingToIntake } from '@/lib/runtime/yielding-to-intake'
 import { iso } from '@/lib/time'
-import { loadExported } from './load-exported'
+import { type Exported, loadExported } from './load-exported'
 import { CSV_START, toCsvRow } from './to-csv'
-import { HAR_END, harStart, toHarEntry } from './to-har'
+import { HAR_END, harStart, writeHarEntry } from './to-har'
+import { inChunks, writeJsonWithBody } from './write-body'
 
 const IDS_AT_ONCE = 2000
 /** Few, since they are written out on the intake's thread. */
@@ -42,21 +43,31 @@ async function* chosenRows(runtime: Runtime, { ids, filter = {} }: ExportInput):
   }
 }
 
+function* ndjsonLines(slice: Exported[]): Generator<string> {
+  for (const { body, ...rest } of slice) {
+    yield* writeJsonWithBody(body, 'base64', (bodyBase64) => ({ ...rest, bodyBase64 }))
+    yield '\n'
+  }
+}
+
 /** Every format has one delivery to a line, which is how a reader can show its progress. */
 const WRITERS: Record<BulkFormat, (runtime: Runtime, chosen: Rows, role: Role) => AsyncGenerator<string>> = {
   async *ndjson(runtime, chosen, role) {
     for await (const rows of chosen)
-      for await (const slice of loadExported(runtime, role, rows))
-        yield slice
-          .map(({ body, ...rest }) => `${JSON.stringify({ ...rest, bodyBase64: body.toString('base64') })}\n`)
-          .join('')
+      for await (const slice of loadExported(runtime, role, rows)) yield* inChunks(ndjsonLines(slice))
   },
   async *har(runtime, chosen, role) {
-    let count = 0
+    let separator = '\n'
+    function* entries(slice: Exported[]): Generator<string> {
+      for (const delivery of slice) {
+        yield separator
+        yield* writeHarEntry(delivery)
+        separator = ',\n'
+      }
+    }
     yield harStart(runtime.version)
     for await (const rows of chosen)
-      for await (const slice of loadExported(runtime, role, rows))
-        yield slice.map((delivery) => `${count++ > 0 ? ',' : ''}\n${toHarEntry(delivery)}`).join('')
+      for await (const slice of loadExported(runtime, role, rows)) yield* inChunks(entries(slice))
     yield HAR_END
   },
   async *csv(_, chosen) {

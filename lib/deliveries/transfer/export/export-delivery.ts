@@ -1,4 +1,5 @@
 import { attachment } from '@/lib/api/attachment'
+import { streamOf } from '@/lib/api/stream-of'
 import type { Role } from '@/lib/contract/session'
 import type { SingleExportQuery } from '@/lib/contract/transfer'
 import { summariesOf } from '@/lib/deliveries/select-deliveries'
@@ -6,8 +7,9 @@ import { notFound } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { findHeader } from '@/lib/wire/request'
 import { type Exported, loadExported, openHeaders, secretsNote } from './load-exported'
-import { toCurl } from './to-curl'
-import { HAR_END, harStart, toHarEntry } from './to-har'
+import { writeCurl } from './to-curl'
+import { HAR_END, harStart, writeHarEntry } from './to-har'
+import { inChunks } from './write-body'
 
 /** The request as on the wire. Chunk boundaries are not stored, so a chunked body becomes one chunk. */
 function toRawHttp(delivery: Exported): Buffer {
@@ -25,12 +27,18 @@ function toRawHttp(delivery: Exported): Buffer {
   return Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'latin1') : part)))
 }
 
-function curlFor(delivery: Exported, url?: string): string {
+function* curlFor(delivery: Exported, url?: string): Generator<string> {
   const wireUrl = url ? Buffer.from(url).toString('latin1') : delivery.url
-  const command = toCurl({ ...delivery, url: wireUrl, headers: openHeaders(delivery) })
   // Header names can hold characters that zsh would read, where comments are off.
   const note = secretsNote(delivery)?.replace(/[^\w ,:-]/g, '_')
-  return note ? `# ${note}\n${command}` : command
+  if (note) yield `# ${note}\n`
+  yield* writeCurl({ ...delivery, url: wireUrl, headers: openHeaders(delivery) })
+}
+
+function* harFor(delivery: Exported, version: string): Generator<string> {
+  yield `${harStart(version)}\n`
+  yield* writeHarEntry(delivery)
+  yield HAR_END
 }
 
 export async function exportDelivery(
@@ -44,7 +52,6 @@ export async function exportDelivery(
   if (!delivery) throw notFound('delivery')
   if (format === 'http') return attachment(toRawHttp(delivery), `${id}.http`, 'message/http')
   if (format === 'curl')
-    return attachment(Buffer.from(curlFor(delivery, url)), `${id}.sh`, 'text/plain; charset=utf-8')
-  const har = `${harStart(runtime.version)}\n${toHarEntry(delivery)}${HAR_END}`
-  return attachment(Buffer.from(har), `${id}.har`, 'application/json')
+    return attachment(streamOf(inChunks(curlFor(delivery, url))), `${id}.sh`, 'text/plain; charset=utf-8')
+  return attachment(streamOf(inChunks(harFor(delivery, runtime.version))), `${id}.har`, 'application/json')
 }

@@ -1,11 +1,13 @@
 import { isUtf8 } from 'node:buffer'
 import { findHeader, type HeaderPair } from '@/lib/wire/request'
+import { slicesOfBody } from './write-body'
 
 /** Linux takes 128 KiB in one argument. `printf` is built into the shell, so it has no such limit. */
 const MAX_ARGUMENT_BYTES = 64 * 1024
 /** curl writes these itself, for the URL and the body that it is given. */
 const MADE_ANEW = /^(?:host|content-length|transfer-encoding)$/i
 const CURLS_OWN = ['User-Agent', 'Accept']
+const DASH = 0x2d
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\', '%': '%%' }
 
 const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`
@@ -18,22 +20,31 @@ function asPlainText(bytes: Buffer): string | null {
     : text
 }
 
-/** Octal escapes are the only ones that every POSIX shell's printf knows. A leading dash would be an option. */
-function printf(bytes: Buffer): string {
-  const format = bytes
-    .toString('latin1')
-    .replace(
-      /^-|[^ -~]|['\\%]/g,
-      (byte) => ESCAPES[byte] ?? `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`,
-    )
-  return `printf '${format}'`
+/** Octal escapes are the only ones that every POSIX shell's printf knows. */
+const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`
+
+const SPELLINGS = Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte)
+  return ESCAPES[character] ?? (/[ -&(-~]/.test(character) ? character : octal(byte))
+})
+
+function* printf(bytes: Buffer): Generator<string> {
+  // A leading dash would be an option.
+  const hasDash = bytes[0] === DASH
+  yield `printf '${hasDash ? octal(DASH) : ''}`
+  for (const slice of slicesOfBody(bytes.subarray(hasDash ? 1 : 0))) {
+    let format = ''
+    for (const byte of slice) format += SPELLINGS[byte]
+    yield format
+  }
+  yield "'"
 }
 
 /** One argument with the bytes of a header or URL, which holds them one to a character. */
 function argument(latin1: string): string {
   const bytes = Buffer.from(latin1, 'latin1')
   const text = asPlainText(bytes)
-  return text === null ? `"$(${printf(bytes)})"` : quote(text)
+  return text === null ? `"$(${[...printf(bytes)].join('')})"` : quote(text)
 }
 
 export interface CurlRequest {
@@ -44,7 +55,7 @@ export interface CurlRequest {
 }
 
 /** A command for any POSIX shell that sends these bytes, and no header of curl's own. */
-export function toCurl({ method, url, headers, body }: CurlRequest): string {
+export function* writeCurl({ method, url, headers, body }: CurlRequest): Generator<string> {
   const hasBody =
     body.length > 0 || (method !== 'HEAD' && findHeader(headers, 'content-length') !== undefined)
   const text = body.length > MAX_ARGUMENT_BYTES ? null : asPlainText(body)
@@ -69,5 +80,11 @@ export function toCurl({ method, url, headers, body }: CurlRequest): string {
     // --data-raw, since --data-binary would read a file if the text began with @.
     ...(hasBody ? [text === null ? '--data-binary @-' : `--data-raw ${quote(text)}`] : []),
   ]
-  return `${text === null ? `${printf(body)} | ` : ''}${lines.join(' \\\n  ')}\n`
+  if (text === null) {
+    yield* printf(body)
+    yield ' | '
+  }
+  yield `${lines.join(' \\\n  ')}\n`
 }
+
+export const toCurl = (request: CurlRequest): string => [...writeCurl(request)].join('')

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
 import { findHeader, type HeaderPair } from '@/lib/wire/request'
 import { type Exported, openHeaders, secretsNote } from './load-exported'
+import { writeJsonWithBody } from './write-body'
 
 const named = (pairs: Iterable<HeaderPair>): object[] =>
   Array.from(pairs, ([name, value]) => ({ name, value }))
@@ -11,15 +12,11 @@ export const harStart = (version: string): string =>
   `{"log":{"version":"1.2","creator":${JSON.stringify({ name: 'Hookproof', version })},"entries":[`
 export const HAR_END = '\n]}}\n'
 
-/** HAR 1.2 has no place for a request body that is not text. `encoding`, as in a response, is the usual way round. */
-const postDataOf = (body: Buffer): object =>
-  isUtf8(body) ? { text: body.toString() } : { text: body.toString('base64'), encoding: 'base64' }
-
-export function toHarEntry(delivery: Exported): string {
+function entryOf(delivery: Exported, postData: object): object {
   const { id, method, url, target, body, reply, remoteAddress, isNormalised, endpointId, verdict } = delivery
   const headers = openHeaders(delivery)
   const replyBytes = Buffer.byteLength(reply?.body ?? '')
-  return JSON.stringify({
+  return {
     startedDateTime: delivery.receivedAt,
     time: 0,
     request: {
@@ -29,9 +26,7 @@ export function toHarEntry(delivery: Exported): string {
       headers: named(headers),
       queryString: named(new URLSearchParams(/\?.*/s.exec(url)?.[0])),
       postData:
-        body.length > 0
-          ? { mimeType: findHeader(headers, 'content-type') ?? '', ...postDataOf(body) }
-          : undefined,
+        body.length > 0 ? { mimeType: findHeader(headers, 'content-type') ?? '', ...postData } : undefined,
       bodySize: body.length,
     },
     response: {
@@ -51,5 +46,13 @@ export function toHarEntry(delivery: Exported): string {
     timings: { send: 0, wait: 0, receive: 0 },
     comment: secretsNote(delivery),
     _hookproof: { id, endpointId, target, remoteAddress, isNormalised, verdict },
-  })
+  }
+}
+
+/** HAR 1.2 has no place for a request body that is not text. `encoding`, as in a response, is the usual way round. */
+export function writeHarEntry(delivery: Exported): Generator<string> {
+  const { body } = delivery
+  return isUtf8(body)
+    ? writeJsonWithBody(body, 'utf8', (text) => entryOf(delivery, { text }))
+    : writeJsonWithBody(body, 'base64', (text) => entryOf(delivery, { text, encoding: 'base64' }))
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import type { FileHandle } from 'node:fs/promises'
 import type { ImportView } from '@/lib/contract/transfer'
+import { hasTooManyValues, MAX_PARSED_VALUES } from '@/lib/wire/bodies/json/count-values'
 import type { Piece } from './piece'
 import { readHarEntry } from './read-har-entry'
 import { readText, unreadable } from './read-text'
@@ -36,6 +37,8 @@ export async function readFile(file: FileHandle, maxBodyBytes: number): Promise<
 /** Throws a BadRecord. */
 export function readPiece(format: Format, piece: Piece): Imported {
   if ('problem' in piece) throw new BadRecord(piece.problem)
+  if (hasTooManyValues(piece.text))
+    throw new BadRecord(`It has more than ${MAX_PARSED_VALUES.toLocaleString('en')} JSON values.`)
   const bytes = Buffer.from(piece.text, 'latin1')
   if (!isUtf8(bytes)) throw new BadRecord('It has bytes that are not UTF-8. Save the file as UTF-8.')
   let value: unknown

@@ -1,10 +1,13 @@
 import { isAscii, isUtf8 } from 'node:buffer'
-import { defineBodyKind, editBytes } from './body-kind'
+import { defineBodyKind, editBytes, MAX_REWRITTEN_BYTES } from './body-kind'
 import { CHARSETS, decodeIn, encodeIn } from './charsets'
 
 type Recoding = [cost: number, words: string, recode: (body: Buffer) => Buffer | null]
 
 const asText = (edit: (text: string) => string) => (body: Buffer) => Buffer.from(edit(body.toString()))
+/** Normalising sorts a run of marks in quadratic time, and no real text has a long one. */
+const normalise = (text: string, form: string): string =>
+  /[\p{M}\uff9e\uff9f]{64}/u.test(text) ? text : text.normalize(form)
 const utf16 = (text: string): Buffer => Buffer.from(text, 'utf16le')
 
 function* fromUtf8(): Generator<Recoding> {
@@ -61,10 +64,10 @@ function* fromUtf8(): Generator<Recoding> {
     'encoded as Latin-1, without the characters that it lacks',
     (body) => encodeIn('Latin-1', body.toString(), ''),
   ]
-  yield [3, 'with its accents composed (Unicode NFC)', asText((text) => text.normalize('NFC'))]
-  yield [3, 'with its accents decomposed (Unicode NFD)', asText((text) => text.normalize('NFD'))]
-  yield [5, 'in Unicode’s compatibility form (NFKC)', asText((text) => text.normalize('NFKC'))]
-  yield [5, 'with its accents removed', asText((text) => text.normalize('NFD').replace(/\p{M}/gu, ''))]
+  yield [3, 'with its accents composed (Unicode NFC)', asText((text) => normalise(text, 'NFC'))]
+  yield [3, 'with its accents decomposed (Unicode NFD)', asText((text) => normalise(text, 'NFD'))]
+  yield [5, 'in Unicode’s compatibility form (NFKC)', asText((text) => normalise(text, 'NFKC'))]
+  yield [5, 'with its accents removed', asText((text) => normalise(text, 'NFD').replace(/\p{M}/gu, ''))]
 }
 
 function* recodingsOf(body: Buffer): Generator<Recoding> {
@@ -80,7 +83,8 @@ function* recodingsOf(body: Buffer): Generator<Recoding> {
   }
   if (isUtf8(body)) {
     if (!isAscii(body)) yield* fromUtf8()
-    for (let byte = 0x80; byte <= 0xff && body.includes('\ufffd'); byte++) {
+    const hasReplacement = body.includes('\ufffd')
+    for (let byte = 0x80; byte <= 0xff && hasReplacement; byte++) {
       yield [
         8,
         'before a byte of another charset was replaced by U+FFFD',
@@ -123,9 +127,8 @@ export const bodyCharset = defineBodyKind({
     app: 'Hash the raw bytes of the request. If you must go through a string, use UTF-8 both ways.',
   },
   *generate({ start }) {
-    const isMojibake = /Ã[\x82\x83]Â|Ã¢(â|Â)|Ã[\x84\x85\x90\x91]/.test(
-      start.body.toString('latin1', 0, 1 << 20),
-    )
+    if (start.body.length > MAX_REWRITTEN_BYTES) return
+    const isMojibake = /Ã[\x82\x83]Â|Ã¢(â|Â)|Ã[\x84\x85\x90\x91]/.test(start.body.toString('latin1'))
     for (const [cost, words, body] of recodingsOf(start.body)) {
       const isUndoing =
         isMojibake && words.startsWith('encoded as') && words.endsWith('UTF-8') && !words.includes('16')

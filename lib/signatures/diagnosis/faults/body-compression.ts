@@ -16,8 +16,13 @@ const MAX_COMPRESSED_BYTES = 1024 * 1024
 const MAX_BROTLI_BYTES = 16 * 1024
 const GZIP_OS_OFFSET = 9
 
+export interface Inflated {
+  body: Buffer
+  coding: string
+}
+
 /** The body inflated, if it is compressed. Brotli and bare deflate have no mark, so text is not tried. */
-export function inflate(body: Buffer, contentEncoding = ''): { body: Buffer; coding: string } | null {
+export function inflate(body: Buffer, contentEncoding = ''): Inflated | null {
   const isText = !/[^\t\n\r -~]/.test(body.toString('latin1', 0, 8))
   if (body.length < 4 || (isText && !contentEncoding)) return null
   const inflaters = [

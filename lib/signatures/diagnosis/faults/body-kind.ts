@@ -3,6 +3,9 @@ import type { Subject } from '../finding'
 
 type BodyKind = Omit<SearchedKind, 'area' | 'summary' | 'fix'> & { fix?: Partial<Record<Subject, string>> }
 
+/** Rewriting a body as text can take fifty times its size in memory, so a larger one is not rewritten whole. */
+export const MAX_REWRITTEN_BYTES = 1024 * 1024
+
 export const PASTED_FIX =
   'Pasting often does this, so the request itself was probably fine. Load the body from a file to be sure.'
 

@@ -1,4 +1,4 @@
-import { defineBodyKind, editBytes, PASTED_FIX } from './body-kind'
+import { defineBodyKind, editBytes, MAX_REWRITTEN_BYTES, PASTED_FIX } from './body-kind'
 
 const EDITS: [cost: number, words: string, pattern: RegExp, replacement: string][] = [
   [1, 'with LF line ends, and it arrived with CRLF', /\r\n/g, '\n'],
@@ -18,6 +18,18 @@ const EDITS: [cost: number, words: string, pattern: RegExp, replacement: string]
   [5, 'with its line breaks written out as \\n', /\n/g, '\\n'],
 ]
 
+const SLICE_BYTES = 64 * 1024
+
+/** Edits whole lines, a few at a time. */
+function editLines(body: Buffer, edit: (lines: Buffer) => Buffer): Buffer {
+  const edited: Buffer[] = []
+  for (let start = 0, end: number; start < body.length; start = end) {
+    end = body.indexOf('\n', start + SLICE_BYTES) + 1 || body.length
+    edited.push(edit(body.subarray(start, end)))
+  }
+  return Buffer.concat(edited)
+}
+
 export const bodyLineEnds = defineBodyKind({
   code: 'body_line_ends',
   step: 'lines',
@@ -25,15 +37,18 @@ export const bodyLineEnds = defineBodyKind({
   effort: 4,
   fix: { app: 'Read the body as bytes in one piece, not line by line or in text mode, and hash those.' },
   *generate({ start, input, subject }) {
-    const text = start.body.toString('latin1', 0, 1 << 20)
+    const text = start.body.toString('latin1', 0, MAX_REWRITTEN_BYTES)
+    const isLarge = start.body.length > MAX_REWRITTEN_BYTES
     for (const [cost, words, pattern, replacement] of EDITS) {
-      if (text.search(pattern) < 0) continue
+      // Only the two everyday edits match at most once in a line.
+      if ((isLarge && cost > 1) || text.search(pattern) < 0) continue
+      const edit = editBytes((one) => one.replace(pattern, replacement))
       const fix =
         input.wasPasted && subject === 'request' && words.includes('line ends') ? PASTED_FIX : undefined
       yield {
         cost,
         detail: `the body ${words}`,
-        body: editBytes((one) => one.replace(pattern, replacement)),
+        body: isLarge ? (one: Buffer) => editLines(one, edit) : edit,
         fix,
       }
     }

@@ -1,8 +1,9 @@
 import { decode } from '@/lib/signatures/scheme/encoding'
+import { hasTooManyValues } from '@/lib/wire/bodies/json/count-values'
 import { defineBodyKind, editBytes } from './body-kind'
 import { unescapeBytes } from './url-escaping'
 
-const MAX_BYTES = 4 * 1024 * 1024
+const MAX_BYTES = 2 * 1024 * 1024
 const HTML: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#039;' }
 
 const asText = (edit: (text: string) => string) => (body: Buffer) => Buffer.from(edit(body.toString()))
@@ -11,7 +12,7 @@ const escapeNonAscii = (text: string): string =>
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text)
+    return hasTooManyValues(text) ? undefined : JSON.parse(text)
   } catch {
     return undefined
   }

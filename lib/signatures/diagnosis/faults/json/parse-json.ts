@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { createScanner } from 'jsonc-parser'
+import { hasTooManyValues } from '@/lib/wire/bodies/json/count-values'
 
 /** An index into the scalars, or a container; an object has keys. */
 export type JsonNode = number | { keys: number[] | null; values: JsonNode[] }
@@ -26,6 +27,7 @@ export const toBytes = (text: string, encoding: Json['encoding']): string =>
   /[^\0-~]/.test(text) ? Buffer.from(text, encoding).toString('latin1') : text
 
 function isJson(text: string): boolean {
+  if (hasTooManyValues(text)) return false
   try {
     JSON.parse(text)
     return true
