@@ -40,7 +40,8 @@ const options = {
   skipsUse: values['skip-use'],
 }
 
-const missing = ['wrk', 'webhook'].filter((tool) => spawnSync(tool, ['--version']).error)
+const tools = chosen.includes('intake') ? ['wrk', 'webhook'] : ['wrk']
+const missing = tools.filter((tool) => spawnSync(tool, ['--version']).error)
 if (missing.length > 0 && chosen.some((name) => name !== 'hostile' && name !== 'parsers'))
   throw new Error(`Install ${missing.join(' and ')} first: apt-get install wrk webhook postgresql`)
 
