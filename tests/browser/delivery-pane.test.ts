@@ -110,14 +110,12 @@ inBrowser('the delivery pane', (product, open) => {
 
   test('history says why an event came again, and leads to each attempt and to a comparison', async () => {
     const endpoint = await createEndpoint()
-    const first = await product.deliver(
-      endpoint,
-      await sender.event({ id: 'p1', secret: 'wrong', note: 'one' }),
-    )
+    const event = await sender.event()
+    const first = await product.deliver(endpoint, await sender.event({ body: event.body, secret: 'wrong' }))
     const page = await open(`/?delivery=${first.id}`)
     const history = await paneTab(page, 'History', 'Retry 1 of 8')
 
-    const second = await product.deliver(endpoint, await sender.event({ id: 'p1', note: 'two' }))
+    const second = await product.deliver(endpoint, event)
     await history.getByText('It came twice. The first got the reply 401').waitFor()
     expect(await history.getByText('Retry 1 of 8').count()).toBe(0)
     await history.getByRole('button', { name: 'Replied 200' }).click()
@@ -128,8 +126,8 @@ inBrowser('the delivery pane', (product, open) => {
     expect(page.url()).toContain(second.id)
 
     await history.getByRole('link', { name: 'Compare with the one shown' }).click()
-    expect(await page.getByRole('row', { name: 'resultMessage' }).innerText()).toMatch(
-      /changed\s+"one"\s+"two"/,
+    expect(await page.getByRole('row', { name: 'x-request-signature' }).innerText()).toContain(
+      event.headers['x-request-signature'],
     )
   })
 
