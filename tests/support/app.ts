@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer, type IncomingHttpHeaders } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { buffer } from 'node:stream/consumers'
+import { promisify } from 'node:util'
 import { onTestFinished } from 'vitest'
 
 export interface Seen {
@@ -35,5 +36,9 @@ export async function startApp(
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
   atEnd(() => server.close().closeAllConnections())
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/webhook`, seen }
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/webhook`,
+    seen,
+    countConnections: promisify(server.getConnections).bind(server),
+  }
 }

@@ -1,4 +1,5 @@
 import { onTestFinished } from 'vitest'
+import { runSql } from './postgres'
 import { Product } from './product'
 import { senderFor } from './senders'
 import { eventually } from './wait'
@@ -29,6 +30,13 @@ export function startAnother(settings: Record<string, string> = {}) {
   const another = new Product(settings)
   onTestFinished(() => another.remove())
   return another.start()
+}
+
+/** As if the 30 s had passed for which a killed server's jobs stay leased on PostgreSQL. Call it before the start. */
+export async function skipLeaseWait({ settings }: Product) {
+  if (!settings.DATABASE_URL) return
+  const sql = 'UPDATE "ForwardJob" SET "dueAtMs" = "dueAtMs" - 30000 WHERE "leaseId" IS NOT NULL'
+  await runSql(settings.DATABASE_URL, sql)
 }
 
 /** Holds an app's answers until `open` is called. */

@@ -1,4 +1,4 @@
-// `npm run faults` is the long form.
+// `npm run faults` is the long form. With `-- -t SQLite` and `-- -t PostgreSQL`, its halves can run side by side.
 import { randomBytes } from 'node:crypto'
 import { connect } from 'node:net'
 import { join } from 'node:path'
@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
 import { ownProduct } from '@/tests/support/command'
+import { skipLeaseWait } from '@/tests/support/forwarding'
 import { needs } from '@/tests/support/needs'
 import { startPostgres } from '@/tests/support/postgres'
 import { initdbPath } from '@/tests/support/tools'
@@ -17,8 +18,13 @@ import { mountSmallDisk } from './small-disk'
 import { startTraffic } from './traffic'
 
 const INITDB = 'PostgreSQL’s initdb'
-const KILLS = import.meta.env.MODE === 'long' ? 200 : 4
+const KILLS = import.meta.env.MODE === 'long' ? 1000 : 6
 const timeout = 400_000 + KILLS * 20_000
+
+/** Most lives are short. A few last until checkpoints and indexing are under way too. */
+const killDelayMs = fc.noBias(
+  fc.oneof({ arbitrary: fc.nat(120), weight: 24 }, { arbitrary: fc.nat(2000), weight: 1 }),
+)
 
 async function ownPostgres(parent?: string) {
   const postgres = await startPostgres({ parent })
@@ -33,16 +39,19 @@ eachDialect((dialect) => {
   const database = useDatabase(dialect)
 
   test(
-    `nothing acknowledged is lost, and no job vanishes, through ${KILLS} SIGKILLs`,
+    `every acknowledged event reaches the app through ${KILLS} SIGKILLs, and twice only across one`,
     { timeout },
     async () => {
       const product = await ownProduct(database).start()
       const traffic = await startTraffic(product)
-      for (const delayMs of fc.sample(fc.noBias(fc.nat(400)), { seed: 7, numRuns: KILLS })) {
-        await traffic.sees(200)
+      for (const [index, delayMs] of fc.sample(killDelayMs, { seed: 7, numRuns: KILLS }).entries()) {
+        await traffic.flows()
         await sleep(delayMs)
-        await product.stop('SIGKILL')
+        await traffic.kill()
+        // Earlier leases run out by themselves while the traffic goes on.
+        if (index === KILLS - 1) await skipLeaseWait(product)
         await product.start()
+        if (index % 100 === 99) console.log(`${dialect}: ${index + 1} kills`)
       }
       console.log(`${dialect}, ${KILLS} kills:`, await traffic.settle())
     },
