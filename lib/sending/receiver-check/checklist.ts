@@ -33,6 +33,16 @@ export class Checklist {
     this.results.set(id, row.isAdvice && result.outcome === 'fail' ? { ...result, outcome: 'warn' } : result)
   }
 
+  clear(): void {
+    this.results.clear()
+    this.causes.length = 0
+  }
+
+  unexplainedFailures(): RowId[] {
+    const explained = new Set(this.causes.flatMap(({ probeIds }) => probeIds))
+    return [...this.results.keys()].filter((id) => this.outcomeOf(id) === 'fail' && !explained.has(id))
+  }
+
   outcomeOf(id: RowId): Result['outcome'] | undefined {
     return this.results.get(id)?.outcome
   }
@@ -55,10 +65,10 @@ export class Checklist {
     })
   }
 
-  forged(id: RowId, exchange: Outcome, isAccepted: boolean, ifAccepted: Partial<Result> = {}): void {
+  forged(id: RowId, exchange: Outcome, isAccepted: boolean): void {
     const answer = describeAnswer(exchange)
     if (isAccepted)
-      this.set(id, { outcome: 'fail', detail: `Accepted with ${answer}.`, exchange, ...ifAccepted })
+      this.set(id, { outcome: 'fail', detail: `Accepted with ${answer}.`, exchange })
     else if (!isCrash(exchange))
       this.set(id, { outcome: 'pass', detail: `Refused with ${answer}.`, exchange })
     else {
@@ -98,10 +108,9 @@ export class Checklist {
   }
 
   findings(): HandlerFinding[] {
-    const explained = new Set(this.causes.flatMap(({ probeIds }) => probeIds))
     const own = new Map<string, HandlerFinding>()
-    for (const [id, result] of this.results) {
-      if (result?.outcome !== 'fail' || explained.has(id)) continue
+    for (const id of this.unexplainedFailures()) {
+      const result = this.results.get(id) as Result
       const row: Row = ROWS[id]
       const summary = `Your handler ${result.fault ?? row.fault}.`
       const finding = own.get(summary) ?? {

@@ -1,12 +1,14 @@
-import type { HandlerFinding } from '@/lib/contract/receiver-check'
+import type { Outcome } from '@/lib/runtime/outbound/client'
 import { handlerHypotheses, type Hypothesis } from '@/lib/signatures/diagnosis/handler-hypotheses'
-import type { Shape } from './reshape-body'
-import type { Session, Trial } from './session'
-import { signEvent, type Signer, withScheme } from './signer'
-import { forge } from './try-forgeries'
+import { findOtherHeader } from './find-other-header'
+import { findOtherUnit, findWrongClock, likelyOffsetsMs, unlikelyOffsetsMs } from './find-time-cause'
+import { type Cause, isAccepted, isProven, reportCause } from './prove'
+import { plain, type Shape } from './reshape-body'
+import { type Session, type Trial, Unsteady } from './session'
+import { signEvent, type Signer } from './signer'
 
-/** With the checklist's own probes, a check stays at or below 100 requests. */
-const LAST_REQUEST = 70
+/** No hypothesis is tried after this request, so that a check with all its proofs and rows stays below 200. */
+const LAST_REQUEST = 100
 const LAST_MS = 60_000
 /** Some tolerances are a few seconds. */
 const RENEW_MS = 2000
@@ -17,24 +19,14 @@ const QUOTAS: Record<string, number> = {
   message_timestamp: 2,
 }
 
-export interface Cause {
-  finding: Pick<HandlerFinding, 'code' | 'area' | 'summary' | 'fix'>
-  /** Signs as the handler expects. */
-  signer: Signer
-}
-
 const hasBudget = ({ prober }: Session): boolean =>
   prober.requestCount < LAST_REQUEST && prober.elapsedMs < LAST_MS
 
 const hypothesesFor = async (signer: Signer, shape: Shape): Promise<Hypothesis[]> =>
   handlerHypotheses(signer.setup, await signEvent(signer, shape), Date.now())
 
-/** A fresh event signed this way is accepted, and another with that signature damaged is refused. */
-async function isProven({ prober }: Session, signer: Signer, shape: Shape): Promise<boolean> {
-  if (!prober.accepts(await prober.send('hypothesis', await signEvent(signer, shape)))) return false
-  const control = await forge({ signer, shape }, 'wrong_signature')
-  return control !== null && !prober.accepts(await prober.send('control', control))
-}
+const aboutBody = (hypotheses: Hypothesis[]): Hypothesis[] =>
+  hypotheses.filter(({ finding }) => finding.area === 'body')
 
 /** The budget would go on one kind's long shots before another kind had its turn. */
 function spread(hypotheses: Hypothesis[]): Hypothesis[] {
@@ -47,77 +39,80 @@ function spread(hypotheses: Hypothesis[]): Hypothesis[] {
   return [...new Set([...hypotheses.filter(isWithinQuota), ...hypotheses])]
 }
 
-/** Once a genuine probe has passed, only damage to the body is left, and what that probe would have shown comes last. */
-async function rank(
-  signer: Signer,
-  hypotheses: Hypothesis[],
-  accepted: Trial | undefined,
-): Promise<Hypothesis[]> {
-  if (!accepted) return spread(hypotheses)
-  const contradicted = new Set((await hypothesesFor(signer, accepted.shape)).map(({ id }) => id))
-  return hypotheses
-    .filter(({ finding }) => finding.area === 'body')
-    .toSorted((one, other) => Number(contradicted.has(one.id)) - Number(contradicted.has(other.id)))
-}
-
-/** The signature may be right, and the age misread. */
-async function tryOtherUnit(session: Session, signer: Signer, shape: Shape): Promise<Cause | null> {
-  const { timestamp } = signer.scheme
-  if (!timestamp || timestamp.unit === 'iso' || session.provider.scheme?.timestamp?.unit === 'auto')
-    return null
-  const unit = timestamp.unit === 'ms' ? 's' : 'ms'
-  const other = withScheme(signer, { ...signer.scheme, timestamp: { ...timestamp, unit } })
-  if (!(await isProven(session, other, shape))) return null
-  const [sent, read] = unit === 's' ? ['milliseconds', 'seconds'] : ['seconds', 'milliseconds']
-  const summary = `Your code reads the timestamp as ${read}, and ${session.provider.name} sends ${sent}.`
-  const fix = `Read the timestamp as ${sent} when you judge its age.`
-  return { signer: other, finding: { code: 'time_unit', area: 'time', summary, fix } }
-}
-
-/** Finds what the handler accepts in place of a genuine probe of this shape. `accepted` is one that it took. */
-export async function findCause(
+/** Signs an event of this shape with each fault that `choose` gives, until one is proven. */
+async function tryHypotheses(
   session: Session,
   signer: Signer,
   shape: Shape,
-  accepted?: Trial,
+  choose: (hypotheses: Hypothesis[]) => Hypothesis[],
 ): Promise<Cause | null> {
-  const { prober } = session
-  const misread = accepted ? null : await tryOtherUnit(session, signer, shape)
-  if (misread || !hasBudget(session)) return misread
+  if (!hasBudget(session)) return null
   let current = await hypothesesFor(signer, shape)
   let listedAtMs = Date.now()
-  for (const { id, finding } of await rank(signer, current, accepted)) {
+  for (const { id, finding } of choose(current)) {
     if (!hasBudget(session)) break
-    if (Date.now() - listedAtMs > RENEW_MS)
-      [current, listedAtMs] = [await hypothesesFor(signer, shape), Date.now()]
+    if (Date.now() - listedAtMs > RENEW_MS) {
+      current = await hypothesesFor(signer, shape)
+      listedAtMs = Date.now()
+    }
     const request = current.find((one) => one.id === id)?.request
-    if (!request || !prober.accepts(await prober.send('hypothesis', request))) continue
+    if (!request || !(await isAccepted(session, 'hypothesis', request))) continue
     const suspected = { ...signer, hypothesisId: id }
-    if (await isProven(session, suspected, shape)) return { finding, signer: suspected }
+    if (await isProven(session, { suspected, genuine: signer }, shape)) return { finding, signer: suspected }
   }
+  // The refusals that started this search may have been chance, or the handler's start-up.
+  if (await isAccepted(session, 'control', await signEvent(signer, shape))) throw new Unsteady()
   return null
 }
 
-/** Adds the proven finding, and gives the list of rows that it accounts for, to be added to. */
-export function reportCause(
-  { checklist }: Session,
-  { finding: { code, area, summary, fix } }: Cause,
-): string[] {
-  const probeIds: string[] = []
-  checklist.explain({ code, area, proven: true, observed: false, summary, fix, probeIds })
-  return probeIds
+/** For a handler that accepts no genuine event. `refusal` is its answer to one. */
+export async function findCause(session: Session, signer: Signer, refusal: Outcome): Promise<Cause | null> {
+  const cause =
+    (await findOtherUnit(session, signer)) ??
+    (await findWrongClock(session, signer, likelyOffsetsMs(signer, refusal))) ??
+    (await findOtherHeader(session, signer)) ??
+    (await tryHypotheses(session, signer, plain, spread))
+  if (cause || session.prober.elapsedMs > LAST_MS) return cause
+  return findWrongClock(session, signer, unlikelyOffsetsMs(signer))
+}
+
+export function findBodyCause(
+  session: Session,
+  signer: Signer,
+  shape: Shape,
+  limit: number,
+): Promise<Cause | null> {
+  return tryHypotheses(session, signer, shape, (all) => aboutBody(all).slice(0, limit))
+}
+
+/** Once a genuine probe has passed, only damage to the body is left, and what that probe would have shown comes last. */
+export async function findCauseBeside(
+  session: Session,
+  signer: Signer,
+  shape: Shape,
+  accepted: Trial,
+): Promise<Cause | null> {
+  const contradicted = new Set((await hypothesesFor(signer, accepted.shape)).map(({ id }) => id))
+  const rank = ({ id }: Hypothesis): number => Number(contradicted.has(id))
+  return tryHypotheses(session, signer, shape, (all) =>
+    aboutBody(all).sort((one, other) => rank(one) - rank(other)),
+  )
 }
 
 /** Searches for each refused body in turn, since a handler can both trim and misdecode. */
-export async function explainRefusals(session: Session, signer: Signer, trials: Trial[]): Promise<void> {
-  const accepted = trials.find(({ isAccepted }) => isAccepted)
+export async function explainRefusals(
+  session: Session,
+  signer: Signer,
+  accepted: Trial,
+  trials: Trial[],
+): Promise<void> {
   const rowsByCode = new Map<string, string[]>()
-  for (const { id, shape } of trials.filter(({ isAccepted }) => !isAccepted)) {
+  for (const { id, shape } of trials.filter((trial) => !trial.isAccepted)) {
     // Writing the JSON anew loses every spelling at once.
     let rows = rowsByCode.get('body_json')
-    const cause = rows ? null : await findCause(session, signer, shape, accepted)
+    const cause = rows ? null : await findCauseBeside(session, signer, shape, accepted)
     if (cause) {
-      rows = rowsByCode.get(cause.finding.code) ?? reportCause(session, cause)
+      rows = rowsByCode.get(cause.finding.code) ?? reportCause(session, cause.finding)
       rowsByCode.set(cause.finding.code, rows)
     }
     rows?.push(id)

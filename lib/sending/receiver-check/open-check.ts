@@ -7,6 +7,14 @@ import { ROWS } from './rows'
 import { noteGenuine, type Session, type Trial } from './session'
 import { signEvent, type Signer } from './signer'
 
+export interface Opening {
+  signer: Signer
+  genuine: Trial
+  compact: Trial
+  /** The answer to the compact event. */
+  exchange: Outcome
+}
+
 /** A development server compiles a route on its first request, so a slow first answer is given a second chance. */
 async function sendFirst(session: Session, signer: Signer): Promise<Outcome> {
   const { prober, provider, notes } = session
@@ -17,7 +25,7 @@ async function sendFirst(session: Session, signer: Signer): Promise<Outcome> {
   if (!isLate(first)) return first
   const second = await prober.send('genuine', await signEvent(signer, asSent))
   if (!isLate(second)) {
-    notes.push(
+    notes.add(
       'The first answer was late and the next was not, so the first is put down to the handler’s start-up.',
     )
     return second
@@ -66,7 +74,7 @@ function describeForm({ scheme }: Signer, usual: Signer): string {
 export async function openCheck(
   session: Session,
   [usual, ...others]: [Signer, ...Signer[]],
-): Promise<{ signer: Signer; genuine: Trial; compact: Trial; exchange: Outcome }> {
+): Promise<Opening> {
   const { prober } = session
   const send = async (signer: Signer, id: 'genuine' | 'compact'): Promise<Outcome> =>
     prober.send(id, await signEvent(signer, id === 'genuine' ? asSent : plain))
@@ -79,7 +87,7 @@ export async function openCheck(
     const tried = { signer, genuine: await send(signer, 'genuine'), compact: await send(signer, 'compact') }
     if (!prober.accepts(tried.genuine) && !prober.accepts(tried.compact)) continue
     found = tried
-    session.notes.push(
+    session.notes.add(
       `The probes are signed ${describeForm(signer, usual)}, which is what the handler takes.`,
     )
   }

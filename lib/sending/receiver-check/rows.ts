@@ -21,6 +21,13 @@ const raw = (title: string, what: string): Row => ({
   fix: RAW_BYTES,
   area: 'body',
 })
+const digest = (title: string, what: string): Row => ({
+  group: 'accept',
+  title,
+  fault: `refuses a genuine event whose signature ${what}`,
+  fix: 'Encode the digest’s bytes with a standard encoder, and compare the signature as it arrives.',
+  area: 'encoding',
+})
 const forged = (title: string, what: string, fix: string): Row => ({
   group: 'refuse',
   title,
@@ -39,13 +46,17 @@ export const ROWS = {
   indented: raw('Indented JSON', 'that is indented'),
   line_ends: raw('Both kinds of line end', 'with CRLF and LF line ends'),
   whitespace: raw('Leading and trailing whitespace', 'with whitespace around the body'),
-  escapes: raw('Optional escapes', 'with escapes that a serialiser would write otherwise'),
+  escapes: raw('Optional escapes', 'with escapes that a serialiser would rewrite'),
   non_ascii: raw('Non-ASCII text', 'with non-ASCII text'),
   numbers: raw('Numbers such as 4000.0', 'with a number such as 4000.0'),
   large: {
     ...raw('A body of 90 KB', 'that arrives in several chunks'), isAdvice: true,
     fix: 'Join the chunks as bytes: decoding them one by one splits characters. Check the limit on the body’s size too.',
   },
+  form: raw('A form', 'that is sent as a form'),
+  leading_zero: digest('A signature that starts with 0', 'starts with 0'),
+  high_bit: digest('A signature that starts with 8 to f', 'starts with a digit from 8 to f'),
+  plus_sign: digest('A signature with a +', 'contains a +'),
   unknown_field: {
     group: 'accept', title: 'An unknown field', fault: 'refuses an event with a field that it does not know',
     fix: 'Ignore unknown fields. Providers add them without notice.',
@@ -80,7 +91,7 @@ export const ROWS = {
   wrong_start: forged('A signature with a wrong first character', 'a signature whose start is wrong', WHOLE),
   changed_body: forged('A body changed after signing', 'a body that was changed after signing', 'Make sure that what is hashed is the request’s body, and not an empty or parsed one.'),
   old_timestamp: {
-    ...forged('An old timestamp', 'an old request, so a captured one can be sent again', 'Refuse a timestamp that is further from now than the tolerance. Check that both are in the same unit.'),
+    ...forged('An old timestamp', 'an old request, so a captured one can be replayed', 'Refuse a timestamp that is further from now than the tolerance. Check that both are in the same unit.'),
     area: 'time',
   },
   future_timestamp: {

@@ -7,7 +7,7 @@ import { Checklist } from './checklist'
 import { findBaseline } from './find-baseline'
 import { Halt, Prober, type Reach, USUAL_LIMIT_SECONDS } from './prober'
 import { asSent } from './reshape-body'
-import { type Baseline, expectAccepted, type Session } from './session'
+import { type Baseline, expectAccepted, type Session, Unsteady } from './session'
 import { signersOf, signEvent, type Signer } from './signer'
 import { tryFinerForgeries, tryForgery } from './try-forgeries'
 import { tryTimes } from './try-times'
@@ -43,13 +43,15 @@ function judgeAcknowledgements({ provider, checklist, acceptances }: Session): v
 
 async function tryBehaviour(session: Session, baseline: Baseline): Promise<void> {
   const { signer, shape } = baseline
-  const original = await signEvent(signer, shape)
-  await session.prober.send('original', original)
-  await expectAccepted(session, 'duplicate', original)
+  await expectAccepted(session, 'duplicate', async () => {
+    const original = await signEvent(signer, shape)
+    await session.prober.send('original', original)
+    return original
+  })
   const acceptsAny = await tryForgery(session, baseline, 'wrong_signature')
   await tryTimes(session, baseline)
   await tryFinerForgeries(session, baseline, acceptsAny)
-  await expectAccepted(session, 'afterwards', await signEvent(signer, shape))
+  await expectAccepted(session, 'afterwards', () => signEvent(signer, shape))
 }
 
 /** The signers that this receiver has a key for. Throws CannotSign if there is none. */
@@ -68,7 +70,7 @@ export async function runCheck(setup: SigningSetup, url: string, reach: Reach): 
   const signers = await usableSigners(setup, url)
   const prober = new Prober(provider, reach)
   const checklist = new Checklist()
-  const session: Session = { provider, prober, checklist, notes: [], acceptances: [] }
+  const session: Session = { provider, prober, checklist, notes: new Set(), acceptances: [] }
   let whyNotReached = 'The handler accepts no event, so a refusal would prove nothing.'
   let isReached = true
   try {
@@ -76,7 +78,8 @@ export async function runCheck(setup: SigningSetup, url: string, reach: Reach): 
     if (baseline) await tryBehaviour(session, baseline)
   } catch (error) {
     if (!(error instanceof Halt)) throw error
-    const { code, area, message: summary, fix, probeIds } = error
+    const { code, area, message: summary, fix } = error
+    const probeIds = error instanceof Unsteady ? checklist.unexplainedFailures() : error.probeIds
     checklist.explain({ code, area, proven: false, observed: true, summary, fix, probeIds })
     whyNotReached = 'The check stopped before this row.'
     isReached = code !== 'handler_unreachable'
@@ -93,6 +96,6 @@ export async function runCheck(setup: SigningSetup, url: string, reach: Reach): 
     durationMs: prober.elapsedMs,
     probes: isReached ? checklist.probes(whyNotReached) : [],
     findings,
-    notes: session.notes,
+    notes: [...session.notes],
   }
 }

@@ -10,7 +10,35 @@ import { forge } from './try-forgeries'
 
 type Suspicion = Pick<HandlerFinding, 'code' | 'area' | 'summary' | 'fix'>
 
-function suspect({ scheme }: Signer, genuine: Outcome, forged: Outcome): Suspicion {
+const SAYS_HEADER_IS_MISSING =
+  /(missing|\bno)\b[^.]{0,40}\b(header|signature\W*$)|(header|signature)\b[^.]{0,20}\b(missing|required|not (present|provided|set))/i
+const SAYS_TIME_IS_WRONG = /tolerance|too (old|new)|expired|stale|clock/i
+const MAX_READ_BYTES = 500
+
+const textOf = ({ answer }: Outcome): string => answer?.body.toString('utf8', 0, MAX_READ_BYTES) ?? ''
+
+/** What the handler itself says is better evidence than its status. */
+function fromAnswer({ scheme }: Signer, genuine: Outcome, forged: Outcome): Suspicion | null {
+  const { header } = scheme.signature
+  if (header && SAYS_HEADER_IS_MISSING.test(textOf(genuine)) && textOf(forged) === textOf(genuine)) {
+    return {
+      code: 'handler_misses_header',
+      area: 'header',
+      summary: `Your handler answers that a header or the signature is missing, though every probe had ${header}.`,
+      fix: `Check the name that your code reads. Node gives it in lower case, as ${header.toLowerCase()}, and PHP as HTTP_${header.toUpperCase().replaceAll('-', '_')}.`,
+    }
+  }
+  if (!scheme.timestamp || !SAYS_TIME_IS_WRONG.test(textOf(genuine)) || textOf(forged) === textOf(genuine))
+    return null
+  return {
+    code: 'handler_refuses_timestamp',
+    area: 'time',
+    summary: 'The signature probably passes, but your handler answers that a current timestamp is out of range.',
+    fix: 'Compare the two machines’ clocks, and check the unit in which your code reads the timestamp.',
+  }
+}
+
+function fromStatus({ scheme }: Signer, genuine: Outcome, forged: Outcome): Suspicion {
   const status = genuine.answer?.status ?? 500
   if (status !== (forged.answer?.status ?? 500)) {
     return {
@@ -46,8 +74,8 @@ function suspect({ scheme }: Signer, genuine: Outcome, forged: Outcome): Suspici
   return {
     code: 'handler_refuses_everything',
     area: 'key',
-    summary: `Your handler refused every probe with ${describeAnswer(genuine)}, also those signed with the usual mistakes. It probably has another key.`,
-    fix: `${fix}${urlHint} If that is so already, look for sign-in, CSRF or address checks in front of it.`,
+    summary: `Your handler refused every probe with ${describeAnswer(genuine)}, including those signed with the usual mistakes. It probably has a different key.`,
+    fix: `${fix}${urlHint} If it has that already, check the name of the header that it reads, and look for sign-in, CSRF or source IP checks in front of it.`,
   }
 }
 
@@ -60,7 +88,7 @@ export async function suspectCause(
   const forgery = await forge({ signer, shape: plain }, 'wrong_signature')
   const forged = forgery ? await prober.send('wrong_signature', forgery) : genuine
   checklist.explain({
-    ...suspect(signer, genuine, forged),
+    ...(fromAnswer(signer, genuine, forged) ?? fromStatus(signer, genuine, forged)),
     proven: false,
     observed: false,
     probeIds: ['genuine', 'compact'],

@@ -19,7 +19,7 @@ function whyNot({ checklist }: Session, signer: Signer, variation: Variation): s
 }
 
 export async function tryUnknownField(session: Session, signer: Signer): Promise<void> {
-  await expectAccepted(session, 'unknown_field', await signEvent(signer, withUnknownField))
+  await expectAccepted(session, 'unknown_field', () => signEvent(signer, withUnknownField))
 }
 
 /** Sends bodies that survive only if their raw bytes are hashed. Gives the trials that a cause must account for. */
@@ -33,7 +33,7 @@ export async function tryBodies(session: Session, signer: Signer): Promise<Trial
       : whyNot(session, signer, VARIATIONS[id])
     if (reason) session.checklist.skip(id, reason)
     else {
-      const isAccepted = await expectAccepted(session, id, await signEvent(signer, shape))
+      const isAccepted = await expectAccepted(session, id, () => signEvent(signer, shape))
       if (id !== 'large') trials.push({ id, shape, isAccepted })
     }
   }

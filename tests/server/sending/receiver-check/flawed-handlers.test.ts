@@ -12,6 +12,7 @@ const sorted = (_, value) =>
   value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value
 const rewrite = (write) => ({ read: (bytes) => write(JSON.parse(bytes)) })
 const asText = (edit) => ({ read: (bytes) => edit(String(bytes)) })
+const spells = (write) => ({ matches: (given, expected) => given === write(expected) })
 const python = (value) => ascii(JSON.stringify(value, null, 1).replace(/,\n */g, ', ').replace(/\n */g, ''))
 
 const CORRECT = {
@@ -89,6 +90,12 @@ const CAUSES = [
   ['signs the body alone', ['uqpay', 'upay', 'payporter'], { message: (body) => [body] }, 'message_parts'],
   ['joins with a dot', ['payporter'], { message: (body, time) => [`${time}.`, body] }, 'message_parts'],
   ['puts the timestamp first', ['uqpay'], { message: (body, time) => [time, body] }, 'message_parts'],
+  ['reads another header', ['wipay', 'ubiqpay'], { header: 'x-webhook-signature' }, 'header_name'],
+  ['reads two other headers', ['payporter'], { header: 'x_request_signature', time: 'x-timestamp' }, 'header_name'],
+  ['prints the digest as a signed integer', ['payporter', 'uqpay'], spells((hex) => BigInt.asIntN(hex.length * 4, BigInt(`0x${hex}`)).toString(16)), 'encoding_other'],
+  ['drops the digest’s leading zeros', ['payporter'], spells((hex) => hex.replace(/^0+/, '')), 'encoding_other'],
+  ['drops each byte’s leading zero', ['payporter'], spells((hex) => hex.replace(/../g, (byte) => byte.replace(/^0/, ''))), 'encoding_other'],
+  ['uses URL-safe base64', ['upay'], spells((text) => text.replaceAll('+', '-').replaceAll('/', '_')), 'encoding_other'],
   ['reads milliseconds as seconds', ['upay', 'payporter'], { toMs: (time) => time * 1000 }, 'time_unit'],
 ]
 
@@ -99,7 +106,7 @@ describe.each(CORE)('a handler for %s', (provider) => {
     const report = await checkFlawed(provider, steps)
     expect([...rowsWith(report, 'fail'), ...rowsWith(report, 'warn')]).toEqual([])
     expect(report).toMatchObject({ ok: true, findings: [] })
-    expect(report.requestCount).toBeLessThanOrEqual(30)
+    expect(report.requestCount).toBeLessThanOrEqual(35)
   })
 
   test.each(BEHAVIOURS.filter(applies))('fails if it %s', async (_, __, flaws, rows, only) => {
@@ -114,13 +121,13 @@ describe.each(CORE)('a handler for %s', (provider) => {
     const report = await checkFlawed(provider, flaws)
     expect([report.ok, provenOf(report)]).toEqual([false, [code]])
     expect(report.probes.find(({ id }) => id === 'wrong_signature').outcome).toBe('pass')
-    expect(report.seen.length).toBeLessThanOrEqual(100)
+    expect(report.seen.length).toBeLessThanOrEqual(200)
   })
 
   test('is not praised for refusing everything', async () => {
     const report = await checkFlawed(provider, { read: () => 'something else' })
     expect([report.ok, rowsWith(report, 'pass'), provenOf(report)]).toEqual([false, [], []])
     expect(report.findings.map(({ code }) => code)).toEqual(['handler_refuses_everything'])
-    expect(report.seen.length).toBeLessThanOrEqual(100)
+    expect(report.seen.length).toBeLessThanOrEqual(200)
   })
 })

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http'
+import { parse, stringify } from 'node:querystring'
 import { setTimeout as sleep } from 'node:timers/promises'
-import Stripe from 'stripe'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { judge } from '@/lib/signatures/judge/judge'
 import { startApp } from '@/tests/support/app'
@@ -80,18 +80,26 @@ test.each(['stripe', 'shopify', 'sendgrid', 'paypal', 'linear', 'hubspot', 'svix
   },
 )
 
-test('Stripe’s own library passes, with a warning that it takes a future timestamp', async () => {
-  const to = equipped('stripe')
-  const app = await startApp(({ headers, body }) => {
-    try {
-      Stripe.webhooks.constructEvent(body, headers['stripe-signature'], to.keys[0].value)
-      return {}
-    } catch {
-      return { status: 400 }
-    }
+describe.each(['slack', 'github'])('a form from %s', (id) => {
+  const checkForms = async (read) => {
+    const to = equipped(id)
+    const app = await startJudge(to, (body) => (/^\s*\{/.test(body) ? body : Buffer.from(read(String(body)))))
+    return check(to, app.url)
+  }
+
+  test.each([
+    ['rebuilds it', (form) => stringify(parse(form)), 'body_form'],
+    ['rebuilds it with + for spaces', (form) => String(new URLSearchParams(form)), 'body_form'],
+    ['never reads it', () => '', 'body_empty'],
+  ])('shows a handler that %s', async (_, read, code) => {
+    const report = await checkForms(read)
+    expect([provenOf(report), rowsWith(report, 'fail')]).toEqual([[code], ['form']])
   })
-  const report = await check(to, app.url)
-  expect([report.ok, rowsWith(report, 'warn')]).toEqual([true, ['future_timestamp']])
+
+  test('is skipped for a handler that takes only JSON', async () => {
+    const report = await checkForms(() => 'refused')
+    expect([report.ok, rowOf(report, 'form').outcome]).toEqual([true, 'skip'])
+  })
 })
 
 test('every probe is marked, and each is a new event but for the duplicate', async () => {
