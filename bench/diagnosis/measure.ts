@@ -32,7 +32,7 @@ function orderOf(minBytes: number): string {
 
 async function measure(
   provider: string,
-): Promise<{ cpuMs: number; candidates: number; stoppedEarly: boolean }> {
+): Promise<{ cpuMs: number; elapsedMs: number; candidates: number; stoppedEarly: boolean }> {
   const { testKey, testPrivateKey } = generateTestKeys(setupFor({ provider }).provider)
   const own = setupFor({ provider, secret: testKey })
   const keys: Key[] = [
@@ -50,6 +50,7 @@ async function measure(
   const signed = await signRequest({ ...own, keys }, unsigned, { atMs })
   // The right key and changed content: no shortcut applies, and nothing matches.
   const request = { ...signed, body: Buffer.from(body.replace('evt_1', 'evt_2')) }
+  const startMs = performance.now()
   const before = process.cpuUsage()
   const {
     findings,
@@ -58,7 +59,7 @@ async function measure(
   const { user, system } = process.cpuUsage(before)
   if (!search || findings.some(({ proven }) => proven))
     throw new Error(`${provider}: the search did not run to its end`)
-  return { cpuMs: (user + system) / 1000, ...search }
+  return { cpuMs: (user + system) / 1000, elapsedMs: performance.now() - startMs, ...search }
 }
 
 console.log(
@@ -66,7 +67,9 @@ console.log(
 )
 // The compiler warms up on threads of its own, whose time the process's CPU time includes.
 const cold = await measure('uqpay')
-console.log(`The first search of a process: ${Math.round(cold.cpuMs)} ms`)
+console.log(
+  `The first search of a process: ${Math.round(cold.cpuMs)} ms of CPU time, ${Math.round(cold.elapsedMs)} ms elapsed`,
+)
 for (const provider of PROVIDERS) await measure(provider)
 const rows = []
 for (const provider of PROVIDERS) {
@@ -83,4 +86,5 @@ for (const provider of PROVIDERS) {
   })
 }
 console.table(rows)
-if (sizeBytes <= 10 * 1024 && rows.some(({ medianCpuMs }) => medianCpuMs >= LIMIT_MS)) process.exitCode = 1
+const isSlow = cold.cpuMs >= LIMIT_MS || rows.some(({ medianCpuMs }) => medianCpuMs >= LIMIT_MS)
+if (sizeBytes <= 10 * 1024 && isSlow) process.exitCode = 1

@@ -30,7 +30,7 @@ inBrowser('the receiver check', (product, open) => {
     await check('shop', 'Enter a whole URL')
     await check(`127.0.0.1:${await unusedPort()}`, 'The handler cannot be reached')
     await check(parsingUrl, 'Your handler fails')
-    expect(await row('the same JSON in other bytes')).toMatch(/^Proven/)
+    expect(await row('re-serialised the JSON')).toMatch(/^Proven/)
     expect(await row('Indented JSON')).toMatch(/Failed[^]*Fix: .*express\.raw\(\)/)
     expect(await accessibilityFaults(page)).toEqual([])
     await check(correctUrl, 'Your handler passes')

@@ -67,8 +67,7 @@ export class Checklist {
 
   forged(id: RowId, exchange: Outcome, isAccepted: boolean): void {
     const answer = describeAnswer(exchange)
-    if (isAccepted)
-      this.set(id, { outcome: 'fail', detail: `Accepted with ${answer}.`, exchange })
+    if (isAccepted) this.set(id, { outcome: 'fail', detail: `Accepted with ${answer}.`, exchange })
     else if (!isCrash(exchange))
       this.set(id, { outcome: 'pass', detail: `Refused with ${answer}.`, exchange })
     else {

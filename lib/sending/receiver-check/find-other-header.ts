@@ -57,7 +57,9 @@ async function narrow(session: Session, signer: Signer, names: Names, part: Part
   if (left.length === 0 || (await isAcceptedUnder(session, signer, { ...names, [part]: [] }))) return []
   while (left.length > 1) {
     const half = left.slice(0, left.length >> 1)
-    left = (await isAcceptedUnder(session, signer, { ...names, [part]: half })) ? half : left.slice(half.length)
+    left = (await isAcceptedUnder(session, signer, { ...names, [part]: half }))
+      ? half
+      : left.slice(half.length)
   }
   return left
 }
@@ -86,5 +88,8 @@ export async function findOtherHeader(session: Session, signer: Signer): Promise
   const suspected = withScheme(signer, scheme)
   if (sentences.length === 0 || !(await isProven(session, { suspected, genuine: signer }, plain))) return null
   const fix = `Read ${rightNames.join(' and ')} instead.`
-  return { signer: suspected, finding: { code: 'header_name', area: 'header', summary: sentences.join(' '), fix } }
+  return {
+    signer: suspected,
+    finding: { code: 'header_name', area: 'header', summary: sentences.join(' '), fix },
+  }
 }

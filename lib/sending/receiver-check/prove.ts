@@ -53,7 +53,10 @@ export async function isProven(
 }
 
 /** Adds the proven finding, and gives the list of rows that it accounts for, to be added to. */
-export function reportCause({ checklist }: Session, { code, area, summary, fix }: Cause['finding']): string[] {
+export function reportCause(
+  { checklist }: Session,
+  { code, area, summary, fix }: Cause['finding'],
+): string[] {
   const probeIds: string[] = []
   checklist.explain({ code, area, proven: true, observed: false, summary, fix, probeIds })
   return probeIds

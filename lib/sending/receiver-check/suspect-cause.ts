@@ -33,7 +33,8 @@ function fromAnswer({ scheme }: Signer, genuine: Outcome, forged: Outcome): Susp
   return {
     code: 'handler_refuses_timestamp',
     area: 'time',
-    summary: 'The signature probably passes, but your handler answers that a current timestamp is out of range.',
+    summary:
+      'The signature probably passes, but your handler answers that a current timestamp is out of range.',
     fix: 'Compare the two machines’ clocks, and check the unit in which your code reads the timestamp.',
   }
 }

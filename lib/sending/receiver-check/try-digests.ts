@@ -6,7 +6,7 @@ import {
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { isProven, reportCause } from './prove'
 import { plain } from './reshape-body'
-import { expectAccepted, type Session } from './session'
+import { expectAccepted, noteGenuine, type Session } from './session'
 import { signEvent, type Signer } from './signer'
 
 /** The digests that faulty encoders get wrong. Left to chance, they would fail rows that test something else. */
@@ -25,31 +25,51 @@ function rowOf(spelling: DigestSpelling): DigestRow {
 
 const withDigest = (signer: Signer, id: DigestRow): Signer => ({ ...signer, wantsDigest: AWKWARD[id].test })
 
-/** Gives the rows that failed. */
-async function sendRows(session: Session, signer: Signer, rows: DigestRow[]): Promise<DigestRow[]> {
-  const failed: DigestRow[] = []
+/** Stops at the first refusal, since a faulty encoder would fail the next row only now and then. */
+async function acceptsAll(session: Session, signer: Signer, rows: DigestRow[]): Promise<boolean> {
   for (const id of rows) {
-    if (!(await expectAccepted(session, id, () => signEvent(withDigest(signer, id), plain)))) failed.push(id)
+    if (!(await expectAccepted(session, id, () => signEvent(withDigest(signer, id), plain)))) return false
   }
-  return failed
+  return true
+}
+
+async function reportSpelling(
+  session: Session,
+  signer: Signer,
+  spelling: DigestSpelling,
+  rows: DigestRow[],
+): Promise<void> {
+  const summary = `Your code expects the signature as ${spelling.name}. Whether a genuine event passes depends on its digest.`
+  const explained = reportCause(session, {
+    code: 'encoding_other',
+    area: 'encoding',
+    summary,
+    fix: spelling.fix,
+  })
+  for (const id of rows) {
+    const exchange = await session.prober.send(id, await signEvent(withDigest(signer, id), plain))
+    if (!noteGenuine(session, id, exchange)) explained.push(id)
+  }
 }
 
 /** Looks for failures that depend on the digest's value. If it proves one, it gives a signer that avoids it. */
-export async function tryDigests(session: Session, signer: Signer, takesEvents: boolean): Promise<Signer | null> {
+export async function tryDigests(
+  session: Session,
+  signer: Signer,
+  takesEvents: boolean,
+): Promise<Signer | null> {
   const { algorithm, signature } = signer.scheme
   const isHmac = algorithms[algorithm].family === 'hmac'
   const rows = DIGEST_ROWS.filter((id) => isHmac && AWKWARD[id].encoding === signature.encoding)
   for (const id of DIGEST_ROWS) {
-    if (rows.includes(id)) session.checklist.skip(id, 'The handler refuses an ordinary event too.')
+    if (rows.includes(id)) session.checklist.skip(id, 'An earlier genuine event is refused already.')
     else session.checklist.omit(id)
   }
-  const doubted = takesEvents ? await sendRows(session, signer, rows) : rows
-  for (const spelling of DIGEST_SPELLINGS.filter((one) => doubted.includes(rowOf(one)))) {
+  if (takesEvents && (await acceptsAll(session, signer, rows))) return null
+  for (const spelling of DIGEST_SPELLINGS.filter((one) => rows.includes(rowOf(one)))) {
     const genuine = withDigest(signer, rowOf(spelling))
     if (!(await isProven(session, { suspected: { ...genuine, spelling }, genuine }, plain))) continue
-    const summary = `Your code expects the signature as ${spelling.name}. Whether a genuine event passes depends on its digest.`
-    const explained = reportCause(session, { code: 'encoding_other', area: 'encoding', summary, fix: spelling.fix })
-    explained.push(...(takesEvents ? doubted : await sendRows(session, signer, rows)))
+    await reportSpelling(session, signer, spelling, rows)
     return { ...signer, spelling }
   }
   return null

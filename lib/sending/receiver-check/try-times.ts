@@ -19,7 +19,11 @@ async function tryOtherUnit(session: Session, { signer, shape }: Baseline): Prom
 }
 
 /** A handler that checks only this side of now accepts the same dates with a wrong clock as with a wide tolerance. */
-async function mayBeClock(session: Session, { signer, shape }: Baseline, direction: number): Promise<boolean> {
+async function mayBeClock(
+  session: Session,
+  { signer, shape }: Baseline,
+  direction: number,
+): Promise<boolean> {
   const refusesAt = (offsetMs: number) => isAlwaysRefused(session, () => signEvent(signer, shape, offsetMs))
   return (await refusesAt(direction * FAR_MS)) && !(await refusesAt(-direction * FAR_MS))
 }

@@ -1,10 +1,13 @@
 import type { Primitive } from './primitives'
 
 /**
- * Work is counted, not timed, so that a busy machine finds what an idle one does. A unit is about a nanosecond
- * of a current server core.
+ * Work is counted, not timed, so that a busy machine finds what an idle one does. Hashing a byte with SHA-256 is
+ * 0.65 units, and building a body or checking a public-key signature is charged too.
  */
-const BUDGET_UNITS = 90e6
+const SMALL_BODY_UNITS = 90e6
+/** Only in a small body are long shots within reach, so the budget falls with the size, down to this. */
+const MIN_UNITS = 51e6
+const UNITS_LOST_PER_BYTE = 4000
 /** A large body still gets the everyday faults. */
 const MIN_UNITS_PER_BYTE = 800
 const DEADLINE_MS = 15_000
@@ -30,7 +33,9 @@ export class Budget {
   private readonly endsAtMs = Date.now() + DEADLINE_MS
 
   constructor(bodyBytes: number, share: number) {
-    this.left = share * Math.max(BUDGET_UNITS, bodyBytes * MIN_UNITS_PER_BYTE)
+    this.left =
+      share *
+      Math.max(SMALL_BODY_UNITS - bodyBytes * UNITS_LOST_PER_BYTE, MIN_UNITS, bodyBytes * MIN_UNITS_PER_BYTE)
   }
 
   get isSpent(): boolean {

@@ -11,6 +11,9 @@ const SAME_AREA_PENALTY = 2
 const MAX_EVERYDAY_PAIR_COST = 3
 export const MAX_TOTAL_COST = PAIR_PENALTY + SAME_AREA_PENALTY + 2 * MAX_PAIRED_COST
 
+/** With a larger body the budget ends before the faults that are only tried alone, so long lists of them are not made. */
+export const MAX_LONG_SHOT_BYTES = 8 * 1024
+
 /** The faults in lists, indexed by their cost. */
 export function groupByCost(faults: SearchedFault[]): SearchedFault[][] {
   const byCost = Array.from({ length: MAX_TOTAL_COST + 1 }, (): SearchedFault[] => [])

@@ -9,10 +9,10 @@ const LEAD_BYTES = 1024
 /** The message that the endpoint expects beside the one that matched. Null if they are the same. */
 export function compareMessages(
   own: SearchContext | undefined,
-  { message: matched }: Match,
+  { message: matched, faults }: Match,
 ): Comparison | null {
   const parts = own && new CandidateBuilder(own).partsOf(own.start)
-  if (!parts) return null
+  if (!parts || faults.some(({ signsCredentials }) => signsCredentials)) return null
   const expected = Buffer.concat(parts)
   if (expected.equals(matched)) return null
   let first = 0

@@ -1,4 +1,5 @@
 import { decode } from '../scheme/encoding'
+import { SIGNED_INTEGER } from './digest-spellings'
 
 export interface Decoding {
   bytes: Buffer
@@ -40,6 +41,11 @@ function fromHex(text: string): Decoding[] {
   // BigInteger.toString(16) drops leading zeros.
   const sizeBytes = DIGEST_BYTES.find((size) => size * 2 > text.length && size * 2 <= text.length + 3)
   if (sizeBytes) add(text.padStart(sizeBytes * 2, '0'), 'hex without its leading zeros')
+  const signedBytes = DIGEST_BYTES.find((size) => size * 2 >= text.length - 1 && size * 2 <= text.length + 2)
+  if (signedBytes && /^-[\da-f]+$/i.test(text)) {
+    const digest = BigInt.asUintN(signedBytes * 8, -BigInt(`0x${text.slice(1)}`))
+    add(digest.toString(16).padStart(signedBytes * 2, '0'), SIGNED_INTEGER.name)
+  }
   return found
 }
 

@@ -8,6 +8,7 @@ import { encodingOther } from './faults/assumed-kinds'
 import type { Diagnosis, Finding } from './finding'
 import { search, type Match } from './search'
 import { searchContextsOf } from './search-contexts'
+import { findMiswritten, suspectShape } from './signature-shape'
 import { suspect } from './suspicion'
 
 const subject = 'app'
@@ -32,7 +33,7 @@ function describeAgreement(
     return suspect(
       'app_agrees',
       'Your code computes the same signature as Hookproof, so its hashing is right.',
-      'The cause lies in the request or the secret: see the other findings.',
+      'The cause lies in the request or the secret. See the other findings.',
       { subject },
     )
   }
@@ -46,11 +47,15 @@ function describeAgreement(
   ]
   const fix =
     'Look at the comparison: the header that it reads, and whether both sides are text or both are bytes.'
-  return suspect('app_agrees', 'Your code computes the right signature, so it fails after that.', fix, {
+  return suspect('app_agrees', 'Your code computes the right signature, so it fails at a later step.', fix, {
     subject,
     notes,
   })
 }
+
+const isReceived = ({ context: { scheme, fields }, signature }: Match): boolean =>
+  signature.faults.length === 0 &&
+  readSignatures(scheme, fields).decoded.some((bytes) => bytes.equals(signature.bytes))
 
 /** Why there is nothing to search. */
 function describeObstacle(contexts: SearchContext[]): Finding {
@@ -77,25 +82,35 @@ function describeObstacle(contexts: SearchContext[]): Finding {
 /** What the user's own code hashed to get `appSignature`. */
 export function diagnoseApp(input: DiagnosisInput, fields: Fields, judgement: Judgement): Diagnosis {
   const all = searchContextsOf(input, fields, subject, judgement.keyId)
+  const texts = input.appSignature?.split(/[^\w+/-]+/) ?? []
+  const usual = all.find(({ cost }) => cost === 0)
+  const miswritten = usual && findMiswritten(usual, texts)
+  if (miswritten) return { findings: [miswritten], searches: [] }
   const contexts = all.filter(
     ({ start, signatures }) => start.primitive.compute && start.secret && signatures.length > 0,
   )
-  if (contexts.length === 0) return { findings: [describeObstacle(all)], searches: [] }
+  const fromShape = usual?.start.primitive.compute && usual.start.secret ? suspectShape(usual, texts) : null
+  if (contexts.length === 0) return { findings: [fromShape ?? describeObstacle(all)], searches: [] }
 
   const { match, ...report } = search(contexts)
   if (!match) {
     const unknown = suspect(
       'app_unknown',
-      'Your code probably has another secret than Hookproof, or computed this signature for another request.',
-      'Check that the app has loaded this endpoint’s secret, and that the signature belongs to this very delivery; each retry can differ.',
+      'Your code probably has a different secret from Hookproof’s, or computed this signature for another request.',
+      'Check that the app has loaded this endpoint’s secret, and that the signature belongs to this delivery. Each retry can have its own.',
       { subject },
     )
-    return { findings: [unknown], searches: [{ subject, ...report, comparison: null }] }
+    return { findings: [fromShape ?? unknown], searches: [{ subject, ...report, comparison: null }] }
   }
   if (match.faults.length === 0) return { findings: [describeAgreement(match, judgement)], searches: [] }
-  const own = contexts.find(({ cost }) => cost === 0)
+  if (!judgement.signatureIsRight && isReceived(match)) {
+    const summary =
+      'Your code computes the signature that the sender sent, so it hashes what the sender signed.'
+    const fix = 'Leave its hashing as it is. The other findings say how this endpoint’s settings differ.'
+    return { findings: [suspect('app_agrees', summary, fix, { subject })], searches: [] }
+  }
   return {
     findings: match.faults.map((fault) => toFinding(fault, subject)),
-    searches: [{ subject, ...report, comparison: compareMessages(own, match) }],
+    searches: [{ subject, ...report, comparison: compareMessages(usual, match) }],
   }
 }

@@ -1,6 +1,7 @@
 import type { Judgement } from '../judge/judge'
 import { describeCheck } from '../providers/verdict'
 import type { Fields } from '../scheme/fields'
+import { schemeSchema } from '../scheme/scheme-schema'
 import { urlVariants } from '../scheme/url-variants'
 import { compareMessages } from './compare-messages'
 import type { DiagnosisInput } from './diagnosis-input'
@@ -28,7 +29,8 @@ function findUnreadTimestamp({ reason, checks: [check] }: Judgement): Fault[] {
   if (check?.code === 'timestamp_missing')
     return [faultOf(headerTimestamp, `is missing from the ${check.place}, though the signature is right`)]
   if (reason !== 'timestamp_unreadable') return []
-  const fix = 'Make the sender write it in the scheme’s unit, or set the unit in a custom scheme.'
+  const fix =
+    'Make the sender write it in the scheme’s unit. A custom scheme can read seconds, milliseconds or an ISO 8601 date.'
   return [faultOf({ ...messageTimestamp, summary: () => `The signature is right. ${text}`, fix }, '')]
 }
 
@@ -53,6 +55,17 @@ function causesOf({ faults, signature, candidate, context }: Match, judgement: J
   const isListed = time?.kind === timeUnit && candidate.timestamp !== start.timestamp
   if (time && !isListed) causes.push(time)
   return causes
+}
+
+/** A custom scheme is advised only where the API would take it. */
+function describeCause(cause: Fault, { context }: Match): Finding {
+  const finding = toFinding(cause, 'request')
+  const { autoFix } = cause
+  const isDescribable =
+    autoFix && 'scheme' in autoFix && schemeSchema.safeParse({ ...context.scheme, ...autoFix.scheme }).success
+  return isDescribable
+    ? { ...finding, fix: `${finding.fix} If the sender does this by design, describe it in a custom scheme.` }
+    : finding
 }
 
 /** Why the request's own signature or timestamp failed. */
@@ -81,7 +94,7 @@ export function diagnoseRequest(
     // Whoever lacks the secret must not get an admin to change the endpoint.
     const isForgeable = match.candidate.primitive.isKeyless || causes.some(({ kind }) => kind === keyEmpty)
     const findings = causes.map((cause) => ({
-      finding: toFinding(cause, subject),
+      finding: describeCause(cause, match),
       autoFix: isForgeable ? undefined : cause.autoFix,
     }))
     return {

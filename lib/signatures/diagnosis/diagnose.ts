@@ -14,11 +14,11 @@ function diagnoseAddress(
   const { address } = forbidden
   const preset = provider.addressPresets.find(({ addresses }) => address && addresses.includes(address))
   const summary = address
-    ? `The sender’s address ${address} is not on the endpoint’s allowlist.`
-    : 'The sender’s address is not known, so it cannot be on the allowlist.'
+    ? `The source IP ${address} is not on the endpoint’s allowlist.`
+    : 'The source IP is not known, so it cannot be on the allowlist.'
   const fix = address
-    ? 'If it is the provider’s, allow it. If it is your proxy’s or tunnel’s, name that in HOOKPROOF_TRUSTED_PROXIES.'
-    : 'Start Hookproof with npm start, which sees the address, or empty the allowlist.'
+    ? 'If it is the provider’s, allow it. If it is your proxy’s or tunnel’s, add it to HOOKPROOF_TRUSTED_PROXIES.'
+    : 'Start Hookproof with npm start, which sees the source IP, or empty the allowlist.'
   const notes = [
     signatureIsRight && 'The signature is right.',
     preset && `${provider.name} lists this address (${preset.label}).`,

@@ -13,7 +13,7 @@ const TWO_DIGITS =
 
 export const SIGNED_INTEGER: DigestSpelling = {
   encoding: 'hex',
-  name: 'a signed integer (negative for half of all digests)',
+  name: 'a signed integer (which can be negative, and drops leading zeros)',
   fix: TWO_DIGITS,
   write: (digest) => BigInt.asIntN(digest.length * 8, toInteger(digest)).toString(16),
 }

@@ -36,7 +36,9 @@ export interface Fault {
   /** What the fault does to the body. It returns null if it does not apply to this body. */
   body?: (body: Buffer) => Buffer | null
   /** Replaces the kind's advice. */
-  fix?: string
+  fix?: string | (() => string | undefined)
+  /** The message that matched holds a credential, so it is not shown. */
+  signsCredentials?: boolean
   autoFix?: AutoFix
 }
 export type BareFault = Omit<Fault, 'kind'>
@@ -115,18 +117,23 @@ export type AutoFix = { label: string } & (
 export const SIGNED: Record<Subject, string> = { request: 'The sender signed', app: 'Your code hashed' }
 export const SIGNER: Record<Subject, string> = { request: 'The sender', app: 'Your code' }
 
+/** Leads advice that only whoever wrote the sender can follow. */
+export const adviceFor = (subject: Subject, step: string): string =>
+  subject === 'app' ? step : `The sender’s signing code must change. ${step}`
+
 /** A fault that is read off the request, and so costs the search nothing. */
 export function faultOf(kind: FaultKind, detail: string, autoFix?: AutoFix): Fault {
   return { kind, cost: 0, detail, autoFix }
 }
 
 export function toFinding({ kind, detail, fix }: Fault, subject: Subject, proven = true): Finding {
+  const ownFix = typeof fix === 'function' ? fix() : fix
   return {
     code: kind.code,
     area: kind.area,
     proven,
     summary: kind.summary(typeof detail === 'string' ? detail : detail(), subject),
-    fix: fix ?? (typeof kind.fix === 'string' ? kind.fix : kind.fix[subject]),
+    fix: ownFix ?? (typeof kind.fix === 'string' ? kind.fix : kind.fix[subject]),
     subject,
   }
 }

@@ -50,7 +50,7 @@ function encodingFaults({ signature }: Scheme, name: string): Fault[] {
     label: `Read it as ${encoding}`,
     scheme: { signature: { ...signature, encoding } },
   }
-  return [faultOf(encodingOther, `${name}, where ${signature.encoding} is expected`, autoFix)]
+  return [faultOf(encodingOther, `${name}, but the scheme expects ${signature.encoding}`, autoFix)]
 }
 
 function readValue(

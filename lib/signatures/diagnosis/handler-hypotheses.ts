@@ -21,8 +21,8 @@ export interface Hypothesis {
 }
 
 const MAX_COST = 3
-/** These are faults in Hookproof's own settings, which a handler cannot have. */
-const UNLIKELY = new Set(['key_damaged_here', 'key_other_endpoint'])
+/** The first two are faults of Hookproof's own settings, and no signature can satisfy the last. */
+const UNLIKELY = new Set(['key_damaged_here', 'key_other_endpoint', 'key_from_request'])
 
 function digestOf(context: SearchContext, faults: SearchedFault[]): Buffer | null {
   const builder = new CandidateBuilder(context)
@@ -56,7 +56,7 @@ function* miswritten({ scheme: { signature } }: SearchContext, digest: Buffer): 
     base64url: digest.toString('base64url'),
   }
   for (const [name, text] of Object.entries(texts))
-    yield [faultOf(encodingOther, `${name}, where ${encoding} is expected`), prefix + text]
+    yield [faultOf(encodingOther, `${name}, but the scheme expects ${encoding}`), prefix + text]
   const kind = {
     ...headerSyntax,
     summary: () => `Your code compares the whole header with a signature that lacks the prefix ${prefix}.`,

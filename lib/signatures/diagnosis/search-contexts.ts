@@ -11,7 +11,7 @@ import { applies, signedUnits, verify } from '../scheme/verify'
 import type { DiagnosisInput } from './diagnosis-input'
 import { faultOf, type Fault, type FoundSignature, type SearchContext } from './fault'
 import { headerSyntax, messageOption } from './faults/assumed-kinds'
-import { bodyCompression, inflate, type Inflated } from './faults/body-compression'
+import { inflate, signedUncompressed, type Inflated } from './faults/body-compression'
 import { findOtherProviders, providerOther } from './faults/provider-other'
 import { findAppSignatures, findSignatures } from './find-signatures'
 import type { Subject } from './finding'
@@ -29,7 +29,7 @@ function providersToTry({ setup }: DiagnosisInput, fields: Fields, subject: Subj
     const changed = { ...options, [name]: !options[name] }
     const other = resolveProvider(provider.id, changed)
     const autoFix = { label: `Turn ${options[name] ? 'off' : 'on'} “${label}”`, options: changed }
-    const detail = `${other.scheme?.message}, where this endpoint expects ${provider.scheme?.message}`
+    const detail = `${other.scheme?.message}, but this endpoint expects ${provider.scheme?.message}`
     return { provider: other, assumed: [faultOf(messageOption, detail, autoFix)], cost: 1, maxFaultCost: 2 }
   })
   const tried: ProviderToTry[] = [...flipped, { provider, assumed: [], cost: 0 }]
@@ -138,8 +138,7 @@ function withInflated(context: SearchContext, known: Map<Buffer, Inflated | null
   if (!known.has(start.body)) known.set(start.body, inflate(start.body, fields.header('content-encoding')))
   const inflated = known.get(start.body)
   if (!inflated) return [context]
-  const detail = `the body uncompressed, and it arrived compressed with ${inflated.coding}`
-  const faults = [...assumed, faultOf(bodyCompression, detail)]
+  const faults = [...assumed, signedUncompressed(inflated, context.subject)]
   return [context, { ...context, start: { ...start, body: inflated.body }, assumed: faults, cost: cost + 1 }]
 }
 

@@ -1,18 +1,15 @@
 import type { Judgement } from '../judge/judge'
 import { describeCheck } from '../providers/verdict'
-import { encode } from '../scheme/encoding'
 import type { Fields } from '../scheme/fields'
 import { readSignatures } from '../scheme/read-signatures'
-import { CandidateBuilder } from './candidate-builder'
 import type { DiagnosisInput } from './diagnosis-input'
 import type { SearchContext } from './fault'
 import { findOtherProviders } from './faults/provider-other'
 import type { Finding } from './finding'
+import { findMiswritten, suspectShape } from './signature-shape'
 import { suspectSecret } from './suspect-secret'
 import { suspect } from './suspicion'
 
-/** Shorter starts could be guessed one character at a time, which would give the signature away. */
-const MIN_TRUNCATED_LENGTH = 24
 const LET_THROUGH =
   'Check that the sender signs its requests, and that no proxy or gateway drops or rewrites the header.'
 
@@ -20,18 +17,6 @@ const LET_THROUGH =
 function noteDroppedName(header: string | undefined): string | undefined {
   if (header === undefined || !/[_.]/.test(header)) return undefined
   return `nginx and some other proxies drop a header with an underscore or a dot in its name, such as ${header}. In nginx, set ignore_invalid_headers off.`
-}
-
-function isTruncated(context: SearchContext): boolean {
-  const { start, scheme, fields } = context
-  const builder = new CandidateBuilder(context)
-  const key = builder.keyOf(start)
-  const parts = builder.partsOf(start)
-  if (!key || !parts || start.primitive.family !== 'hmac' || !start.primitive.compute) return false
-  const expected = encode(start.primitive.compute(key as Buffer, parts), scheme.signature.encoding)
-  return readSignatures(scheme, fields).texts.some(
-    (text) => text.length >= MIN_TRUNCATED_LENGTH && text !== expected && expected.startsWith(text),
-  )
 }
 
 function fromReason(
@@ -72,7 +57,7 @@ function fromReason(
         suspect(
           'key_private',
           summary,
-          'Add the private key whose public half the provider holds, or hand the provider this endpoint’s public key.',
+          'Add the private key whose public half the provider holds, or give the provider this endpoint’s public key.',
         ),
       ]
     case 'body_format':
@@ -91,7 +76,7 @@ function fromReason(
         suspect(
           'body_changed',
           summary,
-          'The secret is right. Make every relay on the way pass on the very bytes that were sent.',
+          'The secret is right. Make every relay on the way pass on the body unchanged.',
         ),
       ]
     case 'part_missing': {
@@ -118,24 +103,20 @@ function fromReason(
         }),
       ]
     case 'signature_mismatch':
-    case 'token_mismatch':
-      return context
-        ? suspectSecret(context)
-        : [suspect('key_wrong', summary, `Copy the secret again. ${where}`)]
+    case 'token_mismatch': {
+      if (!context) return [suspect('key_wrong', summary, `Copy the secret again. ${where}`)]
+      const fromShape = suspectShape(context, [])
+      return fromShape ? [fromShape] : suspectSecret(context)
+    }
     default: {
-      if (context && isTruncated(context)) {
-        return [
-          suspect(
-            'header_truncated',
-            'The signature is cut short: what arrived is the start of the right one.',
-            'Find what shortens the header, at the sender or on the way.',
-          ),
-        ]
-      }
       const unreadable = suspect('header_unreadable', summary, LET_THROUGH)
+      if (!context) return [unreadable]
+      const { texts } = readSignatures(context.scheme, context.fields)
+      const fromShape = findMiswritten(context, texts) ?? suspectShape(context, texts)
+      if (fromShape) return [fromShape]
       return [
         unreadable,
-        ...(context?.signatures.some(({ isInPlace }) => isInPlace) ? suspectSecret(context) : []),
+        ...(context.signatures.some(({ isInPlace }) => isInPlace) ? suspectSecret(context) : []),
       ]
     }
   }

@@ -15,6 +15,8 @@ export const SUSPICIONS = {
   body_changed: { area: 'body' },
   body_unreadable: { area: 'body', observed: true },
   message_incomplete: { area: 'message', observed: true },
+  algorithm_likely: { area: 'algorithm' },
+  encoding_likely: { area: 'encoding' },
   url_unknown: { area: 'url' },
   header_missing: { area: 'header', observed: true },
   header_unreadable: { area: 'header', observed: true },

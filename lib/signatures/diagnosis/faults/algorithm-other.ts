@@ -26,8 +26,8 @@ export const algorithmOther: SearchedKind = {
   label: 'another algorithm',
   summary: (detail, subject) => `${SIGNER[subject]} uses ${detail}.`,
   fix: {
-    request: 'Set the sender to the scheme’s algorithm, or describe its own in a custom scheme.',
-    app: 'Use the scheme’s algorithm in your code; an HMAC takes the secret as its key and the message as its data.',
+    request: 'Set the sender to the scheme’s algorithm, or check that the endpoint has the right provider.',
+    app: 'Use the scheme’s algorithm in your code. An HMAC takes the secret as its key and the message as its data.',
   },
   *generate({ start }) {
     for (const { primitive, cost } of alternativesTo(start.primitive)) {
@@ -35,7 +35,7 @@ export const algorithmOther: SearchedKind = {
       const autoFix = algorithm && { label: `Verify with ${label}`, scheme: { algorithm } }
       yield {
         cost,
-        detail: `${label}, where the scheme has ${start.primitive.label}`,
+        detail: `${label}, but the scheme expects ${start.primitive.label}`,
         set: { primitive },
         autoFix,
       }

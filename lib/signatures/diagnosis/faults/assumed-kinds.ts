@@ -7,9 +7,8 @@ export const encodingOther: FaultKind = {
   summary: (detail, subject) =>
     `${subject === 'app' ? 'Your code writes its signature' : 'The signature is written'} as ${detail}.`,
   fix: {
-    request:
-      'Make the sender write the digest’s raw bytes in the expected encoding, or describe its way in a custom scheme.',
-    app: 'Encode the digest’s raw bytes once, as the provider does, or decode both signatures and compare the bytes.',
+    request: 'Make the sender encode the digest’s raw bytes as the scheme expects.',
+    app: 'Encode the digest’s raw bytes once, with the provider’s encoding, or decode both signatures and compare the bytes.',
   },
 }
 
@@ -17,14 +16,14 @@ export const headerName: FaultKind = {
   code: 'header_name',
   area: 'header',
   summary: (detail) => `The signature arrived in the ${detail}.`,
-  fix: 'Find what renames it (a gateway, a proxy or the sender’s settings), or name that place in a custom scheme.',
+  fix: 'Find what renames it: a gateway, a proxy or the sender’s settings.',
 }
 
 export const headerSyntax: FaultKind = {
   code: 'header_syntax',
   area: 'header',
-  summary: (detail) => `The signature is there, but written in another form: the ${detail}.`,
-  fix: 'Make the sender, or what rewrites the header on the way, keep to that form, or describe its own in a custom scheme.',
+  summary: (detail) => `The signature is there, but in the wrong format. The ${detail}.`,
+  fix: 'Make the sender use that format, and let no proxy rewrite the header. A custom scheme can have another prefix or separator.',
 }
 
 export const messageOption: FaultKind = {
@@ -32,7 +31,7 @@ export const messageOption: FaultKind = {
   area: 'message',
   summary: (detail, subject) => `${SIGNED[subject]} ${detail}.`,
   fix: {
-    request: 'This provider is known to sign either way: flip the endpoint’s option for it.',
-    app: 'This provider is known to sign either way: build the message in your code as this delivery has it.',
+    request: 'This provider is known to sign either way. Change the endpoint’s option to match.',
+    app: 'This provider is known to sign either way. Build the message in your code the way that this endpoint does.',
   },
 }

@@ -8,7 +8,7 @@ export const bodyBom = defineBodyKind({
   step: 'bom',
   label: 'a byte-order mark',
   fix: {
-    app: 'Hash the raw bytes of the request: decoding them as text, or writing them out again, drops or adds the mark.',
+    app: 'Hash the raw bytes of the request. Decoding them as text, or writing them out again, drops or adds the mark.',
   },
   *generate({ start }) {
     if (hasBom(start.body)) {
@@ -17,7 +17,7 @@ export const bodyBom = defineBodyKind({
     } else {
       yield {
         cost: 2,
-        detail: 'the body with a byte-order mark, which it arrived without',
+        detail: 'the body with a byte-order mark, but it arrived without one',
         body: (one) => Buffer.concat([BOM, one]),
       }
     }

@@ -14,7 +14,7 @@ function* fromUtf8(): Generator<Recoding> {
   for (const [charset, cost] of CHARSETS) {
     yield [
       cost,
-      `encoded as ${charset}, and it arrived as UTF-8`,
+      `encoded as ${charset}, but it arrived as UTF-8`,
       (body) => encodeIn(charset, body.toString()),
     ]
     yield [
@@ -76,7 +76,7 @@ function* recodingsOf(body: Buffer): Generator<Recoding> {
     for (const label of ['utf-16le', 'utf-16be']) {
       yield [
         1,
-        'as UTF-8, and it arrived as UTF-16',
+        'as UTF-8, but it arrived as UTF-16',
         (one) => Buffer.from(new TextDecoder(label).decode(one)),
       ]
     }
@@ -91,16 +91,16 @@ function* recodingsOf(body: Buffer): Generator<Recoding> {
         editBytes((text) => text.replaceAll('ï¿½', String.fromCharCode(byte))),
       ]
     }
-    yield [3, 'encoded as UTF-16, and it arrived as UTF-8', (one) => utf16(one.toString())]
-    yield [5, 'encoded as UTF-16, and it arrived as UTF-8', (one) => utf16(`\ufeff${one.toString()}`)]
+    yield [3, 'encoded as UTF-16, but it arrived as UTF-8', (one) => utf16(one.toString())]
+    yield [5, 'encoded as UTF-16, but it arrived as UTF-8', (one) => utf16(`\ufeff${one.toString()}`)]
     yield [
       5,
-      'encoded as big-endian UTF-16, and it arrived as UTF-8',
+      'encoded as big-endian UTF-16, but it arrived as UTF-8',
       (one) => utf16(one.toString()).swap16(),
     ]
     yield [
       5,
-      'encoded as big-endian UTF-16, and it arrived as UTF-8',
+      'encoded as big-endian UTF-16, but it arrived as UTF-8',
       (one) => utf16(`\ufeff${one.toString()}`).swap16(),
     ]
     return
@@ -112,7 +112,7 @@ function* recodingsOf(body: Buffer): Generator<Recoding> {
     asText((text) => text.replaceAll('\ufffd', '')),
   ]
   for (const [charset, cost] of CHARSETS) {
-    yield [cost, `as UTF-8, and it arrived as ${charset}`, (one) => Buffer.from(decodeIn(charset, one))]
+    yield [cost, `as UTF-8, but it arrived as ${charset}`, (one) => Buffer.from(decodeIn(charset, one))]
   }
 }
 
@@ -123,7 +123,7 @@ export const bodyCharset = defineBodyKind({
   effort: 6,
   fix: {
     request:
-      'Make the sender, and every relay on the way, keep the body in one charset; UTF-8 is the usual one.',
+      'Make the sender, and every relay on the way, keep the body in one charset. UTF-8 is the usual one.',
     app: 'Hash the raw bytes of the request. If you must go through a string, use UTF-8 both ways.',
   },
   *generate({ start }) {

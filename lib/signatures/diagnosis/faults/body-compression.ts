@@ -8,6 +8,8 @@ import {
   inflateRawSync,
   inflateSync,
 } from 'node:zlib'
+import { faultOf, type Fault } from '../fault'
+import type { Subject } from '../finding'
 import { defineBodyKind } from './body-kind'
 
 const MAX_INFLATED_BYTES = 32 * 1024 * 1024
@@ -48,13 +50,14 @@ export const bodyCompression = defineBodyKind({
   label: 'compression',
   effort: 60,
   fix: {
-    request: 'Turn off the compression, or the decompression, of request bodies at the sender or the proxy.',
-    app: 'Hash the body in the state in which the sender signed it; body parsers inflate it without telling.',
+    request:
+      'A proxy or gateway decompresses the body on the way. Make it pass on the compressed bytes, which the signature covers.',
+    app: 'Hash the body as it arrived, without compressing it.',
   },
   *generate({ start: { body } }) {
     if (body.length > MAX_COMPRESSED_BYTES || body[0] === 0x1f) return
     const detail = (coding: string): string =>
-      `the body compressed with ${coding}, and it arrived uncompressed`
+      `the body compressed with ${coding}, but it arrived uncompressed`
     for (const [cost, level] of [
       [3, 6],
       [6, 9],
@@ -73,3 +76,15 @@ export const bodyCompression = defineBodyKind({
       yield { cost: 6, detail: detail('brotli'), body: (one) => brotliCompressSync(one) }
   },
 })
+
+const DECOMPRESS_FIX = {
+  request:
+    'The signature covers the uncompressed body, so decompress it in your handler before you verify it. If a proxy of yours compresses it, turn that off instead.',
+  app: 'Hash the body before it is decompressed. Body parsers, express.raw() included, decompress it without saying so.',
+}
+
+/** Some senders do this by design, so the advice is for the receiver. */
+export function signedUncompressed({ coding }: Inflated, subject: Subject): Fault {
+  const detail = `the uncompressed body, but it arrived compressed with ${coding}`
+  return { ...faultOf(bodyCompression, detail), fix: DECOMPRESS_FIX[subject] }
+}

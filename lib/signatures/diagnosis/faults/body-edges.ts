@@ -27,7 +27,7 @@ export const bodyEdges = defineBodyKind({
   step: 'edges',
   label: 'whitespace trimmed or added',
   fix: {
-    app: 'Hash the raw bytes of the request: do not trim them, and do not add a newline, as echo and println do.',
+    app: 'Hash the raw bytes of the request. Do not trim them, and do not add a newline, as echo and println do.',
   },
   *generate({ start: { body }, input, subject }) {
     const fix = input.wasPasted && subject === 'request' ? PASTED_FIX : undefined
@@ -43,39 +43,32 @@ export const bodyEdges = defineBodyKind({
       const what = /^\r?\n$/.test(body.toString('latin1', trim(body, false, true).length))
         ? 'line break'
         : 'whitespace'
-      yield fault(1, `without the ${what} that it arrived with at its end`, (one) => trim(one, false, true))
+      yield fault(1, `without its trailing ${what}`, (one) => trim(one, false, true))
       for (const count of [1, 2])
-        yield fault(2, 'without the last of the whitespace that it arrived with', (one) =>
-          one.subarray(0, -count),
-        )
+        yield fault(2, 'without a part of its trailing whitespace', (one) => one.subarray(0, -count))
       for (const [text, name] of PADDINGS.slice(0, 2))
         yield fault(2, `with ${name} in place of the whitespace at its end`, (one) =>
           pad('', text)(trim(one, false, true)),
         )
     }
-    if (hasStart)
-      yield fault(1, 'without the whitespace that it arrived with at its start', (one) =>
-        trim(one, true, false),
-      )
+    if (hasStart) yield fault(1, 'without its leading whitespace', (one) => trim(one, true, false))
     if (hasStart && hasEnd)
-      yield fault(1, 'without the whitespace that it arrived with at both ends', (one) =>
-        trim(one, true, true),
-      )
+      yield fault(1, 'without its leading and trailing whitespace', (one) => trim(one, true, true))
     for (const [text, name, costAtEnd, costAtStart] of PADDINGS) {
-      yield fault(costAtEnd, `with ${name} at its end, which it arrived without`, pad('', text))
-      yield fault(costAtStart, `with ${name} at its start, which it arrived without`, pad(text, ''))
+      yield fault(costAtEnd, `with ${name} added at its end`, pad('', text))
+      yield fault(costAtStart, `with ${name} added at its start`, pad(text, ''))
       for (const [after, other, cost] of PADDINGS) {
         const isUsual = cost <= 2 && (after === text || (text === ' ' && after === '\n'))
         yield fault(
           isUsual ? 4 : 8,
-          `with ${name} at its start and ${other} at its end, which it arrived without`,
+          `with ${name} added at its start and ${other} at its end`,
           pad(text, after),
         )
       }
     }
     for (const [first] of PADDINGS.slice(0, 6)) {
       for (const [second] of PADDINGS.slice(0, 10))
-        yield fault(8, 'with whitespace at its end, which it arrived without', pad('', first + second))
+        yield fault(8, 'with whitespace added at its end', pad('', first + second))
     }
   },
 })

@@ -11,7 +11,7 @@ export const bodyEmpty = defineBodyKind({
     if (subject !== 'app') return
     yield {
       cost: 1,
-      detail: 'an empty body: something had already read the request',
+      detail: 'an empty body, probably because something had already read the request',
       body: () => Buffer.alloc(0),
     }
     for (const text of ['{}', 'undefined', 'null', 'None', '[]', '""', "b''"]) {

@@ -33,10 +33,10 @@ function* asJson(pairs: Pair[]): Generator<[cost: number, text: string]> {
 export const bodyForm = defineBodyKind({
   code: 'body_form',
   step: 'content',
-  label: 'a form encoded anew',
+  label: 'a re-encoded form',
   effort: 25,
   fix: {
-    app: 'Hash the raw bytes of the request, before the form parser runs; a form that is rebuilt differs.',
+    app: 'Hash the raw bytes of the request, before the form parser runs. A rebuilt form has different bytes.',
   },
   *generate({ start: { body }, subject }) {
     const text = body.length <= MAX_BYTES ? body.toString('latin1').trimEnd() : ''
@@ -68,7 +68,7 @@ export const bodyForm = defineBodyKind({
       for (const [rank, { name, escape }] of ESCAPERS.entries()) {
         yield fault(
           extra + (rank < 3 ? 1 : rank < 6 ? 2 : 3),
-          `the form escaped another way (${name})${order}`,
+          `the form re-encoded with different escapes (${name})${order}`,
           write((one) => escape(unescapeBytes(one))),
         )
       }

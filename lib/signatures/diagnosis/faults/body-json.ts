@@ -1,4 +1,5 @@
-import { MAX_PAIRED_COST } from '../combinations'
+import { MAX_LONG_SHOT_BYTES, MAX_PAIRED_COST } from '../combinations'
+import type { SearchedKind } from '../fault'
 import { listOf } from '../words'
 import { defineBodyKind } from './body-kind'
 import { layoutsOf } from './json/layouts'
@@ -12,6 +13,7 @@ import { writeJson } from './json/write-json'
 const MAX_COST = 10
 /** Above this size, writing rare styles would crowd out likelier pairs of faults. */
 const SMALL_BYTES = 2048
+const RARE_DELAY = 3
 /** Above this size, the budget ends before rare styles are reached, so they are not prepared. */
 const LARGE_BYTES = 256 * 1024
 
@@ -36,26 +38,31 @@ const add = ({ sum, most, count, writers }: Mix, style: Style<unknown>): Mix => 
 const costOf = ({ sum, most, count, writers }: Mix): number =>
   writers ? most + Math.max(count - 2, 0) : sum + Math.max(count - 1, 0) * 2
 
-export const bodyJson = defineBodyKind({
+/** A mix is rare unless it is an everyday one, or one trait with at most one everyday trait beside it. */
+const isRare = (mix: Mix): boolean =>
+  costOf(mix) > MAX_PAIRED_COST || (costOf(mix) > 2 && mix.sum > mix.most + 1)
+
+const kind = defineBodyKind({
   code: 'body_json',
   step: 'content',
   label: 'JSON written by another serialiser',
   effort: 7,
   fix: {
     request:
-      'Something parses the JSON and writes it anew after it is signed: make the sender, relay or gateway pass on the signed bytes.',
-    app: 'Hash the raw bytes of the request, not JSON that was parsed and written anew; in Express, use express.raw() on this route.',
+      'Find what parses and re-serialises the JSON (the sender, a relay or a gateway), and make it pass on the signed bytes.',
+    app: 'Hash the raw bytes of the request, not the parsed JSON. In Express, use express.raw() on this route.',
   },
-  *generate({ start }) {
+  *generate({ start, provider }) {
     const json = parseJson(start.body)
     if (!json) return
     const maxTraitCost = start.body.length > LARGE_BYTES ? 2 : MAX_COST
     const layouts = layoutsOf(json, maxTraitCost)
     const strings = stringStylesOf(json)
     const numbers = numberStylesOf(json)
-    const delay = start.body.length > SMALL_BYTES ? 2 : 0
-    const fits = (mix: Mix): boolean => costOf(mix) + delay <= MAX_COST
-    for (const structure of structuresOf(json, maxTraitCost)) {
+    const delay = start.body.length > SMALL_BYTES ? RARE_DELAY : 0
+    const maxCost = start.body.length > MAX_LONG_SHOT_BYTES ? MAX_PAIRED_COST : MAX_COST - delay
+    const fits = (mix: Mix): boolean => costOf(mix) <= maxCost
+    for (const structure of structuresOf(json, provider, maxTraitCost)) {
       for (const number of numbers) {
         const shape = add(add(NO_TRAITS, structure), number)
         if (!fits(shape)) continue
@@ -71,8 +78,8 @@ export const bodyJson = defineBodyKind({
               [layout, structure, string, number].filter((style) => style.cost > 0).map(({ words }) => words)
             const traits = { layout: layout.value, keepsEdges: layout.cost === 0 }
             yield {
-              cost: cost > MAX_PAIRED_COST ? cost + delay : cost,
-              detail: () => `the same JSON in other bytes: ${listOf(changed())}`,
+              cost: isRare(mix) ? cost + delay : cost,
+              detail: () => listOf(changed()),
               body: () =>
                 writeJson(json, {
                   ...traits,
@@ -87,3 +94,11 @@ export const bodyJson = defineBodyKind({
     }
   },
 })
+
+export const bodyJson: SearchedKind = {
+  ...kind,
+  summary: (detail, subject) =>
+    subject === 'app'
+      ? `Your code re-serialised the JSON, and hashed it ${detail}.`
+      : `The JSON was reformatted after it was signed. The sender signed it ${detail}.`,
+}

@@ -16,8 +16,7 @@ export function defineBodyKind(kind: BodyKind): SearchedKind {
     summary: (detail, subject) => `${SIGNED[subject]} ${detail}.`,
     ...kind,
     fix: {
-      request:
-        'Make the sender, and every relay or gateway on the way, pass on the very bytes that were signed.',
+      request: 'Make the sender, and every relay or gateway on the way, pass on the signed bytes unchanged.',
       app: 'Hash the raw bytes of the request, before anything parses or decodes them.',
       ...kind.fix,
     },

@@ -1,11 +1,11 @@
 import { defineBodyKind, editBytes, MAX_REWRITTEN_BYTES, PASTED_FIX } from './body-kind'
 
 const EDITS: [cost: number, words: string, pattern: RegExp, replacement: string][] = [
-  [1, 'with LF line ends, and it arrived with CRLF', /\r\n/g, '\n'],
-  [1, 'with CRLF line ends, and it arrived with LF', /(?<!\r)\n/g, '\r\n'],
+  [1, 'with LF line ends, but it arrived with CRLF', /\r\n/g, '\n'],
+  [1, 'with CRLF line ends, but it arrived with LF', /(?<!\r)\n/g, '\r\n'],
   [2, 'with its lines joined, as reading it line by line does', /[\r\n]+/g, ''],
-  [3, 'with LF line ends, and it arrived with CR', /\r(?!\n)/g, '\n'],
-  [4, 'with CRLF line ends, and it arrived with CR', /\r(?!\n)/g, '\r\n'],
+  [3, 'with LF line ends, but it arrived with CR', /\r(?!\n)/g, '\n'],
+  [4, 'with CRLF line ends, but it arrived with CR', /\r(?!\n)/g, '\r\n'],
   [4, 'with CR line ends', /\r?\n/g, '\r'],
   [4, 'with its lines joined by spaces', /\r?\n/g, ' '],
   [4, 'with its lines trimmed and joined', /(?<![ \t])[ \t]*[\r\n]\s*/g, ''],

@@ -43,7 +43,7 @@ export const bodyPrinted = defineBodyKind({
   effort: 30,
   fix: {
     request: 'Make the sender sign the bytes that it sends, not an object turned into text.',
-    app: 'Hash the raw bytes of the request, not an object turned into text; in Express, use express.raw() on this route.',
+    app: 'Hash the raw bytes of the request, not an object turned into text. In Express, use express.raw() on this route.',
   },
   *generate({ start: { body }, subject }) {
     const fault = (cost: number, detail: string, text: () => string): BareFault => ({

@@ -1,6 +1,7 @@
 import { decode } from '@/lib/signatures/scheme/encoding'
 import { hasTooManyValues } from '@/lib/wire/bodies/json/count-values'
 import { defineBodyKind, editBytes } from './body-kind'
+import { unescapeHtml } from './paste-damage'
 import { unescapeBytes } from './url-escaping'
 
 const MAX_BYTES = 2 * 1024 * 1024
@@ -26,13 +27,8 @@ function* contentsOf(body: Buffer): Generator<[words: string, content: Buffer | 
   if (/^(\w+=)?%(7B|5B)/i.test(text))
     yield ['URL-encoded', Buffer.from(unescapeBytes(text.replace(/^\w+=|=$/g, '')), 'latin1')]
   if (/^(["']).*\1$/s.test(text)) yield ['in quotes', Buffer.from(text.slice(1, -1))]
-  if (text.includes('&quot;'))
-    yield [
-      'with HTML escapes',
-      Buffer.from(
-        Object.entries(HTML).reduceRight((one, [plain, escaped]) => one.replaceAll(escaped, plain), text),
-      ),
-    ]
+  if (/&(quot|amp|lt|gt|#\w+);/.test(text))
+    yield ['with HTML escapes', Buffer.from(unescapeHtml(body.toString()))]
   const value = parse(text)
   if (typeof value === 'string') yield ['as a JSON string', Buffer.from(value)]
   if (typeof value !== 'object' || value === null) return
@@ -50,7 +46,7 @@ export const bodyWrapped = defineBodyKind({
   label: 'a quoted or base64-wrapped body',
   effort: 5,
   fix: {
-    app: 'Hash the raw bytes themselves: undo a gateway’s base64 first, and never serialise a body that is already text.',
+    app: 'Hash the raw bytes themselves. Undo a gateway’s base64 first, and never serialise a body that is already text.',
   },
   *generate({ start: { body }, subject }) {
     if (body.length > MAX_BYTES) return
@@ -58,7 +54,7 @@ export const bodyWrapped = defineBodyKind({
       if (content)
         yield {
           cost: 1,
-          detail: `the bare body, and it arrived ${words}`,
+          detail: `the bare body, but it arrived ${words}`,
           body: (one) => (one === body ? content : null),
         }
     }
@@ -80,6 +76,8 @@ export const bodyWrapped = defineBodyKind({
       [4, 'with its quotes escaped', editBytes((text) => text.replace(/["'\\]/g, '\\$&'))],
       [4, 'with its backslashes stripped', editBytes((text) => text.replace(/\\(.)/g, '$1'))],
       [5, 'without its quotes, as a shell leaves it', editBytes((text) => text.replaceAll('"', ''))],
+      [4, 'with HTML escapes, as a sanitiser leaves it', editBytes((text) => text.replaceAll('<', '&lt;'))],
+      [4, 'with HTML escapes', editBytes((text) => text.replace(/[&<>]/g, (one) => HTML[one] ?? one))],
       [5, 'with HTML escapes', editBytes((text) => text.replace(/[&<>"']/g, (one) => HTML[one] ?? one))],
     ]
     for (const [cost, words, wrap] of wrappings)

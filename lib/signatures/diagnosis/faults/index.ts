@@ -13,17 +13,20 @@ import { bodyJson } from './body-json'
 import { bodyLineEnds } from './body-line-ends'
 import { bodyPrinted } from './body-printed'
 import { bodyWrapped } from './body-wrapped'
+import { bodyFields, messageFields } from './framework-fields'
 import { headerPart, headerTimestamp } from './header-part'
 import { keyDamagedHere } from './key-damaged-here'
 import { keyDamagedThere } from './key-damaged-there'
 import { keyEmpty } from './key-empty'
 import { keyEncoding } from './key-encoding'
+import { keyFromRequest } from './key-from-request'
 import { keyOtherEndpoint } from './key-other-endpoint'
 import { keyPrefix } from './key-prefix'
 import { keyRetired } from './key-retired'
 import { messageForm } from './message-form'
 import { messageParts } from './message-parts'
 import { messageTimestamp } from './message-timestamp'
+import { messageValue } from './message-value'
 import { providerOther } from './provider-other'
 import { urlOther } from './url-other'
 
@@ -36,6 +39,7 @@ const SEARCHED: SearchedKind[] = [
   keyDamagedThere,
   keyEncoding,
   keyEmpty,
+  keyFromRequest,
   algorithmOther,
   headerTimestamp,
   headerPart,
@@ -51,8 +55,11 @@ const SEARCHED: SearchedKind[] = [
   bodyWrapped,
   bodyPrinted,
   bodyChunks,
+  bodyFields,
   messageParts,
   messageForm,
+  messageValue,
+  messageFields,
   messageTimestamp,
 ]
 
@@ -76,6 +83,6 @@ export function faultsOf(context: SearchContext, codes?: string[]): SearchedFaul
     return area !== 'body' || signsBody
   }
   return SEARCHED.filter(applies).flatMap((kind) =>
-    Array.from(kind.generate(context), (fault) => ({ kind, ...fault })),
+    Array.from(kind.generate(context), (fault) => Object.assign(fault, { kind })),
   )
 }

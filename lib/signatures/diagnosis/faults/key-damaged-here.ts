@@ -8,10 +8,10 @@ export const keyDamagedHere: SearchedKind = {
   step: 'secret',
   label: 'paste damage to the secret',
   summary: (detail, subject) =>
-    `The secret given to Hookproof has ${detail}; without that damage, it gives ${subject === 'app' ? 'your code’s' : 'this'} signature.`,
+    `The secret given to Hookproof has ${detail}. Once that is fixed, it gives ${subject === 'app' ? 'your code’s' : 'this'} signature.`,
   fix: {
-    request: 'Enter the secret again, with nothing but its own characters.',
-    app: 'Your code holds the clean secret. Enter it in Hookproof again, with nothing but its own characters.',
+    request: 'Enter the secret again, without the extra characters.',
+    app: 'Your code holds the clean secret. Enter it in Hookproof again, without the extra characters.',
   },
   *generate({ start, keyId }) {
     for (const [rank, { secret, damages }] of repairsOf(start.secret).entries()) {

@@ -7,10 +7,10 @@ export const keyDamagedThere: SearchedKind = {
   area: 'key',
   step: 'secret',
   label: 'paste damage to the secret',
-  summary: (detail, subject) => `${SIGNER[subject]} holds the secret with ${detail}.`,
+  summary: (detail, subject) => `${SIGNER[subject]}’s copy of the secret has ${detail}.`,
   fix: {
-    request: 'Enter the secret again at the sender, with nothing but its own characters.',
-    app: 'Mend the secret in your app’s environment or settings file, and restart the app.',
+    request: 'Enter the secret again at the sender, exactly as it was issued.',
+    app: 'Fix the secret in your app’s environment or settings file, and restart the app.',
   },
   *generate({ start, provider, keyId }) {
     if (!start.primitive.compute || !start.secret || start.secret.length > 1024) return
@@ -24,7 +24,7 @@ export const keyDamagedThere: SearchedKind = {
         const detail = isBoth ? `${words}, and the copy given to Hookproof is damaged in another way` : words
         const autoFix =
           secret.length >= clean.length - 2
-            ? { label: 'Keep the secret as the sender has it', secret, replacesKeyId: keyId }
+            ? { label: 'Use the sender’s copy of the secret', secret, replacesKeyId: keyId }
             : undefined
         yield { cost: cost + (isBoth ? 2 : 0), detail, set: { secret }, autoFix }
       }

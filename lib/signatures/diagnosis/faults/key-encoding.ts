@@ -128,7 +128,7 @@ export const keyEncoding: SearchedKind = {
   label: 'the secret as text, hex or base64',
   summary: (detail, subject) => `${SIGNER[subject]} ${detail}.`,
   fix: {
-    request: 'Make the sender derive the key as the scheme says, or describe its way in a custom scheme.',
+    request: 'Make the sender derive the key as the scheme says.',
     app: 'Turn the secret into key bytes as the scheme says, with no other decoding or encoding.',
   },
   *generate({ start, scheme }) {
@@ -136,7 +136,7 @@ export const keyEncoding: SearchedKind = {
     const { encoding = 'text', prefix } = scheme.key ?? {}
     const rule =
       encoding === 'text'
-        ? 'takes its text as it is'
+        ? 'uses its text as it is'
         : `decodes ${prefix ? `what follows ${prefix}` : 'it'} from ${encoding}`
     const own = start.toKey(start.secret) as Buffer | null
     const seen = new Set([own?.toString('hex')])
@@ -156,7 +156,7 @@ export const keyEncoding: SearchedKind = {
             : undefined
         yield {
           cost: form.cost,
-          detail: `${form.words}${how}, where the scheme ${rule}`,
+          detail: `${form.words}${how}, but the scheme ${rule}`,
           set: { toKey },
           autoFix,
         }

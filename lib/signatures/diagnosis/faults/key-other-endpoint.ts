@@ -8,8 +8,8 @@ export const keyOtherEndpoint: SearchedKind = {
   label: 'another endpoint’s secret',
   summary: (detail, subject) => `${SIGNER[subject]} uses the secret of another endpoint, “${detail}”.`,
   fix: {
-    request: 'Point that sender at the other endpoint’s URL; sandbox and live settings are often crossed.',
-    app: 'Give your app this endpoint’s secret; sandbox and live settings are often crossed.',
+    request: 'Point that sender at the other endpoint’s URL. Sandbox and live settings are often mixed up.',
+    app: 'Give your app this endpoint’s secret. Sandbox and live settings are often mixed up.',
   },
   *generate({ input: { otherSecrets = [] } }) {
     for (const [rank, { endpointName, value }] of otherSecrets.entries()) {

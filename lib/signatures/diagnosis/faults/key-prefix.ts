@@ -24,8 +24,8 @@ export const keyPrefix: SearchedKind = {
   label: 'a prefix kept or dropped',
   summary: (detail, subject) => `${SIGNER[subject]} uses the secret ${detail}.`,
   fix: {
-    request: 'Enter the secret exactly as the sender uses it; a prefix counts as part of it.',
-    app: 'Give your code the secret exactly as the provider shows it; a prefix counts as part of it.',
+    request: 'Enter the secret exactly as the sender uses it. A prefix counts as part of it.',
+    app: 'Give your code the secret exactly as the provider shows it. A prefix counts as part of it.',
   },
   *generate({ start, scheme, provider, keyId }) {
     const clean = tidy(start.secret)

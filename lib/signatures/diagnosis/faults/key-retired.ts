@@ -12,7 +12,7 @@ export const keyRetired: SearchedKind = {
   summary: (detail, subject) => `${SIGNER[subject]} uses ${detail}.`,
   fix: {
     request:
-      'Give the sender the current secret. A retry of an older event may keep the old one until it ends.',
+      'Give the sender the current secret. Retries of older events may still be signed with the old one.',
     app: 'Give your app the secret that the sender signs with, and restart the app.',
   },
   *generate({ input: { setup }, start, subject }) {
@@ -21,7 +21,7 @@ export const keyRetired: SearchedKind = {
     )
     for (const [rank, { value, isActive }] of others.slice(0, MAX_SECRETS).entries()) {
       const detail = isActive
-        ? 'another of this endpoint’s secrets than the sender'
+        ? 'one of this endpoint’s secrets, but not the one that the sender uses'
         : 'a secret of this endpoint that is revoked or past its grace period'
       for (const secret of new Set([value, tidy(value)]))
         yield { cost: rank < 3 ? 1 : 4, detail, set: { secret } }

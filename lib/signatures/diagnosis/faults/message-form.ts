@@ -1,64 +1,104 @@
-import { FormDocument } from '@/lib/signatures/scheme/form'
-import { SIGNED, type SearchedKind } from '../fault'
-import { hasField, placeholder, type Piece } from '../pieces'
+import { adviceFor, SIGNED, type SearchedKind } from '../fault'
+import { placeholder } from '../pieces'
+import { byName, sortedFormOf, sortFields, type Pair } from './form-fields'
 import { byText } from './orderings'
 
-type Pair = [string, string]
-const MAX_BYTES = 256 * 1024
+/** The words complete "Your code hashed …", and the step is the one that the signer gets wrong. */
+type Arrangement = [cost: number, words: string, step: string, pairs: Pair[]]
+
+const SORT = 'Sort the fields by name, with upper case before lower case.'
+const REPEAT = 'Write a repeated field once for each distinct value, with the values sorted too.'
+const JOIN = 'Write each name and then its value, with nothing between them or between the fields.'
+
+function* repeatsOf(pairs: Pair[]): Generator<Arrangement> {
+  const values = new Map<string, string[]>()
+  for (const [name, value] of pairs) {
+    const list = values.get(name) ?? []
+    list.push(value)
+    values.set(name, list)
+  }
+  if (values.size === pairs.length) return
+  const merged = (merge: (list: string[]) => string): Pair[] =>
+    sortFields([...values].map(([name, list]) => [name, merge(list)]))
+  yield [
+    1,
+    'the values of a repeated field in their order of arrival, unsorted',
+    REPEAT,
+    pairs.toSorted(byName),
+  ]
+  yield [2, 'a repeated field with its duplicate values', REPEAT, sortFields(pairs)]
+  yield [2, 'only the last value of a repeated field', REPEAT, merged((list) => list.at(-1) ?? '')]
+  yield [2, 'only the first value of a repeated field', REPEAT, merged((list) => list[0] ?? '')]
+  yield [2, 'the values of a repeated field joined by commas', REPEAT, merged((list) => list.join())]
+  yield [3, 'the values of a repeated field after a single name', REPEAT, merged((list) => list.join(''))]
+  yield [
+    3,
+    'the values of a repeated field after a single name',
+    REPEAT,
+    merged((list) => list.toSorted().join('')),
+  ]
+  yield [3, 'the values of a repeated field in reverse order', REPEAT, pairs.toReversed().sort(byName)]
+}
+
+function* arrangementsOf(pairs: Pair[], body: Buffer): Generator<Arrangement> {
+  const sorted = sortFields(pairs)
+  const encoded = body
+    .toString()
+    .split('&')
+    .map((pair): Pair => [pair.split('=')[0] ?? '', pair.split('=').slice(1).join('=')])
+  const caseless = pairs.toSorted(([one], [other]) => byText(one.toLowerCase(), other.toLowerCase()))
+  yield* repeatsOf(pairs)
+  yield [1, 'the form’s fields unsorted', SORT, pairs]
+  yield [2, 'the form’s fields sorted without regard to case', SORT, caseless]
+  yield [4, 'the form’s fields in reverse order', SORT, sorted.toReversed()]
+  yield [2, 'the form’s fields still URL-encoded', 'Decode each name and value first.', sortFields(encoded)]
+  yield [
+    2,
+    'the form without its empty fields',
+    'Keep the empty fields: their names are signed.',
+    sorted.filter(([, value]) => value),
+  ]
+  yield [3, 'the form’s values without their names', JOIN, sorted.map(([, value]) => ['', value])]
+  yield [
+    2,
+    'the form’s names with underscores for dots and spaces, as PHP reads them',
+    'Take the names from the raw body, not from $_POST.',
+    sortFields(pairs.map(([name, value]) => [name.replace(/[. ]/g, '_'), value])),
+  ]
+}
 
 export const messageForm: SearchedKind = {
   code: 'message_form',
   area: 'message',
   step: 'message',
   label: 'form fields in another order',
-  summary: (detail, subject) =>
-    `${SIGNED[subject]} ${detail}, where the scheme has each decoded name and value, sorted and joined by nothing.`,
-  fix: {
-    request:
-      'Make the sender sort the fields by name and write each name and value with nothing between them.',
-    app: 'Sort the fields by name and append each decoded name and value with nothing between them, empty ones too.',
-  },
-  *generate({ start: { pieces, body } }) {
-    const at = pieces.findIndex((piece) => hasField([piece], 'sortedForm'))
-    if (at < 0 || body.length > MAX_BYTES) return
-    const fault = (cost: number, detail: string, piece: Piece) => ({
-      cost,
-      detail,
-      set: { pieces: pieces.with(at, piece) },
-    })
-    yield fault(1, 'the raw body', placeholder('body'))
-    const form = new FormDocument({ headers: [], body }).urlEncoded
+  summary: (detail, subject) => `${SIGNED[subject]} ${detail}.`,
+  fix: 'Sign the form’s decoded names and values, sorted by name, in place of the raw body.',
+  *generate(context) {
+    const form = sortedFormOf(context)
     if (!form) return
-    const decoded = form.map(({ name, value }): Pair => [name, value])
-    const raw = body
-      .toString()
-      .split('&')
-      .map((pair): Pair => [pair.split('=')[0] ?? '', pair.split('=').slice(1).join('=')])
-    const sorted = (pairs: Pair[]): Pair[] => pairs.toSorted(([one], [other]) => byText(one, other))
-    const lists: [number, string, Pair[]][] = [
-      [0, 'the fields', sorted(decoded)],
-      [1, 'the fields unsorted', decoded],
-      [
-        2,
-        'the fields sorted without regard to case',
-        decoded.toSorted(([one], [other]) => byText(one.toLowerCase(), other.toLowerCase())),
-      ],
-      [2, 'the fields still URL-encoded', sorted(raw)],
-      [2, 'only the fields that are not empty', sorted(decoded.filter(([, value]) => value))],
-      [3, 'only the last of each repeated field', sorted([...new Map(decoded)])],
-      [
-        3,
-        'the fields with their values trimmed',
-        sorted(decoded.map(([name, value]) => [name, value.trim()])),
-      ],
-      [3, 'the values without their names', sorted(decoded).map(([, value]) => ['', value])],
-      [4, 'the fields in reverse order', sorted(decoded).toReversed()],
-    ]
-    for (const [cost, words, pairs] of lists) {
-      yield fault(Math.max(cost, 1), words, pairs.flat().join(''))
-      for (const [inner, outer] of ['=&', '=', ':,', ':', '=\n', '=,']) {
-        const text = pairs.map((pair) => pair.join(inner)).join(outer ?? '')
-        yield fault(cost + 3, `${words}, with separators`, text)
+    const advice = (step: string): string => adviceFor(context.subject, step)
+    yield {
+      cost: 1,
+      detail: 'the raw body instead of the form’s sorted fields',
+      set: form.replacedBy(placeholder('body')),
+    }
+    const own = context.fields.formDocument.sorted()?.toString()
+    const asInScheme: Arrangement = [0, 'the form’s sorted fields', '', sortFields(form.pairs)]
+    for (const [cost, words, step, pairs] of [
+      asInScheme,
+      ...arrangementsOf(form.pairs, context.start.body),
+    ]) {
+      const joined = pairs.flat().join('')
+      if (cost > 0 && joined === own) continue
+      if (cost > 0) yield { cost, detail: words, fix: advice(step), set: form.replacedBy(joined) }
+      for (const [inner, outer = ''] of ['=&', '=', ':,', ':', '=\n', '=,']) {
+        yield {
+          cost: cost + 3,
+          detail: `${words}, with separators between them`,
+          fix: advice(`${step} ${JOIN}`.trim()),
+          set: form.replacedBy(pairs.map((pair) => pair.join(inner)).join(outer)),
+        }
       }
     }
   },

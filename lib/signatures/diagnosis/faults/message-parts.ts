@@ -9,7 +9,7 @@ export const messageParts: SearchedKind = {
   label: 'parts missing, swapped or joined differently',
   summary: (detail, subject) => `${SIGNED[subject]} ${detail}.`,
   fix: {
-    request: 'Make the sender build the message as the scheme says, or describe its way in a custom scheme.',
+    request: 'Make the sender build the message as the scheme says.',
     app: 'Build the message in your code exactly as the scheme says: the same parts, order and separators.',
   },
   *generate(context) {
@@ -24,7 +24,7 @@ export const messageParts: SearchedKind = {
       const autoFix = isSafe ? { label: 'Use this message', scheme: { message } } : undefined
       yield {
         cost,
-        detail: `${message || 'an empty message'}, where the scheme has ${own}`,
+        detail: `${message || 'an empty message'}, but the scheme expects ${own}`,
         set: { pieces },
         autoFix,
       }

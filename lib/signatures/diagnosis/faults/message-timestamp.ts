@@ -1,5 +1,6 @@
 import { clip } from '@/lib/signatures/providers/clip'
 import { parseTimestamp } from '@/lib/signatures/scheme/timestamp'
+import { MAX_LONG_SHOT_BYTES } from '../combinations'
 import { SIGNED, type SearchedKind } from '../fault'
 import { hasField } from '../pieces'
 
@@ -68,10 +69,10 @@ export const messageTimestamp: SearchedKind = {
   label: 'the timestamp in another unit or form',
   summary: (detail, subject) => `${SIGNED[subject]} the timestamp ${detail}.`,
   fix: {
-    request: 'Make the sender sign the very text that it sends as the timestamp.',
-    app: 'Put the timestamp into the message as the text that arrived; do not parse it, convert it or read the clock.',
+    request: 'Make the sender sign the timestamp exactly as it sends it.',
+    app: 'Put the timestamp into the message as the text that arrived. Do not parse it, convert it or read the clock.',
   },
-  *generate({ start: { timestamp: text, pieces }, scheme, subject, input: { atMs } }) {
+  *generate({ start: { timestamp: text, pieces, body }, scheme, subject, input: { atMs } }) {
     const ms = text === undefined ? null : readAnyTime(text)
     if (text === undefined || ms === null) return
     const isSigned = hasField(pieces, 'timestamp')
@@ -88,7 +89,8 @@ export const messageTimestamp: SearchedKind = {
     // Seconds have lost the milliseconds. Those of the arrival are the likeliest, and the rest are long shots.
     const second = Math.floor(ms / 1000) * 1000
     if (step === 1000 && atMs >= second && atMs < second + 1000) forms.push(...formsOf(atMs, text))
-    for (let lost = 1; isSigned && step === 1000 && lost < 1000; lost++) {
+    const guessesMs = isSigned && step === 1000 && body.length <= MAX_LONG_SHOT_BYTES
+    for (let lost = 1; guessesMs && lost < 1000; lost++) {
       forms.push([scheme.timestamp?.unit === 's' ? 9 : 7, 'in milliseconds', String(second + lost)])
       forms.push([9, 'as an ISO date', new Date(second + lost).toISOString()])
     }

@@ -19,7 +19,7 @@ const MAX_RESULTS = 80
 const fromCode = (digits: string, radix: number): string => String.fromCharCode(parseInt(digits, radix))
 const without = (pattern: RegExp) => (text: string) => text.replace(pattern, '')
 
-function unescapeHtml(text: string): string {
+export function unescapeHtml(text: string): string {
   return text.replace(
     /&(?:#x([\da-f]+)|#(\d+)|([a-z]+));/gi,
     (whole, hex?: string, decimal?: string, name: string = '') => {
@@ -90,7 +90,7 @@ const REPAIRS: Repair[] = [
     'letters garbled by a wrong charset',
     (text) => (/[Â-ô][\x80-\xbf]/.test(text) ? Buffer.from(text, 'latin1').toString() : text),
   ],
-  ['been pasted twice', (text) => /^(.{8,}?)\s*\1$/s.exec(text)?.[1] ?? text],
+  ['a second copy after it', (text) => /^(.{8,}?)\s*\1$/s.exec(text)?.[1] ?? text],
 ]
 
 export interface Repaired {

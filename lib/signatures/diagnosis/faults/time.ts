@@ -17,17 +17,17 @@ const timeStale = timeKind(
 )
 const timeClock = timeKind(
   'time_clock',
-  'One clock is wrong: synchronise this server’s, and the sender’s, with NTP.',
+  'One of the clocks is wrong. Synchronise this server and the sender with NTP.',
 )
-const timeZone = timeKind('time_zone', 'One side takes local time for UTC: mend its clock or time zone.')
+const timeZone = timeKind('time_zone', 'One side takes local time for UTC: fix its clock or time zone.')
 const timeRetry = timeKind('time_retry', 'Widen the tolerance to cover the provider’s retries.')
 const timeReplay = timeKind(
   'time_replay',
-  'This is a copy of an earlier request. If you replayed it, sign it afresh; if not, it was rightly refused.',
+  'This is a copy of an earlier request. If you replayed it, re-sign it. If not, it was right to refuse it.',
 )
 export const timeUnit = timeKind(
   'time_unit',
-  'Make the sender use the scheme’s unit, or set the unit in a custom scheme.',
+  'Make the sender use the scheme’s unit. A custom scheme can read seconds or milliseconds.',
 )
 export const TIME_KINDS = [timeStale, timeClock, timeZone, timeRetry, timeReplay, timeUnit]
 
@@ -67,7 +67,7 @@ export function findTimeFault({ scheme, fields, provider, input, start }: Search
   const isWithin = (ms: number): boolean => Math.abs(ms) <= toleranceSeconds * 1000
   if (isWithin(ageMs)) return null
 
-  const measured = `is ${durationOf(ageMs)} ${ageMs > 0 ? 'older than' : 'ahead of'} its arrival, and the tolerance is ${durationOf(toleranceSeconds * 1000)}`
+  const measured = `was ${durationOf(ageMs)} ${ageMs > 0 ? 'old' : 'in the future'} when the request arrived, and the tolerance is ${durationOf(toleranceSeconds * 1000)}`
   const neededSeconds = roundUp(Math.abs(ageMs) / 1000 + 1)
   const fault = (kind: FaultKind, reason: string): Fault =>
     faultOf(kind, measured + reason, widenTolerance(neededSeconds))
@@ -86,20 +86,20 @@ export function findTimeFault({ scheme, fields, provider, input, start }: Search
   const retry = provider.retries.renewsTimestamp ? 0 : retryNumber(provider.retries.seconds, ageMs)
   const hours = Math.round(ageMs / HOUR_MS)
   const isWholeHours = hours !== 0 && Math.abs(hours) <= 14 && Math.abs(ageMs - hours * HOUR_MS) <= NEAR_MS
-  const steady = isSteady ? `; ${alike} other recent deliveries are off by the same` : ''
+  const steady = isSteady ? `. Another ${alike} recent deliveries are off by the same amount` : ''
   if (isWholeHours && (isSteady || !retry))
-    return fault(timeZone, `; that is ${Math.abs(hours)} h almost to the second${steady}`)
+    return fault(timeZone, `. That is ${Math.abs(hours)} h almost to the second${steady}`)
   if (isSteady) return fault(timeClock, steady)
   if (retry) {
     const all = roundUp(provider.retries.seconds.reduce((sum, delay) => sum + delay, 0) * 1.03)
-    const fix = `A tolerance of ${durationOf(all * 1000)} takes every retry; duplicates are still caught by their event id.`
-    const reason = `; that is when ${provider.name} sends retry ${retry}, so its retries seem to keep the first timestamp`
+    const fix = `A tolerance of ${durationOf(all * 1000)} covers every retry. Duplicates are still caught by their event id.`
+    const reason = `. That is when ${provider.name} sends retry ${retry}, so its retries seem to keep the first timestamp`
     return { ...faultOf(timeRetry, measured + reason, widenTolerance(all)), fix }
   }
   if (history?.firstSeenAtMs) {
-    const reason = `; the same event with the same timestamp first arrived at ${timeOf(history.firstSeenAtMs)}`
+    const reason = `. The same event with the same timestamp first arrived at ${timeOf(history.firstSeenAtMs)}`
     return faultOf(timeReplay, measured + reason)
   }
   const isAlone = ages.length >= MIN_PATTERN && ages.filter(isWithin).length >= ages.length * 0.8
-  return fault(timeStale, isAlone ? '; other recent deliveries are on time, so the clocks agree' : '')
+  return fault(timeStale, isAlone ? '. Other recent deliveries are on time, so the clocks agree' : '')
 }

@@ -39,3 +39,37 @@ export const unescapeBytes = (text: string): string =>
 export function reescape(text: string, escape: Escaper['escape']): string {
   return Buffer.from(escape(unescapeBytes(Buffer.from(text).toString('latin1'))), 'latin1').toString()
 }
+
+/** An escaped character, with all its bytes, or a mark that may stand bare. */
+const ESCAPABLE = /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f])+|[!$'()*+,:;@[\]|~]/gi
+const MAX_MIXED_CHARACTERS = 6
+
+function otherSpelling(character: string): string {
+  if (character.length === 1) return `%${character.charCodeAt(0).toString(16).toUpperCase()}`
+  return Buffer.from(unescapeBytes(character), 'latin1').toString()
+}
+
+/** The URL with some characters of its path and query escaped or unescaped: each alone, all, and any mix of a few. */
+export function* escapingsOf(url: string): Generator<[cost: number, url: string]> {
+  const [, origin = '', target = ''] = /^([a-z]+:\/\/[^/?#]*)(.*)$/is.exec(url) ?? []
+  const characters = [...new Set(target.match(ESCAPABLE))]
+  const escaped = characters.filter(({ length }) => length > 1)
+  const mixed = [...escaped, ...characters.filter(({ length }) => length === 1)].slice(
+    0,
+    MAX_MIXED_CHARACTERS,
+  )
+  const sets: [number, string[]][] = [
+    [2, escaped],
+    // What RFC 3986 allows bare in a query, as browsers and Java's URI leave it.
+    [2, escaped.filter((one) => /^[!$'()*,/:;?@]$/.test(otherSpelling(one)))],
+    ...characters.slice(0, 32).map((one): [number, string[]] => [3, [one]]),
+  ]
+  for (let mask = 1; mask < 2 ** mixed.length; mask++)
+    sets.push([5, mixed.filter((_, at) => (mask >> at) & 1)])
+  const seen = new Set([target])
+  for (const [cost, chosen] of sets) {
+    const respelt = target.replace(ESCAPABLE, (one) => (chosen.includes(one) ? otherSpelling(one) : one))
+    if (!seen.has(respelt)) yield [cost, origin + respelt]
+    seen.add(respelt)
+  }
+}

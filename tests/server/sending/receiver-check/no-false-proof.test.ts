@@ -64,7 +64,11 @@ test('nothing untrue is proven of a correct handler in odd circumstances', { tim
       ]
       expect(provenOf(report).filter((code) => !truths.includes(code))).toEqual([])
     }),
-    { seed: Number(process.env.TEST_SEED ?? 20310309), numRuns: 40 * Number(process.env.TEST_RUNS ?? 1), endOnFailure: true },
+    {
+      seed: Number(process.env.TEST_SEED ?? 20310309),
+      numRuns: 40 * Number(process.env.TEST_RUNS ?? 1),
+      endOnFailure: true,
+    },
   )
 })
 
@@ -81,7 +85,9 @@ describe('a handler', () => {
   })
 
   test('that checks only the past on a slow clock is not proven to accept old requests', async () => {
-    const { findings } = await checkFlawed('payporter', { isFresh: (ageMs) => ageMs - 25 * MINUTE_MS < 300_000 })
+    const { findings } = await checkFlawed('payporter', {
+      isFresh: (ageMs) => ageMs - 25 * MINUTE_MS < 300_000,
+    })
     expect(findings.find(({ code }) => code === 'handler_old_timestamp')).toMatchObject({
       proven: false,
       summary: expect.stringContaining('clock is behind'),
@@ -89,7 +95,9 @@ describe('a handler', () => {
   })
 
   test('with an inverted age check is not proven to have a wrong clock', async () => {
-    expect(provenOf(await checkFlawed('payporter', { isFresh: (ageMs) => Math.abs(ageMs) > 300_000 }))).toEqual([])
+    expect(
+      provenOf(await checkFlawed('payporter', { isFresh: (ageMs) => Math.abs(ageMs) > 300_000 })),
+    ).toEqual([])
   })
 
   test.each([1, 3, 40])('that refuses its first %i requests passes, with a note', async (refused) => {
@@ -102,11 +110,14 @@ describe('a handler', () => {
     })
   })
 
-  test.each([0, 1])('with one of two instances on another secret gets one finding (turn %i)', async (turn) => {
-    let count = turn
-    const report = await checkFlawed('payporter', { key: (secret) => (count++ % 2 ? secret : 'another') })
-    expect(codesOf(report)).toEqual(['handler_unsteady'])
-  })
+  test.each([0, 1])(
+    'with one of two instances on another secret gets one finding (turn %i)',
+    async (turn) => {
+      let count = turn
+      const report = await checkFlawed('payporter', { key: (secret) => (count++ % 2 ? secret : 'another') })
+      expect(codesOf(report)).toEqual(['handler_unsteady'])
+    },
+  )
 })
 
 const require = createRequire(import.meta.url)
@@ -115,7 +126,14 @@ const AdyenValidator = require('@adyen/api-library/lib/src/utils/hmacValidator')
 const Razorpay = require('razorpay')
 
 const stripeAt = (offsetMs) => (secret, body, headers) =>
-  Stripe.webhooks.constructEvent(body, headers['stripe-signature'], secret, 300, undefined, Date.now() + offsetMs)
+  Stripe.webhooks.constructEvent(
+    body,
+    headers['stripe-signature'],
+    secret,
+    300,
+    undefined,
+    Date.now() + offsetMs,
+  )
 
 const SDKS = {
   stripe: stripeAt(0),
@@ -130,7 +148,12 @@ const SDKS = {
   adyen: (secret, body) =>
     new AdyenValidator().validateHMAC(JSON.parse(body).notificationItems[0].NotificationRequestItem, secret),
   twilio: (secret, body, headers, url) =>
-    twilio.validateRequest(secret, headers['x-twilio-signature'], url, Object.fromEntries(new URLSearchParams(body))),
+    twilio.validateRequest(
+      secret,
+      headers['x-twilio-signature'],
+      url,
+      Object.fromEntries(new URLSearchParams(body)),
+    ),
 }
 
 async function checkSdk(id, verifies) {

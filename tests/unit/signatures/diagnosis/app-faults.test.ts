@@ -72,6 +72,16 @@ describe('the signature that the user’s code computed', () => {
     },
   )
 
+  it('shows that it used the received signature as the key', async () => {
+    const key = () => `sha256=${signAs('github').signature}`
+    expect(await provenCodes('github', { app: { key } })).toEqual(['key_from_request'])
+  })
+
+  it('does not correct an app that hashes what the sender signed', async () => {
+    const findings = await findingsOf('slack', { signs: { parts: (s) => [s.body] }, app: {} })
+    expect(findings.map(({ code }) => code)).toEqual(['message_parts', 'app_agrees'])
+  })
+
   it('explains the request and the app apart', async () => {
     const findings = await findingsOf('github', { body: `${COMPACT}\n`, app: { body: '' } })
     expect(findings.map(({ subject, code }) => `${subject} ${code}`)).toEqual([

@@ -34,8 +34,10 @@ describe('paste damage', () => {
     expect(JSON.stringify(findings)).not.toContain(SECRET.slice(0, 6))
   })
 
-  it.each(DAMAGES)('finds %s in the sender’s copy', async (_, key) => {
-    const findings = await findingsOf('wipay', { signs: { key } })
+  it.each(DAMAGES)('finds %s in the sender’s copy', async (name, key) => {
+    // A plain body has few faults to try first. The least likely damage shows that the budget also lasts for JSON.
+    const signs = name === 'a wrapped line' ? { key } : { key, body: 'paid' }
+    const findings = await findingsOf('wipay', { signs })
     expect(findings).toMatchObject([{ code: 'key_damaged_there', proven: true }])
     expect(JSON.stringify(findings)).not.toContain(SECRET.slice(0, 6))
   })

@@ -96,6 +96,13 @@ describe('a failure that nothing reproduces', () => {
       { headers: () => ({ 'X-Content-Sha256': plainHash(COMPACT).toString('hex') }) },
       'header_missing',
     ],
+    ['a signed URL that is local', 'square', { url: 'http://localhost:4700/in/shop' }, 'url_unknown'],
+    [
+      'keys that were sorted on the way',
+      'github',
+      { body: '{"a":1,"b":2,"c":3,"d":4,"e":5}' },
+      'body_changed',
+    ],
     ['no secret', 'github', { secret: () => '' }, 'key_missing'],
     ['a secret of no use', 'ubiqpay', wrong, 'key_unusable'],
     ['another provider and secret', 'stripe', { ...wrong, provider: 'wipay' }, 'provider_likely'],
@@ -104,6 +111,7 @@ describe('a failure that nothing reproduces', () => {
     const findings = await findingsOf(id, story)
     expect(findings[0]!.code).toBe(code)
     expect(findings.filter(({ proven }) => proven)).toEqual([])
+    if (code.startsWith('key_')) expect(findings).toHaveLength(1)
   })
 
   it('says what was ruled out, and when it stopped early', async () => {

@@ -1,4 +1,4 @@
-import type { Json } from './parse-json'
+import type { Json, JsonNode } from './parse-json'
 import {
   ANY,
   GO,
@@ -78,6 +78,14 @@ const LAYOUTS: [cost: number, words: string, writers: number, layout: Layout][] 
   }),
 ]
 
+const SAMPLE_VALUES = 8
+
+/** The first few values of each container, which tell layouts apart as well as all of them do. */
+function startOf(node: JsonNode): JsonNode {
+  if (typeof node === 'number') return node
+  return { keys: node.keys, values: node.values.slice(0, SAMPLE_VALUES).map(startOf) }
+}
+
 /** The body's own layout first. Its value is null if it is none of the known ones. */
 export function layoutsOf({ root, gaps }: Json, maxCost: number): Style<Layout | null>[] {
   const own = gaps.join('0')
@@ -87,11 +95,13 @@ export function layoutsOf({ root, gaps }: Json, maxCost: number): Style<Layout |
     writers,
     value,
   }))
-  const textOf = ({ value }: Style<Layout | null>): string => (value ? layOut(root, value) : own)
-  const texts = new Map(known.map((style) => [style.value, textOf(style)]))
-  const value = known.find((style) => texts.get(style.value) === own)?.value ?? null
-  return mergeAlike(
+  const sample = startOf(root)
+  const texts = new Map(known.map(({ value }) => [value, layOut(sample, value)]))
+  const isOwn = (layout: Layout): boolean =>
+    texts.get(layout)?.split('0', 1)[0] === gaps[0] && layOut(root, layout) === own
+  const value = known.find((style) => isOwn(style.value))?.value ?? null
+  return mergeAlike<Layout | null>(
     [{ cost: 0, words: '', writers: 0, value }, ...known],
-    (style) => (style.value && texts.get(style.value)) ?? own,
+    (style) => (style.value && texts.get(style.value)) ?? 'unknown',
   )
 }

@@ -80,7 +80,7 @@ export function numberStylesOf(json: Json): Style<() => Spellings>[] {
     get words() {
       const changed = numbers.find((number) => respell(number) !== number.token)
       return changed
-        ? `with numbers such as ${respell(changed).slice(0, 40)} for ${changed.token.slice(0, 40)}`
+        ? `with numbers written differently (${respell(changed).slice(0, 40)} for ${changed.token.slice(0, 40)})`
         : ''
     },
     value: once(() => {

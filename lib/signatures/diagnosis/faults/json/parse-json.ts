@@ -36,8 +36,7 @@ function isJson(text: string): boolean {
   }
 }
 
-/** Null unless the body is an object or an array, of a size and depth that can be written many times over. */
-export function parseJson(body: Buffer): Json | null {
+function readJson(body: Buffer): Json | null {
   if (body.length > MAX_BYTES) return null
   const encoding = isUtf8(body) ? 'utf8' : 'latin1'
   const whole = body.toString(encoding)
@@ -77,4 +76,12 @@ export function parseJson(body: Buffer): Json | null {
   const bytes = scalars.map((token) => toBytes(token, encoding))
   const edges = { before: toBytes(before, encoding), after: toBytes(after, encoding) }
   return { root: top.values[0] ?? top, scalars, bytes, gaps, names, ...edges, encoding }
+}
+
+const parsed = new WeakMap<Buffer, Json | null>()
+
+/** Null unless the body is an object or an array, of a size and depth that can be written many times over. */
+export function parseJson(body: Buffer): Json | null {
+  if (!parsed.has(body)) parsed.set(body, readJson(body))
+  return parsed.get(body) ?? null
 }

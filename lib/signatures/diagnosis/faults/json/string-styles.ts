@@ -103,7 +103,7 @@ function describe(characters: string[], escaping: Escaping): string {
     ...escaped.filter((one) => one < '\x7f').slice(0, 3),
     ...escaped.filter((one) => one > '\xa0' && one < '\ud800').slice(0, 1),
   ]
-  if (escaped.length === 0) return 'with no needless escapes'
+  if (escaped.length === 0) return 'without optional escapes'
   const examples = shown.map(
     (one) => `${/\p{L}|[!-~]/u.test(one) ? `${one} as ` : ''}${escapeCharacter(one, escaping)}`,
   )
@@ -135,7 +135,11 @@ export function stringStylesOf({ scalars, encoding }: Json): Style<() => Spellin
 
   const respell = (edit: (one: (typeof special)[number]) => string): Spellings => {
     const spellings: Spellings = new Array<undefined>(scalars.length).fill(undefined)
-    for (const one of special) spellings[one.index] = toBytes(edit(one), encoding)
+    const byToken = new Map<string, string>()
+    for (const one of special) {
+      if (!byToken.has(one.token)) byToken.set(one.token, toBytes(edit(one), encoding))
+      spellings[one.index] = byToken.get(one.token)
+    }
     return spellings
   }
   const own = { cost: 0, words: '', writers: 0, value: (): Spellings => [] }

@@ -1,4 +1,7 @@
+import type { Provider } from '@/lib/signatures/providers/provider'
+import { MAX_PAIRED_COST } from '../../combinations'
 import { byText, orderingsOf } from '../orderings'
+import { hashMap, javascript, rareOrders, sorted, type Member } from './key-orders'
 import type { Json, JsonNode } from './parse-json'
 import {
   ANY,
@@ -9,6 +12,7 @@ import {
   JSONB,
   mergeAlike,
   NEWTONSOFT,
+  once,
   PHP,
   PYTHON,
   SHUFFLER,
@@ -16,37 +20,17 @@ import {
   type Style,
 } from './style'
 
-interface Member {
-  name: string
-  key: number
-  value: JsonNode
-}
 /** Gives an object's members anew. Null makes it an array. */
 type Reshape = (members: Member[], depth: number) => Member[] | null
 
 const MAX_ORDERS = 1500
 
-const isIndex = (name: string): boolean => /^(0|[1-9]\d{0,9})$/.test(name) && Number(name) < 2 ** 32 - 1
-const sorted = (members: Member[]): Member[] => members.toSorted((one, other) => byText(one.name, other.name))
-const javascript = (members: Member[]): Member[] => [
-  ...members.filter(({ name }) => isIndex(name)).sort((one, other) => Number(one.name) - Number(other.name)),
-  ...members.filter(({ name }) => !isIndex(name)),
-]
-
-/** The order of a java.util.HashMap: by bucket, then as inserted. */
-function hashMap(members: Member[]): Member[] {
-  let buckets = 16
-  while (members.length > buckets * 0.75) buckets *= 2
-  const bucketOf = (name: string): number => {
-    let hash = 0
-    for (let at = 0; at < name.length; at++) hash = (Math.imul(hash, 31) + name.charCodeAt(at)) | 0
-    return (hash ^ (hash >>> 16)) & (buckets - 1)
-  }
-  return members.toSorted((one, other) => bucketOf(one.name) - bucketOf(other.name))
-}
-
 /** The same values with their keys in other orders, nulls dropped or empty objects as arrays. The body's own is first. */
-export function structuresOf({ root, scalars, names }: Json, maxCost: number): Style<() => JsonNode>[] {
+export function structuresOf(
+  { root, scalars, names, gaps }: Json,
+  provider: Provider,
+  maxCost: number,
+): Style<() => JsonNode>[] {
   const rebuild = (node: JsonNode, reshape: Reshape, depth = 0): JsonNode => {
     if (typeof node === 'number') return node
     const values = node.values.map((value) => rebuild(value, reshape, depth + 1))
@@ -70,7 +54,7 @@ export function structuresOf({ root, scalars, names }: Json, maxCost: number): S
   const reshapes: [cost: number, words: string, writers: number, reshape: Reshape][] = [
     [0, '', ANY & ~(JS | JSONB | SHUFFLER), (members) => members],
     [1, 'with integer keys first, as JavaScript orders them', JS, javascript],
-    [2, 'with its keys sorted', ANY & ~(JSONB | SHUFFLER), sorted],
+    [2, 'with its keys in sorted order', ANY & ~(JSONB | SHUFFLER), sorted],
     [2, 'without its null fields', GSON | JACKSON | NEWTONSOFT | TEXT_JSON | GO | JS, withoutNulls],
     [
       2,
@@ -80,52 +64,70 @@ export function structuresOf({ root, scalars, names }: Json, maxCost: number): S
     ],
     [
       3,
-      'with its top-level keys sorted',
+      'with its top-level keys in sorted order',
       PHP | JS,
       (members, depth) => (depth === 0 ? sorted(members) : members),
     ],
     [
       4,
-      'with its keys sorted and without its null fields',
+      'with its keys in sorted order and without its null fields',
       GSON | JACKSON | PYTHON,
       (members) => sorted(withoutNulls(members)),
     ],
     [
       4,
-      'with its keys sorted without regard to case',
+      'with its keys in alphabetical order, without regard to case',
       JS | NEWTONSOFT,
       (members) => members.toSorted((one, other) => byText(one.name.toLowerCase(), other.name.toLowerCase())),
     ],
     [
       4,
-      'with its keys in the order of PostgreSQL’s jsonb',
+      'with its keys in the order of PostgreSQL’s jsonb and MySQL’s JSON',
       JSONB | JS,
       (members) =>
         sorted(members).sort((one, other) => Buffer.byteLength(one.name) - Buffer.byteLength(other.name)),
     ],
-    [4, 'with its keys in the order of a Java HashMap', JACKSON | GSON, hashMap],
-    [5, 'with its keys reversed', 0, (members) => members.toReversed()],
+    [4, 'with its keys in the order of a Java HashMap', JACKSON | GSON, (members) => hashMap(members)],
+    [5, 'with its keys in reverse order', 0, (members) => members.toReversed()],
   ]
-  const styles = [
-    ...reshapes
-      .filter(([cost]) => cost <= maxCost)
-      .map(([cost, words, writers, reshape]) => ({
-        cost,
-        words,
-        writers,
-        value: rebuild(root, reshape),
-      })),
-    { cost: 4, words: 'with {} for each empty array', writers: 0, value: hollowObjects(root) },
-  ]
-  const distinct = mergeAlike(styles, ({ value }) => JSON.stringify(value)).map((style) => ({
-    ...style,
-    value: () => style.value,
+  // Objects with the same keys are reshaped alike, so one of each tells which reshapes differ.
+  const sizes: number[] = []
+  const objects = new Map<string, [members: Member[], depth: number]>()
+  rebuild(root, (members, depth) => {
+    sizes.push(members.length)
+    objects.set(
+      JSON.stringify([
+        depth === 0,
+        members.map(({ name }) => name),
+        withoutNulls(members).map(({ name }) => name),
+      ]),
+      [members, depth],
+    )
+    return members
+  })
+  const rare = Array.from(rareOrders(root, provider), ([cost, words, value]) => ({
+    cost,
+    words,
+    writers: 0,
+    value,
   }))
+  const styles: Style<Reshape>[] = [
+    ...reshapes.map(([cost, words, writers, value]) => ({ cost, words, writers, value })),
+    ...rare.filter(({ cost }) => cost <= MAX_PAIRED_COST),
+  ].filter(({ cost }) => cost <= maxCost)
+  const distinct = mergeAlike(styles, ({ value: reshape }) =>
+    JSON.stringify(Array.from(objects.values(), (object) => reshape(...object)?.map(({ key }) => key))),
+  ).map((style) => ({ ...style, value: once(() => (style.cost === 0 ? root : rebuild(root, style.value))) }))
+  if (gaps.some((gap) => /\[\s*\]/.test(gap)))
+    distinct.push({
+      cost: 4,
+      words: 'with {} for each empty array',
+      writers: 0,
+      value: once(() => hollowObjects(root)),
+    })
 
   // Sorting loses the first order for good, but a small body has few enough orders to try them all.
-  const isSorted = !distinct.some(({ words }) => words === 'with its keys sorted')
-  const sizes: number[] = []
-  rebuild(root, (members) => (sizes.push(members.length), members))
+  const isSorted = !distinct.some(({ words }) => words === 'with its keys in sorted order')
   const factorial = (count: number): number => (count < 2 ? 1 : count * factorial(count - 1))
   const count = sizes.reduce((product, size) => product * factorial(Math.min(size, 8)), 1)
   const orders = count <= MAX_ORDERS ? sizes.map((size) => [...orderingsOf([...Array(size).keys()])]) : []
@@ -144,5 +146,8 @@ export function structuresOf({ root, scalars, names }: Json, maxCost: number): S
       })
     },
   }))
-  return [...distinct, ...shuffles]
+  const longShots = rare
+    .filter(({ cost }) => orders.length === 0 && cost > MAX_PAIRED_COST && cost <= maxCost)
+    .map((style) => ({ ...style, value: () => rebuild(root, style.value) }))
+  return [...distinct, ...longShots, ...shuffles]
 }

@@ -24,10 +24,12 @@ interface Traits {
   keepsEdges: boolean
 }
 
-/** The scalars in their order, and what stands before each and after the last. */
+/** The JSON in one structure and layout, cut at the scalars that a style can spell differently. */
 interface Plan {
-  order: number[]
-  gaps: string[]
+  /** Fixed text at the even places, and a variable scalar at each odd one. */
+  parts: string[]
+  /** The indexes of those scalars, in their order. */
+  variables: number[]
 }
 
 /** The JSON's punctuation and whitespace, with a 0 for each scalar. `order` gets the scalars' indexes. */
@@ -59,38 +61,46 @@ export function layOut(root: JsonNode, layout: Layout, order: number[] = []): st
 const MAX_CACHED_SCALARS = 20_000
 const plans = new WeakMap<object, Map<Layout | null, Plan>>()
 
+/** A number, or a string with a character that some serialiser escapes. */
+const VARIABLE = /^[-\d]|[^\w\s",.:-]|[^\0-~]/
+const variability = new WeakMap<Json, boolean[]>()
+
+function makePlan(json: Json, root: JsonNode, layout: Layout | null): Plan {
+  const isVariable = variability.get(json) ?? json.scalars.map((token) => VARIABLE.test(token))
+  variability.set(json, isVariable)
+  const order = layout ? [] : [...json.scalars.keys()]
+  const gaps = layout ? layOut(root, layout, order).split('0') : json.gaps
+  const plan: Plan = { parts: [], variables: [] }
+  let fixed = gaps[0] ?? ''
+  for (let at = 0; at < order.length; at++) {
+    const index = order[at] as number
+    if (isVariable[index]) {
+      plan.parts.push(fixed, '')
+      plan.variables.push(index)
+      fixed = ''
+    } else fixed += json.bytes[index] as string
+    fixed += gaps[at + 1] as string
+  }
+  plan.parts.push(fixed)
+  return plan
+}
+
 /** Many styles share one structure and layout, and differ only in how scalars are spelt. */
 function planOf(json: Json, root: JsonNode, layout: Layout | null): Plan {
   const byLayout = plans.get(root as object) ?? new Map<Layout | null, Plan>()
   plans.set(root as object, byLayout)
-  let plan = byLayout.get(layout)
-  if (!plan) {
-    const order = layout ? [] : [...json.scalars.keys()]
-    plan = { order, gaps: layout ? layOut(root, layout, order).split('0') : json.gaps }
-    if (order.length <= MAX_CACHED_SCALARS) byLayout.set(layout, plan)
-  }
+  const plan = byLayout.get(layout) ?? makePlan(json, root, layout)
+  if (json.scalars.length <= MAX_CACHED_SCALARS) byLayout.set(layout, plan)
   return plan
 }
 
-function put(text: string, target: Buffer, start: number): number {
-  for (let at = 0; at < text.length; at++) target[start + at] = text.charCodeAt(at)
-  return start + text.length
-}
-
-/** Measures, then fills one buffer: joining strings would leave ten times the body's size as garbage. */
+/** One native join does the copying, so a process's first search is not much slower than its later ones. */
 export function writeJson(json: Json, { root, layout, strings, numbers, keepsEdges }: Traits): Buffer {
-  const { order, gaps } = planOf(json, root, layout)
-  const spell = (at: number): string => {
-    const index = order[at] as number
-    return strings[index] ?? numbers[index] ?? (json.bytes[index] as string)
+  const { parts, variables } = planOf(json, root, layout)
+  for (let at = 0; at < variables.length; at++) {
+    const index = variables[at] as number
+    parts[2 * at + 1] = strings[index] ?? numbers[index] ?? (json.bytes[index] as string)
   }
-  const first = keepsEdges ? json.before : ''
-  const last = gaps.at(-1) + (keepsEdges ? json.after : '')
-  let size = first.length + last.length
-  for (let at = 0; at < order.length; at++) size += (gaps[at] as string).length + spell(at).length
-  const body = Buffer.allocUnsafe(size)
-  let end = put(first, body, 0)
-  for (let at = 0; at < order.length; at++) end = put(spell(at), body, put(gaps[at] as string, body, end))
-  put(last, body, end)
-  return body
+  const text = parts.join('')
+  return Buffer.from(keepsEdges ? json.before + text + json.after : text, 'latin1')
 }
