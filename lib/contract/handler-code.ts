@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { verifyInput } from './verify'
+import { verifyFields } from './verify'
 
 export {
   handlerCodeView,
@@ -8,5 +8,5 @@ export {
 } from '@/lib/signatures/handler-code/handler-code-view'
 
 /** POST /handler-code. No secret is needed, and none is written into the code. */
-export const handlerCodeInput = verifyInput.pick({ provider: true, options: true, toleranceSeconds: true })
+export const handlerCodeInput = verifyFields.pick({ provider: true, options: true, toleranceSeconds: true })
 export type HandlerCodeInput = z.output<typeof handlerCodeInput>

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { verifyInput } from './verify'
+import { verifyFields } from './verify'
 
 export {
   inferenceView,
@@ -8,7 +8,7 @@ export {
 } from '@/lib/signatures/inference/inference-view'
 
 /** POST /detections */
-export const detectionInput = verifyInput.pick({ method: true, url: true, headers: true, bodyBase64: true })
+export const detectionInput = verifyFields.pick({ method: true, url: true, headers: true, bodyBase64: true })
 export type DetectionInput = z.output<typeof detectionInput>
 
 /** POST /deliveries/{id}/inferences */
@@ -18,6 +18,6 @@ export const deliveryInferenceInput = z.object({ secret: z.string().min(1, 'Ente
 export const inferenceInput = z.object({
   ...detectionInput.shape,
   ...deliveryInferenceInput.shape,
-  wasPasted: verifyInput.shape.wasPasted,
+  wasPasted: verifyFields.shape.wasPasted,
 })
 export type InferenceInput = z.output<typeof inferenceInput>

@@ -50,14 +50,14 @@ export const importQuery = z.object({
 })
 
 const note = z.object({
-  /** `line 12` or `entry 3`, counted from 1. */
+  /** `line 12`, `entry 3` or `request 2`, counted from 1. */
   place: z.string(),
   message: z.string(),
 })
 export type ImportNote = z.infer<typeof note>
 
 export const importView = z.object({
-  format: z.enum(['ndjson', 'har']),
+  format: z.enum(['ndjson', 'har', 'requests']),
   imported: z.number(),
   verdicts: z.record(z.string(), z.number()),
   skipped: z.number(),

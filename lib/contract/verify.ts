@@ -1,11 +1,11 @@
 import { z } from 'zod'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
+import { BODY_STATES } from '@/lib/wire/paste/paste'
 import { deliveryView, messageView } from './delivery'
 import { appSignature, diagnosisView } from './diagnosis'
 import { base64, headerPair, isoTime, line } from './fields'
 
-/** POST /verify stores nothing. Unknown fields are ignored, and null stands for a field left out. */
-export const verifyInput = z.object({
+export const verifyFields = z.object({
   provider: line(64).toLowerCase(),
   /** Taken exactly as given. Left out, the provider's published key is used, if it has one. */
   secret: z.string().max(32_768).nullish(),
@@ -23,6 +23,24 @@ export const verifyInput = z.object({
   /** The body went through a clipboard, which can change its line ends and its last newline. */
   wasPasted: z.boolean().nullish(),
 })
+
+/** POST /verify stores nothing. Unknown fields are ignored, and null stands for a field left out. */
+export const verifyInput = verifyFields
+  .extend({
+    headers: verifyFields.shape.headers.nullish(),
+    /** The request as a log, a page or another tool shows it. `method`, `url` and `bodyBase64` override its parts. */
+    paste: z.string().nullish(),
+    /** The same, for a file that is not UTF-8 text. */
+    pasteBase64: base64.nullish(),
+  })
+  .refine(
+    ({ headers, paste, pasteBase64 }) =>
+      [headers, paste, pasteBase64].filter((one) => one != null).length === 1,
+    {
+      path: ['headers'],
+      error: 'Give one of headers, paste and pasteBase64',
+    },
+  )
 export type VerifyInput = z.output<typeof verifyInput>
 
 export const verifyView = deliveryView
@@ -32,5 +50,9 @@ export const verifyView = deliveryView
     /** What the signature covers. The caller gave the secret, so the expected signature is shown. */
     message: messageView,
     ...diagnosisView.shape,
+    /** For a paste: what it was read as, what became of the body's bytes, and what was assumed. */
+    paste: z
+      .object({ form: z.string(), bodyState: z.enum(BODY_STATES), notes: z.array(z.string()) })
+      .optional(),
   })
 export type VerifyView = z.infer<typeof verifyView>

@@ -110,7 +110,7 @@ export function ImportDialog(props: { endpointId?: string; onClose: () => void }
         <>
           <Field
             label="File"
-            hint={`An NDJSON or HAR export, or a HAR file from a browser, of up to ${formatBytes(MAX_IMPORT_BYTES)}.`}
+            hint={`NDJSON or HAR of up to ${formatBytes(MAX_IMPORT_BYTES)}, or another inspector’s export.`}
             error={isTooLarge ? `This file has ${formatBytes(file.size)}. Split it.` : undefined}
           >
             <FileInput onChange={setFile} />

@@ -2,14 +2,14 @@ import { FileText, FolderOpen } from 'lucide-react'
 import { useRef, type ReactNode } from 'react'
 import { Button, Callout, Field, formatBytes, formatCount, Textarea, toast } from '@/components/ui'
 import { MAX_PASTE_BYTES, type Paste } from '@/lib/wire/paste/parse-paste'
+import { BODY_STATE_TEXT } from '@/lib/wire/paste/paste'
 import type { FormProps } from './form'
 import type { PasteState } from './use-paste'
 
-const FORMATS = { http: 'a raw HTTP request', curl: 'a curl command', headers: 'headers and a body' }
 const PLACEHOLDER = 'POST /webhooks HTTP/1.1\nContent-Type: application/json\nX-Signature: …\n\n{"id": …}'
 
-function summarise({ format, request: { method, headers, body } }: Paste): string {
-  return `Read as ${FORMATS[format]}: ${method}, ${formatCount(headers.length, 'header')}, ${formatCount(body.length, 'byte')} of body.`
+function summarise({ form, bodyState, request: { method, headers, body } }: Paste): string {
+  return `Read as ${form}: ${method}, ${formatCount(headers.length, 'header')}, ${formatCount(body.length, 'byte')} of body. ${BODY_STATE_TEXT[bodyState]}`
 }
 
 export function RequestField({
@@ -58,7 +58,8 @@ export function RequestField({
             error={problem}
             hint={
               summary ??
-              (!problem && 'Raw HTTP, a curl command, or headers with the body after a blank line.')
+              (!problem &&
+                'Headers and a body, from a log, a provider’s page, another tool’s export, raw HTTP or curl.')
             }
           >
             <Textarea

@@ -4,6 +4,7 @@ import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-req
 import type { DiagnosisInput } from '@/lib/signatures/diagnosis/diagnosis-input'
 import type { Finding } from '@/lib/signatures/diagnosis/finding'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
+import { PasteError } from '@/lib/wire/paste/paste'
 import { verifyRequest } from './verify-request'
 
 /** A provider holds functions, so only its id crosses to the worker. */
@@ -36,4 +37,12 @@ export async function findFirst(inputs: PostedInput[]): Promise<(Finding | null 
   return found
 }
 
-export const verify = (input: VerifyInput): Promise<VerifyView> => verifyRequest(input)
+/** An error would lose its class on the way back, so a paste's refusal is returned. */
+export async function verify(input: VerifyInput): Promise<VerifyView | { refusal: string }> {
+  try {
+    return await verifyRequest(input)
+  } catch (error) {
+    if (error instanceof PasteError) return { refusal: error.message }
+    throw error
+  }
+}

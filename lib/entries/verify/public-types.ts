@@ -141,6 +141,30 @@ export interface Finding {
   notes?: string[]
 }
 
+export interface PasteInput extends Omit<DiagnoseInput, 'headers' | 'body' | 'method'> {
+  /** A request as a log, a provider's page, another tool's export, raw HTTP or a curl command shows it. */
+  paste: string | Uint8Array
+}
+
+export interface PasteDiagnosis {
+  verdict: Verdict
+  findings: Finding[]
+  /** What was recognised, such as "an AWS Lambda event". */
+  form: string
+  /** What became of the body's bytes in the copy. */
+  bodyState: 'exact' | 'unconfirmed' | 'altered' | 'rebuilt' | 'incomplete'
+  /** What was undone or assumed, a sentence each. */
+  notes: string[]
+  /** The request that was judged. It fits `verify`. */
+  request: { method: string; url: string; headers: [string, string][]; body: Buffer }
+}
+
+/**
+ * Reads a copied request, restores what the copy lost, and diagnoses it. It is for debugging, never for a live handler.
+ * It rejects with an error named PasteError if the copy holds too little.
+ */
+export declare function diagnosePaste(input: PasteInput): Promise<PasteDiagnosis>
+
 /** Judges a request. It rejects only for a mistake in the call, with a TypeError, and never for what a sender sent. */
 export declare function verify(input: VerifyInput): Promise<Accepted | NotAccepted>
 

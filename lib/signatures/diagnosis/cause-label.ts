@@ -20,6 +20,7 @@ export const CAUSE_LABELS: Record<string, string> = {
   key_none_active: 'No active secret',
   key_unusable: 'Unusable secret',
   key_verify_token: 'Wrong verify token',
+  body_copy: 'Copy may differ',
   body_json: 'JSON rewritten',
   body_whitespace: 'Whitespace changed',
   body_line_ends: 'Line ends changed',

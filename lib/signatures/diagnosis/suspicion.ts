@@ -13,6 +13,7 @@ export const SUSPICIONS = {
   key_other_sender: { area: 'key' },
   key_wrong: { area: 'key' },
   body_changed: { area: 'body' },
+  body_copy: { area: 'body' },
   body_unreadable: { area: 'body', observed: true },
   message_incomplete: { area: 'message', observed: true },
   algorithm_likely: { area: 'algorithm' },

@@ -1,4 +1,4 @@
-import { PasteError, type Draft, type Paste } from './paste'
+import { PasteError, type Draft } from './paste'
 import { readHeaderLines } from './read-header-lines'
 
 const MAX_HEAD_BYTES = 1024 * 1024
@@ -28,7 +28,7 @@ function splitHead(text: string, notes: string[]): { lines: string[]; body: stri
 }
 
 /** Header lines and a body, with or without a request line. */
-export function readHttp(text: string, notes: string[]): { format: Paste['format']; draft: Draft } {
+export function readHttp(text: string, notes: string[]): Draft {
   const hasCrEnds = text.includes('\r') && !text.includes('\n')
   if (hasCrEnds) notes.push('The lines end in a bare CR, which was read as LF.')
   const { lines, body } = splitHead(hasCrEnds ? text.replaceAll('\r', '\n') : text, notes)
@@ -39,5 +39,6 @@ export function readHttp(text: string, notes: string[]): { format: Paste['format
       'A blank line follows the request line, so the headers would count as the body. Remove it.',
     )
   }
-  return { format: method ? 'http' : 'headers', draft: { method, target, headers, body } }
+  const form = method ? 'a raw HTTP request' : 'headers and a body'
+  return { form, method, target, headers, bodies: [{ text: body, source: 'text' }] }
 }

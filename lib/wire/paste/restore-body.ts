@@ -1,7 +1,7 @@
 import { findHeader, findHeaders, type HeaderPair } from '../request'
 import { excerpt, toBytes, toByteText } from '../text/byte-text'
 import { decodeText } from '../text/decode-text'
-import { PasteError, type Draft } from './paste'
+import { PasteError } from './paste'
 
 interface Spelling {
   body: string
@@ -82,27 +82,28 @@ function readChunked(body: string, notes: string[]): string | null {
 
 /** Uses the sizes that the request states to undo what a clipboard or an editor did to the body. */
 export function restoreBody(
-  { headers, body }: Draft,
+  headers: HeaderPair[],
+  body: string,
   mayBeChunked: boolean,
   notes: string[],
-): { body: string; isConfirmed: boolean } {
+): { body: string; fit: 'exact' | 'unconfirmed' | 'altered' | 'unstated' } {
   const isChunked = mayBeChunked && /chunked/i.test(findHeader(headers, 'transfer-encoding') ?? '')
   const joined = isChunked ? readChunked(body, notes) : null
-  if (joined !== null) return { body: joined, isConfirmed: true }
+  if (joined !== null) return { body: joined, fit: 'exact' }
   const sizeBytes = readLength(headers)
-  if (sizeBytes === body.length) return { body, isConfirmed: true }
+  if (sizeBytes === body.length) return { body, fit: 'exact' }
   const recoded = fromCodePage(body)
   if (recoded && sizeBytes !== null && fitEnd(recoded, sizeBytes)?.body === recoded.slice(0, sizeBytes)) {
     notes.push(
       'The file is in Windows-1252. The body was turned back into UTF-8, in which it fits its Content-Length.',
     )
-    return { body: recoded.slice(0, sizeBytes), isConfirmed: true }
+    return { body: recoded.slice(0, sizeBytes), fit: 'exact' }
   }
   if (recoded)
     notes.push(
       'The body is not UTF-8, and was taken byte for byte. If an editor saved it, save it again as UTF-8.',
     )
-  if (sizeBytes === null) return { body, isConfirmed: false }
+  if (sizeBytes === null) return { body, fit: 'unstated' }
 
   const fits = lineEndSpellings(body).flatMap((spelling) => {
     const fitted = body ? fitEnd(spelling.body, sizeBytes) : null
@@ -112,17 +113,13 @@ export function restoreBody(
   const [best] = fits.sort((one, other) => one.changes.length - other.changes.length)
   if (best) {
     notes.push(`${stated}, so ${best.changes.join(' and ')}.`)
-    return { body: best.body, isConfirmed: fits.every((fit) => fit.body === best.body) }
+    return { body: best.body, fit: fits.every((fit) => fit.body === best.body) ? 'exact' : 'unconfirmed' }
   }
   const cause = findHeader(headers, 'content-encoding')
     ? 'It was compressed when it was sent, and may have been unpacked since'
     : body.length > sizeBytes
       ? 'It may have been indented, saved in another encoding, or followed by other text'
       : 'It may have been cut off, compacted, or saved in another encoding'
-  notes.push(
-    body
-      ? `${stated}, which line ends do not explain. ${cause}.`
-      : `Content-Length is ${sizeBytes}, but there is no body. Put it below the headers, after a blank line.`,
-  )
-  return { body, isConfirmed: false }
+  notes.push(`${stated}, which line ends do not explain. ${cause}.`)
+  return { body, fit: 'altered' }
 }

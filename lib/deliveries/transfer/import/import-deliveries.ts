@@ -92,7 +92,7 @@ async function importPieces(
   return report
 }
 
-/** Imports the NDJSON or HAR file that is the request's body. A bad record is reported, and the others go on. */
+/** Imports the file that is the request's body. A bad record is reported, and the others go on. */
 export async function importDeliveries(
   runtime: Runtime,
   request: Request,
@@ -101,7 +101,11 @@ export async function importDeliveries(
   const into = endpointId ? await getEndpoint(runtime, endpointId) : undefined
   const file = await spool(request)
   try {
-    return await importPieces(runtime, await readFile(file, runtime.config.maxBodyBytes), into)
+    return await importPieces(
+      runtime,
+      await readFile(file, runtime.config.maxBodyBytes, runtime.workers),
+      into,
+    )
   } finally {
     await file.close()
   }

@@ -66,13 +66,16 @@ export function readHarEntry(input: unknown): Imported {
   ]
   const declaredBytes = Number(findHeader(request.headers, 'content-length') ?? request.bodySize)
   const { fields, warning } = bodyOf(request.postData, declaredBytes)
+  // Webhook.site writes UTC without saying so.
+  const lacksZone = /^[\d-]{10} [\d:]{8}$/.test(startedDateTime)
+  const zoneWarning = lacksZone ? 'Its time has no zone, and was taken as UTC.' : undefined
   const imported = readRecord({
     // A browser sorts and lower-cases the headers that it records.
     isNormalised: own?.isNormalised ?? true,
     endpointId: own?.endpointId,
     target: own?.target,
     remoteAddress: own?.remoteAddress,
-    receivedAt: startedDateTime,
+    receivedAt: lacksZone ? `${startedDateTime}Z` : startedDateTime,
     method: request.method,
     url: own ? request.url : request.url.replace(/#.*/s, ''),
     headers,
@@ -83,5 +86,5 @@ export function readHarEntry(input: unknown): Imported {
     },
     ...fields,
   })
-  return { ...imported, warning: warning ?? imported.warning }
+  return { ...imported, warning: warning ?? imported.warning ?? zoneWarning }
 }

@@ -1,6 +1,6 @@
 import { excerpt } from '@/lib/wire/text/byte-text'
 import { PasteError } from '../paste'
-import { decodeEscapes } from './decode-escapes'
+import { decodeEscapes } from '../decode-escapes'
 
 export interface Command {
   words: string[]

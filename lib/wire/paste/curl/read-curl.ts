@@ -1,5 +1,6 @@
 import { findHeader, type HeaderPair } from '@/lib/wire/request'
 import { excerpt, trimBlanks } from '@/lib/wire/text/byte-text'
+import { encodeFormText } from '../encode-form'
 import { PasteError, type Draft } from '../paste'
 import { HEADER_NAME } from '../read-header-lines'
 import { curlOptions } from './curl-options'
@@ -34,15 +35,7 @@ function readHeader(line: string): HeaderPair[] {
 
 function urlEncode(data: string): string {
   const cut = data.indexOf('=') + 1
-  const escape = (byte: string): string =>
-    `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
-  return (
-    (cut > 1 ? data.slice(0, cut) : '') +
-    data
-      .slice(cut)
-      .replace(/[^\w.~ -]/g, escape)
-      .replaceAll(' ', '+')
-  )
+  return (cut > 1 ? data.slice(0, cut) : '') + encodeFormText(data.slice(cut))
 }
 
 function readData(option: string, value: string, input: string | undefined): string {
@@ -99,9 +92,12 @@ export function readCurl(text: string, notes: string[]): Draft {
   const path = others.get('request-target')
   const target = path?.startsWith('/') ? url.replace(/^(https?:\/\/[^/?]*).*/is, '$1') + path : url
   const method = others.get('request') ?? (others.has('head') ? 'HEAD' : undefined)
-  if (data.length === 0) return { method, target, headers, body: '' }
+  const isForWindows = isCmd(text)
+  const form = isForWindows ? 'a curl command for Windows' : 'a curl command'
+  const body = data.join('')
+  if (data.length === 0) return { form, method, target, headers, bodies: [] }
   if (others.has('get'))
-    return { method, target: target + (target.includes('?') ? '&' : '?') + data.join(''), headers, body: '' }
+    return { form, method, target: target + (target.includes('?') ? '&' : '?') + body, headers, bodies: [] }
   const isTypeGiven =
     findHeader(headers, 'content-type') !== undefined ||
     words.some((word) => /^content-type:/i.test(word.slice(0, 13)))
@@ -110,5 +106,7 @@ export function readCurl(text: string, notes: string[]): Draft {
       'Content-Type',
       others.has('json') ? 'application/json' : 'application/x-www-form-urlencoded',
     ])
-  return { method: method ?? 'POST', target, headers, body: data.join('') }
+  // A clipboard changes line ends, and Chrome's copy for Windows blanks out every character outside ASCII.
+  const source = isForWindows || body.includes('\n') ? 'text' : 'quoted'
+  return { form, method: method ?? 'POST', target, headers, bodies: [{ text: body, source }] }
 }

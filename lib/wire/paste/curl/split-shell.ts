@@ -1,6 +1,6 @@
 import { excerpt } from '@/lib/wire/text/byte-text'
 import { PasteError } from '../paste'
-import { decodeEscapes } from './decode-escapes'
+import { decodeEscapes } from '../decode-escapes'
 import { printf, type Command } from './piped-input'
 
 /** Also with a blank after the backslash, or PowerShell's backtick, as pastes often have them. */

@@ -202,6 +202,20 @@ eachDatabase(
       })
     })
 
+    test('another inspector’s list is imported, with what it lost', async () => {
+      const { id } = await product.createEndpoint()
+      const item = (body) => ({
+        created_at: '2026-03-05T12:00:00Z',
+        data: { headers: { 'x-signature': 'a' }, body },
+      })
+      const file = JSON.stringify({ models: [item('{"a": 1}'), item({ a: 1 })] }, null, 2)
+      expect(await upload(file, id)).toMatchObject({
+        format: 'requests',
+        imported: 2,
+        warnings: [{ place: 'request 2', message: expect.stringContaining('rebuilt') }],
+      })
+    })
+
     test('a damaged file never makes the server fail', async () => {
       const { id } = await product.createEndpoint()
       const { next, pick } = seededRandom(3)

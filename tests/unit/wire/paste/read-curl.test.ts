@@ -6,10 +6,10 @@ import { parsePaste } from '@/lib/wire/paste/parse-paste'
 const bodyOf = (command) => Buffer.from(parsePaste(command).request.body).toString()
 
 test('a command gives its method, URL, headers and body', () => {
-  const { format, request, mayDiffer } = parsePaste(
+  const { form, request, bodyState } = parsePaste(
     `$ curl -sS -XPUT --max-time 5 'https://a.example/x?y=1' \\\r\n  -H 'X-Sig: a b' \\ \n -H "X-Empty;" -H 'Accept:' --json '{}' | jq .\n`,
   )
-  expect([format, mayDiffer]).toEqual(['curl', false])
+  expect([form, bodyState]).toEqual(['a curl command', 'exact'])
   expect(request).toEqual({
     method: 'PUT',
     url: 'https://a.example/x?y=1',

@@ -6,13 +6,13 @@ export const verifyCommand = withSigningOptions(
   new Command('verify')
     .summary('verify a saved request, and say why it fails; needs no server')
     .description(
-      'Verify a raw HTTP request or a curl command, and prove why its signature fails. It needs no server.',
+      'Verify a request from a log, a dump, an export, raw HTTP or curl, and prove why its signature fails. It needs no server.',
     )
     .argument('[file]', 'the request (else standard input)')
     .option('--provider <provider>', 'who sent it (else told from its headers)')
     .option('--body <file>', 'the body’s exact bytes, where the request holds only the headers')
     .option('--url <url>', 'the URL that the sender called, for providers that sign it', parseUrl)
-    .option('--at <time>', 'when it arrived (else now)', parseTime)
+    .option('--at <time>', 'when it arrived (else the time in the copy, or now)', parseTime)
     .addOption(toleranceOption)
     .option('--app-signature <signature>', 'also explain the signature that your own code computed')
     .option('--json', 'print JSON'),

@@ -1,8 +1,9 @@
 import { type VerifyView, verifyInput } from '@/lib/contract/verify'
-import { verifyRequest } from '@/lib/deliveries/debug/verify-request'
+import { verifyPaste } from '@/lib/deliveries/debug/verify-request'
 import { isProblem } from '@/lib/problem'
 import { detectProviders } from '@/lib/signatures/judge/detect-providers'
 import { type Paste, parsePaste, PasteError } from '@/lib/wire/paste/parse-paste'
+import { BODY_STATE_TEXT } from '@/lib/wire/paste/paste'
 import type { WireRequest } from '@/lib/wire/request'
 import type { VerifyFlags } from './flags'
 import { nameOf, readBytes } from '../../input/read-file'
@@ -28,6 +29,10 @@ async function readPaste(file: string | undefined): Promise<Paste> {
 
 function detect(request: WireRequest): string {
   const [first, ...others] = detectProviders(request)
+  if (!first && request.headers.length === 0)
+    throw usageError(
+      'The copy has no headers, where most signatures are. Log the headers too, and put them above the body.',
+    )
   if (!first) throw usageError('Its headers are no known provider’s. Name one with --provider.')
   warn(
     `This looks like ${first}.${others.length > 0 ? ` If it is ${others.join(' or ')}, say so with --provider.` : ''}`,
@@ -47,10 +52,10 @@ function printResult({ verdict, eventType, eventId, checks, findings, searches }
 }
 
 export async function verify(file: string | undefined, flags: VerifyFlags): Promise<void> {
-  const { request, notes, mayDiffer } = await readPaste(file)
-  const body =
-    flags.body === undefined ? Buffer.from(request.body) : await readBytes(flags.body, MAX_REQUEST_MIB)
-  if (flags.body === undefined) notes.forEach(warn)
+  const paste = await readPaste(file)
+  const { request } = paste
+  const exactBody = flags.body === undefined ? undefined : await readBytes(flags.body, MAX_REQUEST_MIB)
+  const body = exactBody ?? Buffer.from(request.body)
   const url = flags.url ?? request.url
   const named = flags.provider ?? (flags.schemeFile ? 'custom' : detect({ ...request, url: url ?? '', body }))
   const { provider, options, secret, privateKey } = await readSigning(named, flags)
@@ -61,21 +66,25 @@ export async function verify(file: string | undefined, flags: VerifyFlags): Prom
     secret,
     options: { ...options, ...(privateKey && { privateKey }) },
     toleranceSeconds: flags.tolerance,
-    method: request.method,
-    url,
+    url: flags.url,
     headers: request.headers,
-    bodyBase64: body.toString('base64'),
+    bodyBase64: exactBody?.toString('base64'),
     at: flags.at,
     appSignature: flags.appSignature,
-    wasPasted: mayDiffer && flags.body === undefined,
   })
   if (!input.success) throw invalidInput(input.error)
-  const result = await verifyRequest(input.data).catch((error: unknown) => {
+  const result = await verifyPaste(input.data, paste).catch((error: unknown) => {
+    if (error instanceof PasteError)
+      throw usageError(`Cannot verify ${nameOf(file ?? '-')}. ${error.message}`)
     throw isProblem(error) ? usageError(error.message) : error
   })
+  warn(
+    `Read as ${paste.form}. ${exactBody ? 'The body is that of --body.' : BODY_STATE_TEXT[paste.bodyState]}`,
+  )
+  for (const note of result.paste?.notes ?? []) warn(note)
   process.exitCode = isGood(result.verdict) ? EXIT.ok : EXIT.failed
   if (flags.json) printJson(result)
   else printResult(result)
-  if (result.verdict === 'stale' && flags.at === undefined)
+  if (result.verdict === 'stale' && flags.at === undefined && !paste.receivedAtMs)
     warn(`Its age was judged as of now. Say when it arrived, such as --at ${result.signedAt}.`)
 }
