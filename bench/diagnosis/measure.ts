@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { setupFor } from '../../lib/deliveries/debug/setup-for'
 import { diagnose } from '../../lib/signatures/diagnosis/diagnose'
@@ -62,29 +63,37 @@ async function measure(
   return { cpuMs: (user + system) / 1000, elapsedMs: performance.now() - startMs, ...search }
 }
 
-console.log(
-  `${cpus()[0]?.model}, Node ${process.version}; ${sizeBytes} bytes, nothing matches, ${RUNS} runs each, once warm`,
-)
-// The compiler warms up on threads of its own, whose time the process's CPU time includes.
-const cold = await measure('uqpay')
-console.log(
-  `The first search of a process: ${Math.round(cold.cpuMs)} ms of CPU time, ${Math.round(cold.elapsedMs)} ms elapsed`,
-)
+if (process.argv[3] === 'first') {
+  console.log(JSON.stringify(await measure('uqpay')))
+  process.exit()
+}
+
+const median = (values: number[]): number =>
+  Math.round(values.toSorted((one, other) => one - other)[values.length >> 1] ?? 0)
+
+console.log(`${cpus()[0]?.model}, Node ${process.version}; ${sizeBytes} bytes, nothing matches, ${RUNS} runs each`)
+const firsts = Array.from({ length: RUNS }, () => {
+  const output = execFileSync(process.execPath, [import.meta.filename, String(sizeBytes), 'first'])
+  return JSON.parse(output.toString()) as Awaited<ReturnType<typeof measure>>
+})
+// V8 compiles hot code on threads of its own. Their time is in the process's CPU time, but nobody waits for them.
+const firstMs = median(firsts.map(({ elapsedMs }) => elapsedMs))
+const firstCpuMs = median(firsts.map(({ cpuMs }) => cpuMs))
+console.log(`The first search of a process, median: ${firstMs} ms elapsed, ${firstCpuMs} ms of CPU time`)
 for (const provider of PROVIDERS) await measure(provider)
 const rows = []
 for (const provider of PROVIDERS) {
   const { candidates, stoppedEarly } = await measure(provider)
   const times: number[] = []
   for (let run = 0; run < RUNS; run++) times.push(Math.round((await measure(provider)).cpuMs))
-  times.sort((one, other) => one - other)
   rows.push({
     provider,
     candidates,
     stoppedEarly,
-    medianCpuMs: times[RUNS >> 1] ?? 0,
-    maxCpuMs: times.at(-1),
+    medianCpuMs: median(times),
+    maxCpuMs: Math.max(...times),
   })
 }
 console.table(rows)
-const isSlow = cold.cpuMs >= LIMIT_MS || rows.some(({ medianCpuMs }) => medianCpuMs >= LIMIT_MS)
+const isSlow = firstMs >= LIMIT_MS || rows.some(({ medianCpuMs }) => medianCpuMs >= LIMIT_MS)
 if (sizeBytes <= 10 * 1024 && isSlow) process.exitCode = 1

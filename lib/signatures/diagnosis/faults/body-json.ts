@@ -55,12 +55,12 @@ const kind = defineBodyKind({
   *generate({ start, provider }) {
     const json = parseJson(start.body)
     if (!json) return
-    const maxTraitCost = start.body.length > LARGE_BYTES ? 2 : MAX_COST
-    const layouts = layoutsOf(json, maxTraitCost)
-    const strings = stringStylesOf(json)
-    const numbers = numberStylesOf(json)
     const delay = start.body.length > SMALL_BYTES ? RARE_DELAY : 0
     const maxCost = start.body.length > MAX_LONG_SHOT_BYTES ? MAX_PAIRED_COST : MAX_COST - delay
+    const maxTraitCost = start.body.length > LARGE_BYTES ? 2 : maxCost
+    const layouts = layoutsOf(json, maxTraitCost)
+    const strings = stringStylesOf(json)
+    const numbers = numberStylesOf(json).filter(({ cost }) => cost <= maxCost)
     const fits = (mix: Mix): boolean => costOf(mix) <= maxCost
     for (const structure of structuresOf(json, provider, maxTraitCost)) {
       for (const number of numbers) {

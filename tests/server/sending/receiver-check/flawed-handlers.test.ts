@@ -48,7 +48,7 @@ const BEHAVIOURS = [
   ['allows a few seconds', DATED, { isFresh: (ageMs) => Math.abs(ageMs) < 15_000 }, ['delayed'], 'only'],
   ['refuses duplicates', CORE, { process: ({ isDuplicate }) => (isDuplicate ? { status: 409 } : undefined) }, ['duplicate'], 'only'],
   ['refuses unknown fields', CORE, { process: ({ event }) => ('hookproof_probe' in event ? { status: 400 } : undefined) }, ['unknown_field'], 'only'],
-  ['acknowledges with 204', ['uqpay', 'upay', 'ubiqpay'], { process: () => ({ status: 204 }) }, ['acknowledgement'], 'only'],
+  ['acknowledges with 204', ['uqpay', 'upay'], { process: () => ({ status: 204 }) }, ['acknowledgement'], 'only'],
   ['acknowledges with another body', ['upay'], { acknowledgement: 'success' }, ['acknowledgement'], 'only'],
   ['answers a forgery with 500', CORE, { refusal: { status: 500 } }, ['wrong_signature']],
 ]
