@@ -71,7 +71,9 @@ if (process.argv[3] === 'first') {
 const median = (values: number[]): number =>
   Math.round(values.toSorted((one, other) => one - other)[values.length >> 1] ?? 0)
 
-console.log(`${cpus()[0]?.model}, Node ${process.version}; ${sizeBytes} bytes, nothing matches, ${RUNS} runs each`)
+console.log(
+  `${cpus()[0]?.model}, Node ${process.version}; ${sizeBytes} bytes, nothing matches, ${RUNS} runs each`,
+)
 const firsts = Array.from({ length: RUNS }, () => {
   const output = execFileSync(process.execPath, [import.meta.filename, String(sizeBytes), 'first'])
   return JSON.parse(output.toString()) as Awaited<ReturnType<typeof measure>>

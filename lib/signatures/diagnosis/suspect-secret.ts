@@ -142,13 +142,12 @@ export function suspectSecret(context: SearchContext): Finding[] {
   }
   if (!hasField(start.pieces, 'body', 'sortedForm')) return findings
   const json = provider.evidence ? parseJson(start.body) : null
-  const notes = [
-    ...signsOfChange(context),
-    ...(json && looksSortedOnTheWay(json, provider) ? [SORTED_KEYS] : []),
-  ]
-  if (notes.length > 0)
-    findings.unshift(
-      suspect('body_changed', 'The body seems to have changed after it was signed.', KEEP_BYTES, { notes }),
-    )
-  return findings
+  const signs = signsOfChange(context)
+  const notes = json && looksSortedOnTheWay(json, provider) ? [...signs, SORTED_KEYS] : signs
+  if (notes.length === 0) return findings
+  const changed = suspect('body_changed', 'The body may have changed after it was signed.', KEEP_BYTES, {
+    notes,
+  })
+  // The provider may sort the keys of some events itself, so that sign alone is weaker than a wrong secret.
+  return signs.length > 0 ? [changed, ...findings] : [...findings, changed]
 }

@@ -30,22 +30,22 @@ function* fromUtf8(): Generator<Recoding> {
   ]
   yield [
     2,
-    'encoded as ASCII, with ? for every other character',
+    'encoded as ASCII, with ? for each character outside ASCII',
     asText((text) => text.replace(/[^\0-\x7f]/gu, '?')),
   ]
   yield [
     3,
-    'encoded as ASCII, with ? for every other character',
+    'encoded as ASCII, with ? for each character outside ASCII',
     asText((text) => text.replace(/[^\0-\x7f]/g, '?')),
   ]
   yield [
     3,
-    'decoded as ASCII, with ? for every other byte',
+    'decoded as ASCII, with ? for each byte outside ASCII',
     editBytes((text) => text.replace(/[\x80-\xff]/g, '?')),
   ]
   yield [
     3,
-    'decoded as ASCII, with U+FFFD for every other byte',
+    'decoded as ASCII, with U+FFFD for each byte outside ASCII',
     (body) => Buffer.from(body.toString('latin1').replace(/[\x80-\xff]/g, '\ufffd')),
   ]
   yield [3, 'without its characters outside ASCII', editBytes((text) => text.replace(/[\x80-\xff]/g, ''))]
@@ -105,12 +105,8 @@ function* recodingsOf(body: Buffer): Generator<Recoding> {
     ]
     return
   }
-  yield [1, 'decoded as UTF-8, which turns its other bytes into U+FFFD', asText((text) => text)]
-  yield [
-    3,
-    'decoded as UTF-8, without the bytes that do not fit',
-    asText((text) => text.replaceAll('\ufffd', '')),
-  ]
+  yield [1, 'decoded as UTF-8, which turns its invalid bytes into U+FFFD', asText((text) => text)]
+  yield [3, 'decoded as UTF-8, without its invalid bytes', asText((text) => text.replaceAll('\ufffd', ''))]
   for (const [charset, cost] of CHARSETS) {
     yield [cost, `as UTF-8, but it arrived as ${charset}`, (one) => Buffer.from(decodeIn(charset, one))]
   }

@@ -48,12 +48,12 @@ const KEY_FORMS: KeyForm[] = [
   },
   {
     cost: 3,
-    words: 'holds the hex secret rewritten as base64',
+    words: 'converts the secret from hex to base64',
     toKey: (secret) => written(hex(secret), 'base64'),
   },
   {
     cost: 3,
-    words: 'holds the base64 secret rewritten as hex',
+    words: 'converts the secret from base64 to hex',
     toKey: (secret) => written(base64(secret), 'hex'),
   },
   {
@@ -136,8 +136,8 @@ export const keyEncoding: SearchedKind = {
     const { encoding = 'text', prefix } = scheme.key ?? {}
     const rule =
       encoding === 'text'
-        ? 'uses its text as it is'
-        : `decodes ${prefix ? `what follows ${prefix}` : 'it'} from ${encoding}`
+        ? 'uses the secret’s text as it is'
+        : `decodes ${prefix ? `what follows ${prefix}` : 'the secret'} from ${encoding}`
     const own = start.toKey(start.secret) as Buffer | null
     const seen = new Set([own?.toString('hex')])
     const hasPrefix = PREFIX.test(start.secret.replace(/^\W+/, ''))
@@ -149,14 +149,14 @@ export const keyEncoding: SearchedKind = {
         const id = toKey(start.secret)?.toString('hex')
         if (id !== undefined && seen.has(id)) continue
         seen.add(id)
-        const how = hasPrefix ? (dropsPrefix ? ', without its prefix' : ', prefix included') : ''
+        const how = hasPrefix ? (dropsPrefix ? ', after dropping its prefix' : ', prefix included') : ''
         const autoFix =
           form.encoding && !dropsPrefix
             ? { label: `Read the secret as ${form.encoding}`, scheme: { key: { encoding: form.encoding } } }
             : undefined
         yield {
           cost: form.cost,
-          detail: `${form.words}${how}, but the scheme ${rule}`,
+          detail: `${form.words}${how}. The scheme ${rule}`,
           set: { toKey },
           autoFix,
         }

@@ -30,7 +30,7 @@ export const keyPrefix: SearchedKind = {
   *generate({ start, scheme, provider, keyId }) {
     const clean = tidy(start.secret)
     if (!clean) return
-    const also = clean === start.secret ? '' : ', and without the paste damage that Hookproof’s copy has'
+    const also = clean === start.secret ? '' : '. Hookproof’s copy also has stray quotes or whitespace'
     const fault = (cost: number, words: string, secret: string) => ({
       cost,
       detail: words + also,

@@ -97,12 +97,6 @@ describe('a failure that nothing reproduces', () => {
       'header_missing',
     ],
     ['a signed URL that is local', 'square', { url: 'http://localhost:4700/in/shop' }, 'url_unknown'],
-    [
-      'keys that were sorted on the way',
-      'github',
-      { body: '{"a":1,"b":2,"c":3,"d":4,"e":5}' },
-      'body_changed',
-    ],
     ['no secret', 'github', { secret: () => '' }, 'key_missing'],
     ['a secret of no use', 'ubiqpay', wrong, 'key_unusable'],
     ['another provider and secret', 'stripe', { ...wrong, provider: 'wipay' }, 'provider_likely'],
@@ -112,6 +106,11 @@ describe('a failure that nothing reproduces', () => {
     expect(findings[0]!.code).toBe(code)
     expect(findings.filter(({ proven }) => proven)).toEqual([])
     if (code.startsWith('key_')) expect(findings).toHaveLength(1)
+  })
+
+  it('mentions keys that were sorted on the way after the secret', async () => {
+    const findings = await findingsOf('github', { body: '{"a":1,"b":2,"c":3,"d":4,"e":5}' })
+    expect(findings.map(({ code }) => code)).toEqual(['key_wrong', 'body_changed'])
   })
 
   it('says what was ruled out, and when it stopped early', async () => {

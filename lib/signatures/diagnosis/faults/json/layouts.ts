@@ -32,12 +32,12 @@ const spaces = (count: number): string => ' '.repeat(count)
 const LAYOUTS: [cost: number, words: string, writers: number, layout: Layout][] = [
   [1, 'without whitespace', ANY & ~JSONB, oneLine(',', ':')],
   [1, 'indented by 2 spaces', JS | PYTHON | GO | GSON | DOT_NET, indented('  ')],
-  [1, 'with a space after each comma and colon, as Python writes it', PYTHON | JSONB, oneLine(', ', ': ')],
+  [1, 'with a space after each comma and colon (as Python writes it)', PYTHON | JSONB, oneLine(', ', ': ')],
   [1, 'indented by 4 spaces', JS | PYTHON | PHP | GO, indented(spaces(4))],
   [2, 'indented by tabs', JS | PYTHON | GO, indented('\t')],
   [
     2,
-    'indented by 2 spaces with CRLF line ends, as .NET writes it on Windows',
+    'indented by 2 spaces with CRLF line ends (as .NET writes it on Windows)',
     DOT_NET,
     indented('  ', { newline: '\r\n' }),
   ],
@@ -71,7 +71,7 @@ const LAYOUTS: [cost: number, words: string, writers: number, layout: Layout][] 
       indented(indent, layout),
     ]
     return [
-      row('with a space after each comma, as Python 2 writes it', { comma: ', ' }),
+      row('with a space after each comma (as Python 2 writes it)', { comma: ', ' }),
       row('with no space after a colon', { colon: ':' }),
       row('with a space before each colon', { colon: ' : ' }),
     ]

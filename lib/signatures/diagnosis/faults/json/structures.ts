@@ -53,12 +53,12 @@ export function structuresOf(
 
   const reshapes: [cost: number, words: string, writers: number, reshape: Reshape][] = [
     [0, '', ANY & ~(JS | JSONB | SHUFFLER), (members) => members],
-    [1, 'with integer keys first, as JavaScript orders them', JS, javascript],
+    [1, 'with integer keys first (as JavaScript orders them)', JS, javascript],
     [2, 'with its keys in sorted order', ANY & ~(JSONB | SHUFFLER), sorted],
     [2, 'without its null fields', GSON | JACKSON | NEWTONSOFT | TEXT_JSON | GO | JS, withoutNulls],
     [
       2,
-      'with [] for each empty object, as PHP writes it',
+      'with [] for each empty object (as PHP writes it)',
       PHP,
       (members) => (members.length > 0 ? members : null),
     ],
