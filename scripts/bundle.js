@@ -1,4 +1,4 @@
-// Bundles everything but the pages into dist/: the command, the server with its API routes, and the workers.
+// Bundles everything but the pages into dist/: the command, the server with its API routes, the workers and the preload.
 import { copyFileSync, readdirSync, rmSync } from 'node:fs'
 import { basename, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -48,6 +48,16 @@ export async function bundle() {
       target: 'node20.19',
       packages: 'external',
       plugins: [routes],
+      logLevel: 'warning',
+    })
+    // One CommonJS file, which `--require` can load into any app.
+    await build({
+      absWorkingDir: root,
+      entryPoints: ['lib/entries/preload/preload.ts'],
+      outfile: 'dist/preload.cjs',
+      bundle: true,
+      platform: 'node',
+      target: 'node18',
       logLevel: 'warning',
     })
     copyFileSync(join(root, 'lib/entries/verify/public-types.ts'), join(root, 'dist/verify.d.ts'))

@@ -16,6 +16,7 @@ export interface RouteFiles {
   '/deliveries/next': typeof import('./v1/deliveries/next/route')
   '/deliveries/{id}': typeof import('./v1/deliveries/[id]/route')
   '/deliveries/{id}/answers': typeof import('./v1/deliveries/[id]/answers/route')
+  '/deliveries/{id}/app-checks': typeof import('./v1/deliveries/[id]/app-checks/route')
   '/deliveries/{id}/attempts': typeof import('./v1/deliveries/[id]/attempts/route')
   '/deliveries/{id}/body': typeof import('./v1/deliveries/[id]/body/route')
   '/deliveries/{id}/decompressed': typeof import('./v1/deliveries/[id]/decompressed/route')

@@ -1,21 +1,10 @@
 import { z } from 'zod'
-import { AREAS, SUBJECTS, type Finding, type SearchReport } from '@/lib/signatures/diagnosis/finding'
+import { SUBJECTS, type SearchReport } from '@/lib/signatures/diagnosis/finding'
 import { deliveryView } from './delivery'
+import { comparisonView, findingView } from './finding'
 import { trialView } from './trial'
 
 export type { Comparison, Finding, SearchReport } from '@/lib/signatures/diagnosis/finding'
-
-export const findingView = z.object({
-  code: z.string(),
-  area: z.enum(AREAS),
-  proven: z.boolean(),
-  summary: z.string(),
-  fix: z.string(),
-  subject: z.enum(SUBJECTS),
-  observed: z.boolean().optional(),
-  notes: z.array(z.string()).optional(),
-  action: z.string().optional(),
-}) satisfies z.ZodType<Finding>
 
 const findingWithTrial = findingView.extend({
   /** What the `action` would fix and break. */
@@ -25,14 +14,12 @@ const findingWithTrial = findingView.extend({
 })
 export type FindingWithTrial = z.infer<typeof findingWithTrial>
 
-const excerpt = z.object({ base64: z.string(), sizeBytes: z.number() })
-
 const searchView = z.object({
   subject: z.enum(SUBJECTS),
   candidates: z.number(),
   stoppedEarly: z.boolean(),
   ruledOut: z.array(z.string()),
-  comparison: z.object({ offsetBytes: z.number(), expected: excerpt, matched: excerpt }).nullable(),
+  comparison: comparisonView.nullable(),
 }) satisfies z.ZodType<SearchReport>
 
 /** The signature that the user's own code computed, in any usual spelling. */

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { findingView } from './diagnosis'
+import { findingView } from './finding'
 import { isoTime, line, paging } from './fields'
 
 export const INCIDENT_KINDS = [

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { appCheckView } from './app-check'
 import { base64, headerName, headerPair, headerValue, httpUrl, isoTime, line } from './fields'
 
 export const signing = z.enum(['original', 'fresh'])
@@ -98,5 +99,7 @@ export const attemptView = z.object({
   /** `base64` where the body is not UTF-8. */
   responseBodyEncoding: z.enum(['utf8', 'base64']),
   isResponseTruncated: z.boolean(),
+  /** Set if the app ran under `hookproof run`, with a token for this server. */
+  appCheck: appCheckView.optional(),
 })
 export type AttemptView = z.infer<typeof attemptView>

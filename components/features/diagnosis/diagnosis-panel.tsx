@@ -4,10 +4,9 @@ import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useDelivery } from '@/components/api/use-delivery'
-import { useProvider } from '@/components/api/use-providers'
 import { Button, Callout, formatCount } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
-import { AppSignatureForm } from './app-signature-form'
+import { AppDiagnosis } from './app-diagnosis'
 import { RequestFindings } from './request-findings'
 
 /** The change that fixed one delivery usually fixes those that failed before it. */
@@ -37,26 +36,19 @@ function VerifyOthers({ endpointId }: { endpointId: string }): ReactNode {
   )
 }
 
-/** The findings of a failed delivery and, for any that is signed with a shared secret, the check of the user's own code. */
+/** The findings of a failed delivery and, for any that is signed, those about the user's own code. */
 export function DiagnosisPanel({ deliveryId }: { deliveryId: string }): ReactNode {
   const delivery = useDelivery(deliveryId).data
-  const provider = useProvider(delivery?.provider ?? 'none')
   const [fixedId, setFixedId] = useState<string | null>(null)
   if (delivery?.id !== deliveryId || delivery.provider === 'none') return null
   const { verdict } = delivery
   const hasPassed = verdict === 'valid' || verdict === 'handshake'
-  const hasHmac =
-    provider?.secret?.kind === 'shared' && !['unchecked', 'unsigned', 'handshake'].includes(verdict)
+  const isSigned = !['unchecked', 'unsigned', 'handshake'].includes(verdict)
   return (
     <div key={deliveryId} className="flex flex-col gap-2 empty:hidden">
       {!hasPassed && <RequestFindings delivery={delivery} onFixed={() => setFixedId(deliveryId)} />}
       {hasPassed && fixedId === deliveryId && <VerifyOthers endpointId={delivery.endpointId} />}
-      {hasHmac && (
-        <AppSignatureForm
-          deliveryId={deliveryId}
-          title={hasPassed ? 'It verifies here but fails in my app' : 'Find out what my app hashed'}
-        />
-      )}
+      {isSigned && <AppDiagnosis delivery={delivery} />}
     </div>
   )
 }

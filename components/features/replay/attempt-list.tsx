@@ -1,5 +1,6 @@
 import { Check, ChevronRight, X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import { AppCheckFindings } from '@/components/features/diagnosis/app-check-findings'
 import { SenderText } from '@/components/shared/body/sender-text'
 import { Badge, formatDuration, Time } from '@/components/ui'
 import { describeFailure } from '@/lib/contract/describe-failure'
@@ -15,7 +16,8 @@ const KINDS = {
 }
 
 function AttemptItem({ attempt }: { attempt: AttemptView }): ReactNode {
-  const { acknowledged, status, sentBy } = attempt
+  const { acknowledged, status, sentBy, appCheck } = attempt
+  const cause = appCheck?.findings[0]
   const [isOpen, setOpen] = useState(false)
   return (
     <details className="group/attempt" onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -41,11 +43,17 @@ function AttemptItem({ attempt }: { attempt: AttemptView }): ReactNode {
             {attempt.method} <SenderText>{attempt.url}</SenderText>
           </code>
           {!acknowledged && <span className="wrap-anywhere">{describeFailure(attempt)}</span>}
+          {cause && (
+            <span className="wrap-anywhere group-open/attempt:hidden">
+              <SenderText>{cause.summary}</SenderText>
+            </span>
+          )}
           {attempt.warning && <span className="wrap-anywhere text-warn">{attempt.warning}</span>}
         </span>
       </summary>
       {isOpen && (
         <div className="flex flex-col gap-1.5 pt-1 pr-3 pb-3 pl-9">
+          {appCheck && <AppCheckFindings check={appCheck} />}
           <AttemptDetails attempt={attempt} />
           {sentBy && <p className="text-xs text-muted">Sent by {sentBy}.</p>}
         </div>

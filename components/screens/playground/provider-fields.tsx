@@ -114,7 +114,7 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
           <Field
             label="Signature that your code computed"
             optional
-            hint="If the request verifies here but not in your app, this shows what your app hashed."
+            hint="This shows what your app hashed. For a Node app, hookproof run shows it without the signature."
             error={error?.messageAt('appSignature')}
           >
             <Input

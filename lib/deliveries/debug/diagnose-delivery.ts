@@ -1,4 +1,5 @@
 import type { DiagnosisView, FindingWithTrial } from '@/lib/contract/diagnosis'
+import type { AttemptView } from '@/lib/contract/replay'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
 import { loadDelivery, type StoredDelivery } from '../store/load-delivery'
@@ -18,6 +19,17 @@ export async function offerFix(
   return { ...finding, action: autoFix.label, trial, isDemoted: trial.valid.broken > 0 }
 }
 
+/** What `hookproof run` found in the app at the delivery's latest attempt. */
+async function latestAppFindings({ db }: Runtime, deliveryId: string): Promise<FindingWithTrial[]> {
+  const attempt = await db.read.attempt.findFirst({
+    where: { deliveryId },
+    orderBy: { id: 'desc' },
+    select: { detail: true },
+  })
+  const { appCheck } = JSON.parse(attempt?.detail ?? '{}') as Pick<AttemptView, 'appCheck'>
+  return appCheck?.findings ?? []
+}
+
 export async function diagnoseDelivery(
   runtime: Runtime,
   id: string,
@@ -25,8 +37,7 @@ export async function diagnoseDelivery(
 ): Promise<DiagnosisView> {
   const delivery = await loadDelivery(runtime, id)
   const { findings, searches } = await diagnoseStored(runtime, delivery, appSignature)
-  return {
-    findings: await Promise.all(findings.map((found) => offerFix(runtime, delivery, found))),
-    searches,
-  }
+  const offered = await Promise.all(findings.map((found) => offerFix(runtime, delivery, found)))
+  const isValid = delivery.row.verdict === 'valid' && offered.length === 0
+  return { findings: isValid ? await latestAppFindings(runtime, id) : offered, searches }
 }

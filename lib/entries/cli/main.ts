@@ -12,6 +12,7 @@ import { listenCommand } from './commands/listen/flags'
 import { providersCommand } from './commands/providers/flags'
 import { replayCommand } from './commands/replay'
 import { restoreCommand } from './commands/restore'
+import { runCommand } from './commands/run/flags'
 import { serveCommand } from './commands/serve'
 import { triggerCommand } from './commands/trigger/flags'
 import { verifyCommand } from './commands/verify/flags'
@@ -27,6 +28,7 @@ triggerCommand.action(async (provider, event, flags) =>
   (await import('./commands/trigger/run')).trigger(provider, event, flags),
 )
 verifyCommand.action(async (file, flags) => (await import('./commands/verify/run')).verify(file, flags))
+runCommand.action(async (command, flags) => (await import('./commands/run/run')).run(command, flags))
 providersCommand.action(async (provider, flags) =>
   (await import('./commands/providers/run')).listProviders(provider, flags.json),
 )
@@ -40,6 +42,7 @@ const COMMANDS = [
   listenCommand,
   triggerCommand,
   verifyCommand,
+  runCommand,
   replayCommand,
   checkCommand,
   endpointsCommand,

@@ -6,7 +6,7 @@ import { type Paging, toPage } from '@/lib/runtime/db/paging'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { cleanAttempt, openAttempt } from './attempt-credentials'
 import { describeAttempt } from './describe-attempt'
-import type { AttemptRow } from './to-attempt'
+import type { AttemptDetail, AttemptRow } from './to-attempt'
 
 /** Newest first. */
 export async function listAttempts(
@@ -23,6 +23,8 @@ export async function listAttempts(
   })
   return toPage(rows, limit, (row) => {
     const attempt = cleanAttempt(endpoint, role === 'admin' ? openAttempt(runtime.vault, row) : row)
-    return describeAttempt(attempt as AttemptRow, role)
+    // It is added after the attempt is sealed, so an admin's copy lacks it.
+    const { appCheck } = JSON.parse(row.detail) as AttemptDetail
+    return { ...describeAttempt(attempt as AttemptRow, role), appCheck }
   })
 }

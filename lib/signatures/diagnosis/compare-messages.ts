@@ -13,7 +13,11 @@ export function compareMessages(
 ): Comparison | null {
   const parts = own && new CandidateBuilder(own).partsOf(own.start)
   if (!parts || faults.some(({ signsCredentials }) => signsCredentials)) return null
-  const expected = Buffer.concat(parts)
+  return excerptsOf(Buffer.concat(parts), matched)
+}
+
+/** Both messages around their first difference. Null if they are the same. */
+export function excerptsOf(expected: Buffer, matched: Buffer): Comparison | null {
   if (expected.equals(matched)) return null
   let first = 0
   while (expected[first] === matched[first]) first++

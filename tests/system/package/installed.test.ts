@@ -12,11 +12,12 @@ import {
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { ownProduct } from '@/tests/support/command'
 import { cleanEnv } from '@/tests/support/product'
 import { senderFor } from '@/tests/support/senders'
 import { eventually } from '@/tests/support/wait'
+import { codesOf, startWatched, webhook } from '@/tests/support/watched-app'
 import { exchange } from '@/tests/support/wire'
 
 const INSTALL_MS = 1_200_000
@@ -137,6 +138,16 @@ describe.each(Object.keys(sources))('installed from a %s', { timeout: 240_000 },
     expect(
       filesIn(join(project, 'node_modules')).filter((path) => statSync(path).mtimeMs >= startMs),
     ).toEqual([])
+  })
+
+  test('`hookproof run` finds its preload', async () => {
+    const cli = join(project, 'node_modules/.bin/hookproof')
+    const app = await startWatched(['node', resolve('tests/fixtures/apps/fastify.cjs')], {
+      cli,
+      cwd: project,
+    })
+    onTestFinished(app.stop)
+    expect(codesOf(await app.send('/parsed', webhook('standard-webhooks')))).toEqual(['body_json'])
   })
 
   test('`hookproof/verify` is typed, and works with Next and Prisma gone', async () => {

@@ -30,8 +30,17 @@ function write(stream: NodeJS.WriteStream, pieces: Piece[]): void {
   stream.write(`${pieces.map(render).join('').trimEnd()}\n`)
 }
 
+let results: NodeJS.WriteStream = process.stdout
+
+export const resultStream = (): NodeJS.WriteStream => results
+
+/** For `run`, whose standard output is the app's. */
+export function printToStandardError(): void {
+  results = process.stderr
+}
+
 /** One line of the result. All text reaches the terminal through here or `warn`, and so is inert. */
-export const print = (...pieces: Piece[]): void => write(process.stdout, pieces)
+export const print = (...pieces: Piece[]): void => write(results, pieces)
 
 /** One line on standard error, so that it stays out of a pipe. */
 export const warn = (message: string): void => write(process.stderr, [styled('dim', 'hookproof: '), message])

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
+import { COMPUTATION_KINDS } from '@/lib/signatures/diagnosis/computations/kinds'
 import { KINDS } from '@/lib/signatures/diagnosis/faults/index'
 import { TIME_KINDS } from '@/lib/signatures/diagnosis/faults/time'
 import { SUSPICIONS } from '@/lib/signatures/diagnosis/suspicion'
@@ -10,6 +11,7 @@ it('docs/findings.md lists every code, and no other, with its area, a cause and 
   const known = [
     ...KINDS,
     ...TIME_KINDS,
+    ...COMPUTATION_KINDS,
     ...Object.entries(SUSPICIONS).map(([code, { area }]) => ({ code, area })),
   ]
   expect(rows.map(([, code, area]) => `${code} ${area}`).sort()).toEqual(
