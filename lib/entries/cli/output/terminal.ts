@@ -30,17 +30,17 @@ function write(stream: NodeJS.WriteStream, pieces: Piece[]): void {
   stream.write(`${pieces.map(render).join('').trimEnd()}\n`)
 }
 
-let results: NodeJS.WriteStream = process.stdout
+let resultName: 'stdout' | 'stderr' = 'stdout'
 
-export const resultStream = (): NodeJS.WriteStream => results
+export const resultStream = (): NodeJS.WriteStream => process[resultName]
 
 /** For `run`, whose standard output is the app's. */
 export function printToStandardError(): void {
-  results = process.stderr
+  resultName = 'stderr'
 }
 
 /** One line of the result. All text reaches the terminal through here or `warn`, and so is inert. */
-export const print = (...pieces: Piece[]): void => write(results, pieces)
+export const print = (...pieces: Piece[]): void => write(resultStream(), pieces)
 
 /** One line on standard error, so that it stays out of a pipe. */
 export const warn = (message: string): void => write(process.stderr, [styled('dim', 'hookproof: '), message])
