@@ -20,7 +20,10 @@ export function* writeJsonWithBody(
   encoding: 'utf8' | 'base64',
   build: (text: string) => object,
 ): Generator<string> {
-  if (body.length <= SLICE_BYTES) return yield JSON.stringify(build(body.toString(encoding)))
+  if (body.length <= SLICE_BYTES) {
+    yield JSON.stringify(build(body.toString(encoding)))
+    return
+  }
   const [before = '', after = ''] = JSON.stringify(build(BODY_MARK)).split(BODY_MARK)
   const decoder = new StringDecoder(encoding)
   yield before
