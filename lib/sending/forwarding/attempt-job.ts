@@ -7,6 +7,7 @@ import { clientOf } from '@/lib/runtime/client-of'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { type AttemptRow, failureOf, KEPT_ANSWER_BYTES, type Sending, toAttempt } from '../replays/to-attempt'
 import { buildForward } from './build-forward'
+import { chooseDelivery } from './choose-delivery'
 import type { Job } from './claim-jobs'
 import { hasLooped, LOOP_REASON } from './forward-marks'
 
@@ -68,7 +69,8 @@ async function attempt(runtime: Runtime, job: Job, signal: AbortSignal): Promise
   if (stored.row.forwarding !== 'pending') return released(job)
   if (hasLooped(runtime, stored.request.headers)) return { deliveryId, state: 'stopped', reason: LOOP_REASON }
 
-  const sent = await send(runtime, stored, forward, job, signal)
+  const chosen = await chooseDelivery(runtime, stored, forward, job)
+  const sent = await send(runtime, chosen, forward, job, signal)
   const attempt = toAttempt(
     endpoint,
     { deliveryId, kind: 'forward', sentBy: null, ...sent },

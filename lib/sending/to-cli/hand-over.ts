@@ -3,6 +3,7 @@ import { loadDelivery, type StoredDelivery } from '@/lib/deliveries/store/load-d
 import { isProblem, Problem } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { buildForward } from '../forwarding/build-forward'
+import { hasGoneStale } from '../forwarding/choose-delivery'
 import { hasLooped } from '../forwarding/forward-marks'
 import type { Outgoing } from '../replays/build-outgoing'
 import { confirmationReason } from '../replays/confirmation-reason'
@@ -22,15 +23,6 @@ async function build(
     if (!isProblem(error) || error.code !== 'cannot_sign') throw error
     return [await buildForward(runtime, stored, { ...input, signing: 'original' }), error.message]
   }
-}
-
-function hasGoneStale({ row, setup }: StoredDelivery): boolean {
-  const toleranceSeconds = setup.toleranceSeconds ?? setup.provider.scheme?.timestamp?.toleranceSeconds
-  return (
-    row.signedAtMs !== null &&
-    toleranceSeconds != null &&
-    Date.now() - row.signedAtMs > toleranceSeconds * 1000
-  )
 }
 
 /** The request that a forward would send, for a listener to send from its own machine. Secrets stay here. */

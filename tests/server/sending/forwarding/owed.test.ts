@@ -53,6 +53,56 @@ eachDatabase((product) => {
     expect(idsSeenBy(app).filter((id) => id === delivery.id)).toHaveLength(2)
   })
 
+  test.each([
+    ['wipay', 'x-wipay-webhook-timestamp'],
+    ['payporter', 'x-request-time'],
+    ['upay', 'x-upa-timestamp'],
+  ])('a resend from %s reaches the app with its own timestamp', async (provider, header) => {
+    const app = await startApp(() => ({ status: app.seen.length === 1 ? 500 : 200, body: 'SUCCESS' }))
+    const { settings, event } = senderFor(provider)
+    const endpoint = await product.createEndpoint({
+      ...settings,
+      forward: { url: app.url, retrySeconds: [] },
+    })
+    const first = await product.deliver(endpoint, await event({ id: 'one', atMs: Date.now() - 100_000 }))
+    const hasState = async (state) =>
+      (await product.api('GET', `/deliveries/${first.id}`)).forwarding === state
+    await eventually(() => hasState('exhausted'))
+    const resend = await event({ id: 'one' })
+    await product.send(endpoint, resend)
+    await eventually(() => hasState('delivered'))
+    expect(app.seen[1].headers[header]).toBe(new Headers(resend.headers).get(header))
+    expect([idsSeenBy(app), String(app.seen[1].body)]).toEqual([[first.id, first.id], resend.body])
+  })
+
+  test('a duplicate with other unsigned content never goes in its original’s place', async () => {
+    const app = await startApp(() => ({ status: app.seen.length === 1 ? 500 : 200 }))
+    const secret = newSecret()
+    const forward = { url: app.url, retrySeconds: [] }
+    const endpoint = await product.createEndpoint({ provider: 'mailgun', secret, forward })
+    const bodyWith = (token, ageSeconds, recipient) => {
+      const timestamp = String(Math.floor(Date.now() / 1000) - ageSeconds)
+      const signature = createHmac('sha256', secret)
+        .update(timestamp + token)
+        .digest('hex')
+      return JSON.stringify({
+        signature: { timestamp, token, signature },
+        'event-data': { id: 'one', recipient },
+      })
+    }
+    const deliver = (body) =>
+      product.deliver(endpoint, { headers: { 'Content-Type': 'application/json' }, body })
+    const { id } = await deliver(bodyWith('first', 100, 'ann@example.com'))
+    await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'exhausted')
+    await patch(endpoint, { forward: { ...forward, paused: true } })
+    const retry = bodyWith('second', 0, 'ann@example.com')
+    for (const body of [retry, retry.replace('ann@', 'eve@')])
+      expect((await deliver(body)).duplicateOf).toBe(id)
+    await patch(endpoint, { forward })
+    await eventually(() => app.seen.length === 2)
+    expect(String(app.seen[1].body)).toContain('ann@example.com')
+  })
+
   test('an event from before forwarding goes at a resend or by hand, unless it was deleted', async () => {
     const app = await startApp()
     const { endpoint, deliver, stateOf, reaches } = await open(null)
