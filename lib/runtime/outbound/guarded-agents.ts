@@ -5,8 +5,8 @@ import { type Resolver, resolveTarget } from './resolve-target'
 
 /** Node's own 250 ms gives up on a distant host's first address before it can answer. */
 const NEXT_ADDRESS_MS = 2000
-/** Many servers close an idle connection after 5 s, and a request that meets that close fails. */
-const IDLE_MS = 4000
+/** A request that meets the server's close of an idle connection fails. Gunicorn closes after 2 s, without notice. */
+const IDLE_MS = 1000
 
 export interface GuardedAgents {
   /** Rejects a forbidden literal address at once. A name is judged each time that it is dialled. */

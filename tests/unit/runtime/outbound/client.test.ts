@@ -2,12 +2,14 @@ import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 import { networkInterfaces } from 'node:os'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createServer as createTlsServer } from 'node:tls'
 import { gzipSync } from 'node:zlib'
 import { expect, onTestFinished, test } from 'vitest'
 import { createOutboundClient } from '@/lib/runtime/outbound/client'
 import { startApp } from '@/tests/support/app'
 import { needs, works } from '@/tests/support/needs'
+import { eventually } from '@/tests/support/wait'
 import { unusedPort } from '@/tests/support/wire'
 
 const hasIpv6 = Object.values(networkInterfaces())
@@ -158,6 +160,25 @@ test('a self-signed certificate is a TLS error', needs('OpenSSL', works('openssl
   const port = await listen(createTlsServer({ key: pem, cert: pem }))
   const { failure } = await send(`https://localhost:${port}`)
   expect(failure).toEqual({ code: 'tls', message: expect.stringContaining('trusted authority') })
+})
+
+test('a connection is used again, waits for a slow answer, and is closed once idle', async () => {
+  const app = await startApp(() => sleep(app.seen.length === 2 ? 1300 : 0, {}))
+  let lookups = 0
+  const resolve = async () => ((lookups += 1), ['127.0.0.1'])
+  const client = createOutboundClient({ allowsPrivateTargets: true, timeoutMs: 30_000, resolve })
+  const request = {
+    method: 'GET',
+    url: app.url.replace('127.0.0.1', 'app.test'),
+    headers: [],
+    body: Buffer.of(),
+  }
+  const outcomes = [await client.send(request), await client.send(request)]
+  expect([outcomes.map(({ answer }) => answer?.status), lookups]).toEqual([[200, 200], 1])
+  await eventually(async () => (await app.countConnections()) === 0)
+  await client.send(request)
+  expect(lookups).toBe(2)
+  await client.close()
 })
 
 test('a request can be cancelled', async () => {
