@@ -20,6 +20,8 @@ export const KEPT_REMOVALS = 10_000
 export const cursorView = z.object({
   /** For GET /stream. */
   cursor: z.number(),
+  /** For GET /stream: the latest delivery that has turned valid. */
+  verifiedCursor: z.number(),
   /** Events up to this id are backlog. */
   latest: z.number(),
   backlogCount: z.number(),

@@ -3,6 +3,7 @@ import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { isProblem } from '@/lib/problem'
 import type { Sql, SqlValue } from '@/lib/runtime/db/database'
+import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { queueRescued, queueTurnedValid, type Verified } from './queue-verified'
@@ -15,6 +16,7 @@ import { slicesBySize } from './store/slices-of'
 import { resealHead } from './store/stored-headers'
 import type { SummaryRow } from './store/summary'
 import { judgedColumns } from './store/to-record'
+import { noteTurnedValid } from './store/turned-valid'
 import { lacksJob, wantsForward } from './store/wants-forward'
 
 type Columns = Record<string, SqlValue>
@@ -68,11 +70,24 @@ function update(sql: Sql, table: string, id: string, columns: Columns): Promise<
   ])
 }
 
+/** One that was deleted since it was judged must claim nothing, or the provider's retry would be dropped as its duplicate. */
+async function stillStored(sql: Sql, slice: Rejudged[]): Promise<Rejudged[]> {
+  const ids = slice.map(({ row }) => row.id)
+  const found = await sql.all<{ id: string }>(
+    `SELECT "id" FROM "Delivery" WHERE "id" IN (${placeholders(ids)})`,
+    ids,
+  )
+  const stored = new Set(found.map(({ id }) => id))
+  return slice.filter(({ row }) => stored.has(row.id))
+}
+
 /** The new verdicts, their claims and their jobs share one transaction. It is raw, to reuse intake's statements. */
-async function save(runtime: Runtime, slice: Rejudged[], forward: boolean): Promise<void> {
-  const rows = slice.map(({ row }) => row)
+async function save(runtime: Runtime, rejudged: Rejudged[], forward: boolean): Promise<void> {
+  if (rejudged.length === 0) return
   await runtime.db.transact(async (sql) => {
     await sql.lock('deliveries')
+    const slice = await stillStored(sql, rejudged)
+    const rows = slice.map(({ row }) => row)
     await claimEvents(sql, slice)
     for (const { row, content, judged } of slice) {
       const { id, duplicateOf, reusesIdOf } = row
@@ -80,6 +95,7 @@ async function save(runtime: Runtime, slice: Rejudged[], forward: boolean): Prom
       await update(sql, 'DeliveryContent', id, content)
     }
     await noteMatches(sql, rows)
+    await noteTurnedValid(sql, rows)
     await queueTurnedValid(sql, slice, forward)
   })
   runtime.bus.publish('deliveries')

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { authenticate } from '@/lib/api/auth/authenticate'
 import { streamOf } from '@/lib/api/stream-of'
-import type { StreamQuery } from '@/lib/contract/stream'
+import type { StreamQuery, VerifiedEvent } from '@/lib/contract/stream'
 import { type Topic, TOPICS } from '@/lib/runtime/process/bus'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { SELECT_SUMMARY, type SummaryRow, toSummary } from './store/summary'
+import { listTurnedValid, type TurnedValidRow } from './store/turned-valid'
 
 const SLICE = 500
 const PING_MS = 15_000
@@ -20,16 +21,55 @@ export async function latestSeq({ db }: Runtime): Promise<number> {
   return row?.seq ?? 0
 }
 
+/** Where a stream stands. Without `verifiedCursor` it does not tell of deliveries that turn valid. */
+interface Position {
+  seq: number
+  verifiedCursor?: number
+}
+
+function toVerified(row: TurnedValidRow, { seq }: Position): VerifiedEvent {
+  const delivery = row.seq <= seq ? toSummary(row) : null
+  return { verifiedCursor: row.turnedValidAtMs, firstVerdict: row.firstVerdict, delivery }
+}
+
+/** Gives the next slice of events and moves `position` past it. Its result says whether more are waiting. */
+async function* nextEvents(
+  runtime: Runtime,
+  position: Position,
+  endpointId?: string,
+): AsyncGenerator<string, boolean> {
+  // Filtered here, so that the cursors pass other endpoints' rows and each query stays on one index.
+  const isWanted = (row: SummaryRow): boolean => !endpointId || row.endpointId === endpointId
+  if (position.verifiedCursor !== undefined) {
+    const turned = await listTurnedValid(runtime, position.verifiedCursor, SLICE)
+    position.verifiedCursor = turned.at(-1)?.turnedValidAtMs ?? position.verifiedCursor
+    for (const row of turned.filter(isWanted)) yield event('verified', toVerified(row, position))
+    if (turned.length === SLICE) return true
+  }
+  const rows = await runtime.db.query<SummaryRow>(
+    `${SELECT_SUMMARY} WHERE d."seq" > ? ORDER BY d."seq" LIMIT ?`,
+    [position.seq, SLICE],
+  )
+  const wanted = rows.filter(isWanted)
+  // One that turned valid between the two queries would be shown as valid twice.
+  const { verifiedCursor = Infinity } = position
+  if (wanted.some(({ turnedValidAtMs }) => (turnedValidAtMs ?? 0) > verifiedCursor)) return true
+  position.seq = rows.at(-1)?.seq ?? position.seq
+  if (wanted.length > 0) yield wanted.map((row) => event('delivery', toSummary(row), row.seq)).join('')
+  return rows.length === SLICE
+}
+
 async function* events(
   runtime: Runtime,
   request: Request,
-  { endpointId, cursor }: StreamQuery,
+  { endpointId, cursor, verifiedCursor }: StreamQuery,
 ): AsyncGenerator<string> {
   const signals = new Set<Topic>(['arrivals'])
   let wake = (): void => undefined
   const unsubscribes = TOPICS.map((topic) =>
     runtime.bus.subscribe(topic, () => {
       signals.add(topic)
+      if (topic === 'deliveries' && verifiedCursor !== undefined) signals.add('arrivals')
       wake()
     }),
   )
@@ -40,7 +80,8 @@ async function* events(
 
   try {
     // After a restore, a client's cursor can lie beyond everything.
-    let seq = Math.min(cursor ?? Infinity, await latestSeq(runtime))
+    const seq = Math.min(cursor ?? Infinity, await latestSeq(runtime))
+    const position = { seq, verifiedCursor }
     let pingAtMs = Date.now() + PING_MS
     yield `retry: 1000\n${event('ready', { cursor: String(seq) }, seq)}`
     while (!isOver()) {
@@ -51,15 +92,8 @@ async function* events(
         yield event('ping', {})
       }
       if (signals.delete('arrivals') || isPingDue) {
-        // Filtered here, so that the cursor passes other endpoints' rows and the query stays on the primary key.
-        const rows = await runtime.db.query<SummaryRow>(
-          `${SELECT_SUMMARY} WHERE d."seq" > ? ORDER BY d."seq" LIMIT ?`,
-          [seq, SLICE],
-        )
-        seq = rows.at(-1)?.seq ?? seq
-        const wanted = rows.filter((row) => !endpointId || row.endpointId === endpointId)
-        if (wanted.length > 0) yield wanted.map((row) => event('delivery', toSummary(row), row.seq)).join('')
-        if (rows.length === SLICE) {
+        const hasMore = yield* nextEvents(runtime, position, endpointId)
+        if (hasMore) {
           signals.add('arrivals')
           continue
         }

@@ -5,6 +5,7 @@ import type { DeliveryRow } from './rows'
 export interface SummaryRow extends DeliveryRow {
   seq: number
   incidentId: string | null
+  turnedValidAtMs: number | null
   forwarding: DeliverySummary['forwarding']
 }
 

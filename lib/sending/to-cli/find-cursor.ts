@@ -1,5 +1,6 @@
 import type { CursorQuery, CursorView } from '@/lib/contract/listening'
 import { DELIVERY_PREFIX } from '@/lib/deliveries/store/to-record'
+import { latestTurnedValid } from '@/lib/deliveries/store/turned-valid'
 import { latestSeq } from '@/lib/deliveries/stream-events'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { idFloor } from '@/lib/ids'
@@ -49,6 +50,7 @@ export async function findCursor(
   query: CursorQuery,
 ): Promise<CursorView> {
   const { id } = await getEndpoint(runtime, idOrSlug)
+  const verifiedCursor = await latestTurnedValid(runtime)
   const latest = await latestSeq(runtime)
   const now = iso(Date.now())
   const cursor = await resume(runtime, id, query, latest)
@@ -57,5 +59,5 @@ export async function findCursor(
     [cursor, latest, id],
   )
   const deletedCount = await countDeleted(runtime, id, query)
-  return { cursor, latest, backlogCount: backlog?.count ?? 0, deletedCount, now }
+  return { cursor, verifiedCursor, latest, backlogCount: backlog?.count ?? 0, deletedCount, now }
 }

@@ -8,6 +8,8 @@ export interface Position {
   cursor?: number
   /** When the last handled delivery arrived, by the server's clock. */
   after?: string
+  /** The last handled delivery that turned valid after it had arrived. */
+  verifiedCursor?: number
 }
 
 /** There is one file for each endpoint and app. The server's URL is left out, since a tunnel changes it. */
@@ -28,9 +30,9 @@ export function readPosition(path: string, endpointId: string): Position {
   } catch {
     saved = {}
   }
-  const { cursor, after = '' } = saved
+  const { cursor, after = '', verifiedCursor } = saved
   if (saved.endpointId === endpointId && Number.isInteger(cursor) && Date.parse(after))
-    return { cursor, after }
+    return { cursor, after, verifiedCursor }
   throw usageError(`${path} is not a cursor of this endpoint. Remove it, or name another with --cursor-file.`)
 }
 

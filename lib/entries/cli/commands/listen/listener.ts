@@ -1,5 +1,6 @@
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import { type CursorView, KEPT_REMOVALS } from '@/lib/contract/listening'
+import type { VerifiedEvent } from '@/lib/contract/stream'
 import type { Api } from '../../api/api'
 import { CommandError, EXIT } from '../../output/exit'
 import { type Choice, whySkipped } from './choose-deliveries'
@@ -45,22 +46,29 @@ export class Listener {
     const { api, endpointId, silenceSeconds, stopped: signal } = this.settings
     await this.report()
     const start = await api.call<CursorView>(`/endpoints/${endpointId}/cursor`, {
-      query: { ...this.position },
+      query: { cursor: this.position.cursor, after: this.position.after },
       signal,
     })
     const skewMs = Date.parse(start.now) - Date.now()
     if (start.deletedCount > 0) this.settings.log.state('note', describeDeleted(start.deletedCount))
     // Without a backlog, moving on to now keeps the deleted ones from being counted again.
     const isResumed = start.backlogCount > 0 || (start.cursor === this.position.cursor && !start.deletedCount)
-    this.moveTo(start.cursor, (isResumed && this.position.after) || start.now)
+    const cursors = {
+      cursor: start.cursor,
+      verifiedCursor: this.position.verifiedCursor ?? start.verifiedCursor,
+    }
+    this.moveTo({ ...cursors, after: (isResumed && this.position.after) || start.now })
 
-    const events = readEvents(api, { endpointId, cursor: start.cursor }, silenceSeconds, signal)
+    const events = readEvents(api, { endpointId, ...cursors }, silenceSeconds, signal)
     for await (const { event, id, data } of events) {
       if (event === 'delivery') {
         const delivery = JSON.parse(data) as DeliverySummary
         const hasWaited = Date.now() + skewMs - Date.parse(delivery.receivedAt) > PROMPT_MS
-        await this.handle(delivery, Number(id), Number(id) <= start.latest || hasWaited)
+        const isBacklog = Number(id) <= start.latest || hasWaited
+        const next = { cursor: Number(id), after: delivery.receivedAt }
+        await this.handle(delivery, next, isBacklog, this.settings.choice)
       }
+      if (event === 'verified') await this.handleVerified(JSON.parse(data) as VerifiedEvent)
       // If the endpoint was deleted, this call fails and ends the command.
       if (event === 'changed' && data.includes('"endpoints"'))
         await api.call(`/endpoints/${endpointId}`, { signal })
@@ -69,8 +77,20 @@ export class Listener {
     }
   }
 
-  private async handle(delivery: DeliverySummary, cursor: number, isBacklog: boolean): Promise<void> {
+  /** Of an event's refused attempts, which all turn valid together, the app gets one. */
+  private async handleVerified({ delivery, firstVerdict, verifiedCursor }: VerifiedEvent): Promise<void> {
     const { choice } = this.settings
+    if (delivery && !choice.verdict.some((verdict) => verdict === firstVerdict))
+      await this.handle(delivery, { verifiedCursor }, true, { ...choice, skipDuplicates: true })
+    else this.moveTo({ verifiedCursor })
+  }
+
+  private async handle(
+    delivery: DeliverySummary,
+    next: Position,
+    isBacklog: boolean,
+    choice: Choice,
+  ): Promise<void> {
     const { duplicateOf } = delivery
     let reason = whySkipped(choice, delivery)
     if (reason === null && choice.skipDuplicates && duplicateOf && (await this.passedEvents.has(duplicateOf)))
@@ -82,7 +102,7 @@ export class Listener {
       reason = error.message
     }
     if (this.unreported) this.passedEvents.note(delivery, this.unreported.outcome.answer?.status ?? null)
-    this.moveTo(cursor, delivery.receivedAt)
+    this.moveTo(next)
     if (reason === null) await this.report()
     else this.settings.log.skipped(delivery, reason)
   }
@@ -101,8 +121,8 @@ export class Listener {
     this.unreported = null
   }
 
-  private moveTo(cursor: number, after: string): void {
-    this.position = { cursor, after }
+  private moveTo(next: Position): void {
+    this.position = { ...this.position, ...next }
     savePosition(this.settings.cursorFile, this.settings.endpointId, this.position)
   }
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { DeliverySummary } from '@/lib/contract/delivery'
 import type { HandoverView } from '@/lib/contract/listening'
 import type { FailureCode, Signing } from '@/lib/contract/replay'
-import type { LocalSender } from '../../api/local-sender'
+import { isGatewayError, type LocalSender } from '../../api/local-sender'
 import { usageError } from '../../output/exit'
 import type { Outcome } from '@/lib/runtime/outbound/client'
 import type { ListenFlags } from './flags'
@@ -28,9 +28,15 @@ export interface Passed {
   outcome: Outcome
 }
 
-/** A port mapper or tunnel accepts a connection and hangs up while the app behind it is down. */
-async function isAppDown(sender: LocalSender, { failure, durationMs }: Outcome): Promise<boolean> {
-  if (failure?.code === 'connection_reset') return !(await sender.isAppUp(durationMs))
+/** While the app behind it is down, a port mapper or tunnel hangs up, and a proxy answers with a gateway error. */
+const mayBeFromRelay = (outcome: Outcome): boolean =>
+  outcome.failure?.code === 'connection_reset' || isGatewayError(outcome)
+
+async function isAppDown(sender: LocalSender, outcome: Outcome): Promise<boolean> {
+  const { answer, failure } = outcome
+  // The app has not taken the event, so it is tried again even if the app is back already. After a 504 it may have.
+  if (answer?.status === 502 || answer?.status === 503) return true
+  if (mayBeFromRelay(outcome)) return !(await sender.isAppUp(outcome))
   return failure !== null && NOT_REACHED.includes(failure.code)
 }
 
@@ -47,25 +53,25 @@ export async function passOn(
   if (outcome.failure?.code === 'forbidden_address') throw usageError(outcome.failure.message)
   let isDown = await isAppDown(sender, outcome)
   if (isDown) {
-    log.state('waiting', `${outcome.failure?.message} Deliveries wait until the app is back.`)
+    const why = outcome.failure ? outcome.failure.message : `The answer was ${outcome.answer.status}.`
+    log.state('waiting', `${why} Deliveries wait until the app is back.`)
     await sender.report(delivery.id, handover, outcome)
   }
   let fetchedAtMs = 0
   let crashes = 0
   while (isDown && crashes < MAX_CRASHES) {
     await sleep(RETRY_MS, undefined, { signal: stopped })
-    const hadHungUp = outcome.failure?.code === 'connection_reset'
-    if (hadHungUp && !(await sender.isAppUp(outcome.durationMs))) continue
+    const isProbed = mayBeFromRelay(outcome)
+    if (isProbed && !(await sender.isAppUp(outcome))) continue
     if (lateSigning === 'fresh' && Date.now() - fetchedAtMs > RENEW_MS) {
       handover = await fetch('fresh')
       fetchedAtMs = Date.now()
     }
     outcome = await sender.send(handover)
-    if (hadHungUp && outcome.failure?.code === 'connection_reset') crashes += 1
+    if (isProbed && mayBeFromRelay(outcome)) crashes += 1
     isDown = await isAppDown(sender, outcome)
   }
-  if (isDown)
-    log.state('note', `The app goes down each time it gets ${delivery.id}, so that one is passed over.`)
+  if (isDown) log.state('note', `The app fails each time it gets ${delivery.id}, so that one is passed over.`)
   if (outcome.failure?.code === 'cancelled') stopped.throwIfAborted()
   if (handover.whyOriginal) log.note(`Some deliveries keep their own signature. ${handover.whyOriginal}`)
   else if (handover.isStale)

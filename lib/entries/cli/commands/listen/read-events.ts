@@ -10,7 +10,7 @@ const WATCH_MS = 500
  */
 export async function* readEvents(
   api: Api,
-  query: { endpointId: string; cursor: number },
+  query: { endpointId: string; cursor: number; verifiedCursor: number },
   silenceSeconds: number,
   stopped: AbortSignal,
 ): AsyncGenerator<EventSourceMessage> {
