@@ -19,9 +19,11 @@ const shortened = (template = '') => {
 }
 
 function schemeRow({ id, name, docsUrl, scheme, hasTimestamp, defaultToleranceSeconds }) {
-  const { header, json, encoding } = scheme.signature
+  const { header, json, form, query, encoding } = scheme.signature
   const tolerance = defaultToleranceSeconds ? `${defaultToleranceSeconds} s` : hasTimestamp ? 'none' : ''
-  const place = header ? code(header) : `JSON ${code(json)}`
+  const place = header
+    ? code(header)
+    : `${json ? 'JSON' : form ? 'form' : 'query'} ${code(json ?? form ?? query)}`
   return [
     docsUrl ? `[${name}](${docsUrl})` : name,
     code(id),

@@ -5,10 +5,17 @@ import { useState, type ReactNode } from 'react'
 import { useProviders } from '@/components/api/use-providers'
 import { Input, Loaded, Section } from '@/components/ui'
 import type { ProviderView } from '@/lib/contract/provider'
-import { groupProviders } from './group-providers'
+import { groupProviders, matchingField } from './group-providers'
 import { ProviderMark } from './provider-mark'
 
 const CAPTIONS: Record<string, string> = { none: 'Keeps any request', custom: 'Describe its signature' }
+
+/** The header that was searched for, since nothing else on the card would show why it matches. */
+function captionOf(provider: ProviderView, typed: string): string {
+  const isNamed = provider.name.toLowerCase().includes(typed.trim().toLowerCase())
+  const field = isNamed ? undefined : matchingField(provider, typed)
+  return CAPTIONS[provider.id] ?? field ?? provider.countries.join(', ')
+}
 
 const newEndpointUrl = ({ id }: ProviderView) => `/endpoints/new?provider=${id}`
 
@@ -21,12 +28,12 @@ export function ProviderPicker(): ReactNode {
 
   return (
     <div className="flex flex-col gap-5">
-      <div className="relative max-w-sm">
+      <div className="relative max-w-md">
         <Search aria-hidden className="pointer-events-none absolute top-2 left-2.5 size-4 text-muted" />
         <Input
           type="search"
           aria-label="Find a provider"
-          placeholder="Find a provider by name or signature header"
+          placeholder="Find a provider by name, region, country or header"
           className="pl-8 text-ellipsis"
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
@@ -48,7 +55,9 @@ export function ProviderPicker(): ReactNode {
                       <ProviderMark provider={provider.id} />
                       <span className="min-w-0">
                         <span className="block leading-4.5 font-medium">{provider.name}</span>
-                        <span className="block text-xs text-muted">{CAPTIONS[provider.id]}</span>
+                        <span className="block truncate text-xs text-muted">
+                          {captionOf(provider, typed)}
+                        </span>
                       </span>
                     </Link>
                   </li>

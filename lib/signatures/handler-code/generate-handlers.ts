@@ -7,6 +7,7 @@ import { placeholdersOf } from '../scheme/template'
 import type { Dialect, RouteFacts, FunctionSpec } from './dialect'
 import { go } from './go/dialect'
 import { LANGUAGES, type HandlerCodeView, type LanguageView } from './handler-code-view'
+import { HANDSHAKE_NOTES, HANDSHAKES } from './handshakes'
 import { java } from './java/dialect'
 import { node } from './node/dialect'
 import { php } from './php/dialect'
@@ -56,7 +57,7 @@ function routeFacts(provider: Provider, schemes: Schemes): RouteFacts {
     path: `/webhooks/${provider.id}`,
     variables: names.map((name) => (owner + snakeCase(name)).toUpperCase()),
     signsUrl: schemes.some((scheme) => coverageOf(scheme).url),
-    takesGet: names.includes('verifyToken'),
+    takesGet: HANDSHAKES[provider.id]?.isGet ?? false,
   }
 }
 
@@ -130,5 +131,6 @@ export function generateHandlers(
       frameworks: dialect.frameworks(facts),
     }
   })
-  return { languages, notes: [...notesOn(schemes, options, facts)] }
+  const notes = [HANDSHAKE_NOTES[provider.id] ?? [], ...notesOn(schemes, options, facts)].flat()
+  return { languages, notes }
 }

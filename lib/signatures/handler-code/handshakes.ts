@@ -4,6 +4,8 @@ import { Writer } from './writer'
 interface HandshakeCode {
   /** A check that the provider does not sign is answered before verification. */
   isSigned: boolean
+  /** The check is a GET, which the route must then take. */
+  isGet?: boolean
   write(out: Writer, acknowledgement: string): void
 }
 
@@ -55,6 +57,7 @@ export const HANDSHAKES: Record<string, HandshakeCode> = {
   },
   meta: {
     isSigned: false,
+    isGet: true,
     write(out) {
       const { literal, variable, words } = out.dialect
       const query = (name: string): string => out.call('queryValue', variable('request'), literal(name))
@@ -77,4 +80,36 @@ export const HANDSHAKES: Record<string, HandshakeCode> = {
       out.returnIf(out.call('hasPrefix', body, out.dialect.literal('webhook_id=')), acknowledgement)
     },
   },
+  cybersource: {
+    isSigned: false,
+    isGet: true,
+    write: (out, acknowledgement) => out.returnIf(is(out, out.call('method'), 'GET'), acknowledgement),
+  },
+  woovi: {
+    isSigned: false,
+    write: (out, acknowledgement) =>
+      out.returnIf(out.call('isSet', field(out, 'data_criacao')), acknowledgement),
+  },
+  worldline: {
+    isSigned: false,
+    isGet: true,
+    write(out) {
+      const { literal, variable, words } = out.dialect
+      const challenge = out.keep('challenge', () =>
+        out.call('headerValue', variable('request'), literal('x-gcs-webhooks-endpoint-verification')),
+      )
+      out.returnIf(
+        [is(out, out.call('method'), 'GET'), out.call('isSet', challenge)].join(` ${words.and} `),
+        writeReply(out, 200, 'text/plain', challenge),
+      )
+    },
+  },
+}
+
+/** What the user must do about a handshake that the code does not answer. */
+export const HANDSHAKE_NOTES: Record<string, string> = {
+  'aws-sns':
+    'This code does not confirm a subscription. Your callback gets the SubscriptionConfirmation: check its TopicArn, and open its SubscribeURL. Check the TopicArn of every message, since any topic’s messages verify.',
+  circle:
+    'This code does not answer the HEAD request with which Circle checks the URL. Add a route that answers it with 200.',
 }

@@ -35,7 +35,9 @@ function score(provider: Provider, fields: Fields): number {
   })
   const signature = Math.max(0, ...bySignature)
   const headerCount = provider.ownHeaders.filter((name) => fields.header(name) !== undefined).length
-  if (provider.handshake?.proof !== 'signature' && provider.handshake?.matches(fields)) return SCORE.readable
+  const { handshake } = provider
+  if (handshake?.proof !== 'signature' && !handshake?.isCommon && handshake?.matches(fields))
+    return SCORE.readable
   // The shape of a body only tells providers apart; alone it proves too little.
   if (signature === 0 && headerCount === 0) return 0
   const marks = Object.entries(provider.marks).filter(([template, pattern]) => {

@@ -2,7 +2,7 @@ import { algorithms } from '../scheme/algorithm'
 import { coverageOf } from '../scheme/coverage'
 import type { Scheme } from '../scheme/scheme'
 import { describeAcknowledgement } from './acknowledge'
-import type { Provider } from './provider'
+import { schemesOf, type Provider } from './provider'
 import type { ProviderView } from './provider-view'
 
 const EVIDENCE_LABELS = {
@@ -17,12 +17,22 @@ function secretKind(scheme: Scheme | null): 'shared' | 'publicKey' | 'token' {
   return !scheme || algorithms[scheme.algorithm].isShared ? 'shared' : 'publicKey'
 }
 
+function fieldNamesOf(provider: Provider): string[] {
+  const signatures = schemesOf(provider).flatMap(
+    ({ signature }) => signature.header ?? signature.json ?? signature.form ?? signature.query ?? [],
+  )
+  return [...new Set([...signatures, ...provider.ownHeaders])]
+}
+
 export function describeProvider(provider: Provider): ProviderView {
   const { id, name, isCore, docsUrl, evidence, setup, secret, scheme, addressPresets, retries } = provider
   return {
     id,
     name,
     isCore,
+    region: provider.region,
+    countries: provider.countries,
+    fieldNames: fieldNamesOf(provider),
     docsUrl,
     evidence: evidence && { ...evidence, label: EVIDENCE_LABELS[evidence.level] },
     setup,

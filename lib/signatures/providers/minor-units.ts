@@ -26,6 +26,11 @@ export function isoDecimals(exceptions: Record<string, number | null> = {}): Amo
   }
 }
 
+const usualDecimals = isoDecimals()
+
+/** For a provider that counts in cents, and does not say what that means for a currency without them. */
+export const inCents: AmountDecimals = (currency) => (usualDecimals(currency) === 2 ? 2 : null)
+
 /** Moves the decimal point in the text, so nothing is rounded. Null unless the amount is a whole number. */
 export function toMajorUnits(amount: string, decimals: number): string | null {
   const [, sign = '', digits] = /^(-?)0*(\d{1,30})$/.exec(amount) ?? []

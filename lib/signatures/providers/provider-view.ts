@@ -1,12 +1,17 @@
 import { z } from 'zod'
 import { schemeSchema } from '../scheme/scheme-schema'
-import { EVIDENCE_LEVELS } from './provider'
+import { EVIDENCE_LEVELS, REGIONS } from './provider'
 import { retriesView } from './retries'
 
 export const providerView = z.object({
   id: z.string(),
   name: z.string(),
   isCore: z.boolean(),
+  /** Null unless it is a provider of payments or shops. */
+  region: z.enum(REGIONS).nullable(),
+  countries: z.array(z.string()),
+  /** The headers and fields that hold its signatures, and its other typical headers. */
+  fieldNames: z.array(z.string()),
   docsUrl: z.string().nullable(),
   evidence: z.object({ level: z.enum(EVIDENCE_LEVELS), label: z.string(), note: z.string() }).nullable(),
   setup: z.array(z.string()),

@@ -7,6 +7,14 @@ import type { PaymentChooser, PaymentFields } from './payment'
 import type { Retries } from './retries'
 
 export const EVIDENCE_LEVELS = ['vector', 'sdk', 'docs', 'third-party'] as const
+export const REGIONS = [
+  'Worldwide',
+  'Africa and the Middle East',
+  'Asia and the Pacific',
+  'Europe',
+  'Latin America',
+  'North America',
+] as const
 
 export interface Reply {
   status: number
@@ -38,6 +46,8 @@ export interface Handshake {
   text: string
   /** What vouches for it: the usual signature, a token in this query parameter, or nothing. */
   proof: 'signature' | { verifyTokenQuery: string } | 'none'
+  /** Many senders check a URL in this way, so it does not point to this provider. */
+  isCommon?: boolean
   matches: (fields: Fields) => boolean
   /** `secret` is the one that verified the request, if any did. Null leaves the usual acknowledgement. */
   answer: (fields: Fields, secret: string | null) => Reply | null
@@ -47,6 +57,10 @@ export interface Provider {
   id: string
   name: string
   isCore: boolean
+  /** Where a provider of payments or shops is at home. Other services have none. */
+  region: (typeof REGIONS)[number] | null
+  /** Its main markets, by which a user can find it. */
+  countries: string[]
   docsUrl: string | null
   /** The strongest thing that the scheme was checked against, and what rests on less. */
   evidence: { level: (typeof EVIDENCE_LEVELS)[number]; note: string } | null
@@ -123,6 +137,8 @@ type Declaration = Pick<
 export function defineProvider(declaration: Declaration): Provider {
   return {
     isCore: false,
+    region: null,
+    countries: [],
     variants: [],
     choices: [],
     textOptions: [],

@@ -70,12 +70,12 @@ eachDatabase((product) => {
       ...settings,
     })
     async function deliver(unsigned, query = '') {
-      const { headers, body } = await signRequest(
+      const { headers, body, url } = await signRequest(
         to,
         { ...unsigned, url: endpoint.url + query },
         { atMs: Date.now() },
       )
-      return product.deliver(endpoint, { headers, body }, query)
+      return product.deliver(endpoint, { headers, body }, url.slice(endpoint.url.length))
     }
     const send = ([body, headers = {}, query = '']) =>
       deliver(request(headers, typeof body === 'string' ? body : JSON.stringify(body)), query)

@@ -18,6 +18,7 @@ const item = (path: string): string => `{json:notificationItems.0.NotificationRe
 export const adyen = defineProvider({
   id: 'adyen',
   name: 'Adyen',
+  region: 'Worldwide',
   docsUrl: 'https://docs.adyen.com/development-resources/webhooks/verify-hmac-signatures',
   evidence: {
     level: 'vector',

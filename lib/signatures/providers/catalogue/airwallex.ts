@@ -4,6 +4,7 @@ import { retriesForHours } from '../retries'
 export const airwallex = defineProvider({
   id: 'airwallex',
   name: 'Airwallex',
+  region: 'Worldwide',
   docsUrl: 'https://www.airwallex.com/docs/developer-tools__listen-for-webhook-events',
   evidence: {
     level: 'docs',

@@ -4,6 +4,8 @@ import { defineProvider } from '../provider'
 export const cashfree = defineProvider({
   id: 'cashfree',
   name: 'Cashfree',
+  region: 'Asia and the Pacific',
+  countries: ['India'],
   docsUrl: 'https://www.cashfree.com/docs/payments/online/webhooks/signature-verification',
   evidence: {
     level: 'sdk',

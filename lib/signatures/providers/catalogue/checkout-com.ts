@@ -4,6 +4,7 @@ import { defineProvider } from '../provider'
 export const checkoutCom = defineProvider({
   id: 'checkout-com',
   name: 'Checkout.com',
+  region: 'Worldwide',
   docsUrl:
     'https://www.checkout.com/docs/developer-resources/webhooks/manage-webhooks/set-up-your-webhook-receiver',
   evidence: {

@@ -4,6 +4,7 @@ import { retriesForHours } from '../retries'
 export const coinbaseCommerce = defineProvider({
   id: 'coinbase-commerce',
   name: 'Coinbase Commerce',
+  region: 'Worldwide',
   docsUrl: 'https://docs.cdp.coinbase.com/commerce/api-arcitecture/webhooks-overview',
   evidence: { level: 'vector', note: '' },
   scheme: {

@@ -3,6 +3,8 @@ import { defineProvider } from '../provider'
 export const flutterwave = defineProvider({
   id: 'flutterwave',
   name: 'Flutterwave',
+  region: 'Africa and the Middle East',
+  countries: ['Nigeria', 'Ghana', 'Kenya', 'South Africa'],
   docsUrl: 'https://developer.flutterwave.com/docs/webhooks',
   evidence: {
     level: 'third-party',

@@ -3,6 +3,8 @@ import { defineProvider } from '../provider'
 export const gocardless = defineProvider({
   id: 'gocardless',
   name: 'GoCardless',
+  region: 'Europe',
+  countries: ['United Kingdom'],
   docsUrl: 'https://developer.gocardless.com/api-reference/#appendix-webhooks',
   evidence: { level: 'vector', note: '' },
   scheme: {

@@ -1,13 +1,13 @@
-import { isoDecimals } from '../minor-units'
+import { inCents } from '../minor-units'
 import { byEventType } from '../payment'
 import { defineProvider } from '../provider'
 
-const decimalsOf = isoDecimals()
 const refunded = { amount: ['{json:data.attributes.refunded_amount}', '{json:data.attributes.total}'] }
 
 export const lemonSqueezy = defineProvider({
   id: 'lemon-squeezy',
   name: 'Lemon Squeezy',
+  region: 'Worldwide',
   docsUrl: 'https://docs.lemonsqueezy.com/help/webhooks/signing-requests',
   evidence: { level: 'sdk', note: 'The X-Event-Name header is unconfirmed.' },
   scheme: {
@@ -37,8 +37,7 @@ export const lemonSqueezy = defineProvider({
       subscription_payment_refunded: refunded,
     },
   ),
-  // Its amounts are in cents. What that means for a currency without cents is not stated.
-  amountDecimals: (currency) => (decimalsOf(currency) === 2 ? 2 : null),
+  amountDecimals: inCents,
   acknowledge: { status: [200] },
   retries: { certainty: 'known', seconds: [5, 25, 125], text: 'After about 5, 25 and 125 s.' },
   marks: { '{header:X-Event-Name}': /_/, '{json:meta.event_name}': /./ },

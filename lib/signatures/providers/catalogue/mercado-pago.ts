@@ -11,6 +11,8 @@ const signing = (id: string): Scheme => ({
 export const mercadoPago = defineProvider({
   id: 'mercado-pago',
   name: 'Mercado Pago',
+  region: 'Latin America',
+  countries: ['Argentina', 'Brazil', 'Mexico', 'Chile', 'Colombia'],
   docsUrl: 'https://www.mercadopago.com/developers/en/docs/your-integrations/notifications/webhooks',
   evidence: {
     level: 'sdk',

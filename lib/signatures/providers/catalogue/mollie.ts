@@ -3,6 +3,8 @@ import { defineProvider } from '../provider'
 export const mollie = defineProvider({
   id: 'mollie',
   name: 'Mollie',
+  region: 'Europe',
+  countries: ['Netherlands', 'Belgium', 'Germany'],
   docsUrl: 'https://docs.mollie.com/reference/webhooks-new',
   evidence: { level: 'sdk', note: 'Next-gen webhooks only: the classic ones are not signed.' },
   scheme: {

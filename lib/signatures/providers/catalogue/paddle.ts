@@ -5,6 +5,7 @@ import { retriesForHours } from '../retries'
 export const paddle = defineProvider({
   id: 'paddle',
   name: 'Paddle Billing',
+  region: 'Worldwide',
   docsUrl: 'https://developer.paddle.com/webhooks/signature-verification',
   evidence: {
     level: 'vector',

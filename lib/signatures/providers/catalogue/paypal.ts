@@ -44,6 +44,7 @@ function orderPayment(fields: Fields): PaymentFields | null {
 export const paypal = defineProvider({
   id: 'paypal',
   name: 'PayPal',
+  region: 'Worldwide',
   docsUrl: 'https://developer.paypal.com/api/rest/webhooks/rest/',
   evidence: {
     level: 'vector',

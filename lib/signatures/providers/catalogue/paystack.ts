@@ -4,6 +4,8 @@ import { defineProvider } from '../provider'
 export const paystack = defineProvider({
   id: 'paystack',
   name: 'Paystack',
+  region: 'Africa and the Middle East',
+  countries: ['Nigeria', 'Ghana', 'Kenya', 'South Africa'],
   docsUrl: 'https://paystack.com/docs/payments/webhooks/',
   evidence: {
     level: 'docs',

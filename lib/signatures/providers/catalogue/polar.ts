@@ -6,6 +6,7 @@ import { standardScheme } from './standard-schemes'
 export const polar = defineProvider({
   id: 'polar',
   name: 'Polar',
+  region: 'Worldwide',
   docsUrl: 'https://polar.sh/docs/integrate/webhooks/delivery',
   evidence: {
     level: 'sdk',

@@ -26,6 +26,8 @@ function payment(eventType: string): PaymentFields {
 export const razorpay = defineProvider({
   id: 'razorpay',
   name: 'Razorpay',
+  region: 'Asia and the Pacific',
+  countries: ['India'],
   docsUrl: 'https://razorpay.com/docs/webhooks/validate-test/',
   evidence: {
     level: 'vector',

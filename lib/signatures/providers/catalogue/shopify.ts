@@ -12,6 +12,7 @@ const signedIn = (header: string): Scheme => ({
 export const shopify = defineProvider({
   id: 'shopify',
   name: 'Shopify',
+  region: 'Worldwide',
   docsUrl: 'https://shopify.dev/docs/apps/build/webhooks/subscribe/https',
   evidence: { level: 'vector', note: 'The limits come from third parties.' },
   scheme: signedIn('X-Shopify-Hmac-Sha256'),

@@ -20,6 +20,7 @@ function payment(_eventType: string, fields: Fields): PaymentFields {
 export const square = defineProvider({
   id: 'square',
   name: 'Square',
+  region: 'Worldwide',
   docsUrl: 'https://developer.squareup.com/docs/webhooks/step3validate',
   evidence: { level: 'vector', note: 'The limits are from a page that may be out of date.' },
   scheme: {

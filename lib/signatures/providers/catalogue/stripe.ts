@@ -15,6 +15,7 @@ const moved = (field: string): string[] => [`{json:data.object.${field}}`, ...IN
 export const stripe = defineProvider({
   id: 'stripe',
   name: 'Stripe',
+  region: 'Worldwide',
   docsUrl: 'https://docs.stripe.com/webhooks',
   evidence: {
     level: 'vector',

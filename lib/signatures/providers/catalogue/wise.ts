@@ -3,6 +3,7 @@ import { defineProvider } from '../provider'
 export const wise = defineProvider({
   id: 'wise',
   name: 'Wise',
+  region: 'Worldwide',
   docsUrl: 'https://docs.wise.com/guides/developer/webhooks/event-handling',
   evidence: {
     level: 'vector',

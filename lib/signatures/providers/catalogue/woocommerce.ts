@@ -3,6 +3,7 @@ import { defineProvider } from '../provider'
 export const woocommerce = defineProvider({
   id: 'woocommerce',
   name: 'WooCommerce',
+  region: 'Worldwide',
   docsUrl: 'https://woocommerce.com/document/webhooks/',
   evidence: {
     level: 'sdk',

@@ -3,6 +3,8 @@ import { defineProvider } from '../provider'
 export const xendit = defineProvider({
   id: 'xendit',
   name: 'Xendit',
+  region: 'Asia and the Pacific',
+  countries: ['Indonesia', 'Philippines'],
   docsUrl: 'https://docs.xendit.co/docs/handling-webhooks',
   evidence: { level: 'docs', note: 'The webhook-id header is unconfirmed.' },
   scheme: { algorithm: 'token', signature: { header: 'x-callback-token', encoding: 'text' }, message: '' },

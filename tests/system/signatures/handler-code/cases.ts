@@ -51,6 +51,10 @@ const OWN_BODIES = {
     '{"data":[{"amount":4000.0}],"ok":true,"q":"\\" 1","detail":"{\\"id\\":12345678901234567891}"}',
   '{form:a.b}': 'b=2&a.b=%C3%A9+x&b=1&b=2&10=&9=z',
 }
+const VARIANT_BODIES = {
+  'aws-sns': '{"Type":"Notification","MessageId":"m","TopicArn":"t","Subject":null,"Message":"é\\n"}',
+  paymob: '{"type":"TOKEN","obj":{"id":7,"token":"t","email":null}}',
+}
 const HANDSHAKES = {
   slack: ['{"type":"url_verification","challenge":"a\\"b"}'],
   zoom: ['{"event":"endpoint.url_validation","payload":{"plainToken":"abc"}}'],
@@ -129,13 +133,15 @@ async function* trialsOf(to, now) {
   for (const [index, variant] of schemesOf(provider).entries()) {
     if (index === 0 || provider.id === 'github') continue
     const isForm = variant.signature.form !== undefined
-    const unsigned = isForm
-      ? request({}, 'token=a+b', URL)
-      : request(
-          { 'webhook-id': 'a', ...(!variant.unless && { 'svix-id': 'a' }) },
-          '{"a":1,"signature":{"token":"t"}}',
-          `${URL}&data.id=AB${variant.bodyDigest ? '&bodySHA256=' : ''}`,
-        )
+    const unsigned = VARIANT_BODIES[provider.id]
+      ? request({}, VARIANT_BODIES[provider.id], URL)
+      : isForm
+        ? request({}, 'token=a+b', URL)
+        : request(
+            { 'webhook-id': 'a', ...(!variant.unless && { 'svix-id': 'a' }) },
+            '{"a":1,"signature":{"token":"t"}}',
+            `${URL}&data.id=AB${variant.bodyDigest ? '&bodySHA256=' : ''}`,
+          )
     const sender = equipped('custom', { scheme: variant })
     const keys = algorithms[variant.algorithm].isShared && !variant.key ? [key(secret)] : sender.keys
     yield [`form ${index + 1}`, await sign(unsigned, now, { ...sender, keys }), 'valid', keys[0].value]
@@ -145,6 +151,19 @@ async function* trialsOf(to, now) {
     yield [`unsigned handshake ${body}`, request({}, body), 'refused']
   }
   if (provider.id === 'woocommerce') yield ['ping', request({}, 'webhook_id=7'), 'handshake']
+  if (provider.id === 'cybersource') yield ['health check', request({}, '', URL, 'GET'), 'handshake']
+  if (provider.id === 'woovi') yield ['test', request({}, '{"data_criacao":"2026","event":"E"}'), 'handshake']
+  if (provider.id === 'worldline') {
+    const challenge = { 'X-GCS-Webhooks-Endpoint-Verification': 'c1' }
+    yield ['handshake', request(challenge, '', URL, 'GET'), 'handshake']
+    yield ['a POST with the challenge', request(challenge), 'refused']
+  }
+  if (provider.id === 'orb') {
+    const time = new Date(now).toISOString().slice(0, -1)
+    const digest = computeDigest(algorithm, Buffer.from(secret), [Buffer.from(`v1:${time}:{}`)])
+    const headers = { 'X-Orb-Timestamp': time, 'X-Orb-Signature': `v1=${digest.toString('hex')}` }
+    yield ['a time without a zone', request(headers), 'valid']
+  }
   if (provider.id === 'meta') {
     const check = (token) =>
       request({}, '', `${URL}&hub.mode=subscribe&hub.verify_token=${token}&hub.challenge=42`, 'GET')

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
 import { generateHandlers } from '@/lib/signatures/handler-code/generate-handlers'
-import { HANDSHAKES } from '@/lib/signatures/handler-code/handshakes'
+import { HANDSHAKE_NOTES, HANDSHAKES } from '@/lib/signatures/handler-code/handshakes'
 import { providers, resolveProvider } from '@/lib/signatures/providers/registry'
 import { buildCases } from './cases'
 import { runners, write } from './runners'
@@ -47,9 +47,9 @@ for (const [language, runner] of Object.entries(runners)) {
   )
 }
 
-test('every handshake has its code', () => {
+test('every handshake has its code, or a note that says what to do', () => {
   const ids = providers.filter(({ handshake }) => handshake).map(({ id }) => id)
-  expect(Object.keys(HANDSHAKES).sort()).toEqual(ids.sort())
+  expect(Object.keys({ ...HANDSHAKES, ...HANDSHAKE_NOTES }).sort()).toEqual(ids.sort())
 })
 
 const nodeCode = (id, toleranceSeconds = null) =>
@@ -69,5 +69,6 @@ test('the notes name what the code leaves to the user', () => {
   const notes = (id) => generateHandlers(resolveProvider(id), {}, null).notes.join(' ')
   expect(notes('paypal')).toContain('YOUR_WEBHOOK_ID')
   expect(notes('square')).toContain('WEBHOOK_ORIGIN')
+  expect(notes('circle')).toContain('does not answer the HEAD request')
   expect(notes('stripe')).toBe('')
 })

@@ -6,8 +6,15 @@ const HEX = 'ab'.repeat(32)
 const STANDARD = { 'webhook-id': 'm', 'webhook-timestamp': '1', 'webhook-signature': `v1,${'A'.repeat(43)}=` }
 
 test.each([
-  [{ 'X-Signature': HEX }, ['lemon-squeezy']],
-  [{ 'X-Signature': HEX, 'x-timestamp': '1' }, ['airwallex', 'lemon-squeezy']],
+  [{ 'X-Signature': HEX }, ['lemon-squeezy', 'modern-treasury']],
+  [{ 'X-Signature': HEX, 'X-Topic': 'payment_order', 'X-Webhook-ID': '1' }, ['modern-treasury']],
+  [{ 'X-Signature': HEX, 'x-timestamp': '1' }, ['airwallex', 'lemon-squeezy', 'modern-treasury']],
+  [{ 'X-Hub-Signature': `sha256=${HEX}` }, ['bitbucket', 'jira']],
+  [{ 'X-Hub-Signature': `sha256=${HEX}`, 'X-Atlassian-Webhook-Identifier': '1' }, ['jira', 'bitbucket']],
+  [{ 'X-Hub-Signature': `sha1=${HEX.slice(24)}` }, ['github']],
+  [{ Signature: Buffer.alloc(32).toString('base64') }, ['paynow']],
+  [{ 'x-webhook-signature': Buffer.alloc(128).toString('base64') }, ['woovi']],
+  [{ 'x-webhook-signature': Buffer.alloc(32).toString('base64'), 'x-webhook-timestamp': '1' }, ['cashfree']],
   [{ 'X-Signature': `ts=1,v1=${HEX}` }, ['mercado-pago']],
   [{ 'X-Signature': Buffer.alloc(256).toString('base64') }, ['ubiqpay']],
   [{ 'X-Hub-Signature-256': `sha256=${HEX}` }, ['github', 'meta']],
@@ -32,4 +39,8 @@ test('without a mark of its users, the scheme itself comes first', () => {
 test('an unsigned check of the URL gives its provider away', () => {
   expect(detectProviders(request({}, '', `${URL}?hub.mode=subscribe`, 'GET'))).toEqual(['meta'])
   expect(detectProviders(request({}, 'webhook_id=3'))).toEqual(['woocommerce'])
+})
+
+test.each(['GET', 'HEAD'])('a bare %s could be anyone’s check of the URL', (method) => {
+  expect(detectProviders(request({}, '', URL, method))).toEqual([])
 })

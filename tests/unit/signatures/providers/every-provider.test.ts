@@ -151,12 +151,12 @@ test('no header or body makes judging throw, pass, or give a check without words
     async (id, values, bytes) => {
       const to = equipped(id)
       const genuine = await signedSample(to)
-      const isSignedInBody = to.provider.scheme.signature.json !== undefined
+      const isSignedInHeader = to.provider.scheme.signature.header !== undefined
       const headers = genuine.headers.map(([name], index) => [name, values[index % values.length]])
       const sent = {
         ...genuine,
         headers,
-        body: bytes === null && !isSignedInBody ? genuine.body : Buffer.from(bytes ?? ''),
+        body: bytes === null && isSignedInHeader ? genuine.body : Buffer.from(bytes ?? ''),
       }
       const { verdict, reason, checks, eventId } = await judge(to, sent, NOW)
       expect(['unsigned', 'malformed', 'mismatch']).toContain(verdict)

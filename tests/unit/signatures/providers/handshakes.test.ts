@@ -60,3 +60,32 @@ test('WooCommerce’s unsigned ping is answered, and nothing else that is unsign
   expect(await answer(to, request({}, 'webhook_id=12'))).toEqual(['handshake', 200, 'OK'])
   expect((await answer(to, request({}, 'webhook_id=12&total=0')))[0]).toBe('unsigned')
 })
+
+test('Worldline’s header is echoed to a GET only', async () => {
+  const check = (method) => request({ 'X-GCS-Webhooks-Endpoint-Verification': 'c1' }, '', URL, method)
+  expect(await answer(equipped('worldline'), check('GET'))).toEqual(['handshake', 200, 'c1'])
+  expect(await answer(equipped('worldline'), check('POST'))).toEqual(['unsigned', 200, 'OK'])
+})
+
+test.each([
+  ['circle', request({}, '', URL, 'HEAD'), 'OK'],
+  ['cybersource', request({}, '', URL, 'GET'), 'OK'],
+  ['woovi', request({}, '{"data_criacao":"2026-03-01T12:00:00.000Z","event":"OPENPIX:CHARGE_CREATED"}'), ''],
+])('the unsigned check of %s is answered, and an unsigned event is not', async (id, check, body) => {
+  expect(await answer(equipped(id), check)).toEqual(['handshake', 200, body])
+  expect((await answer(equipped(id), request({}, '{"event":"paid"}')))[0]).toBe('unsigned')
+})
+
+test('a subscription to Amazon SNS is a handshake only with the SubscribeURL that was signed', async () => {
+  const to = equipped('aws-sns')
+  const sent = await signed(to, {
+    Type: 'SubscriptionConfirmation',
+    MessageId: 'm',
+    Token: 't',
+    TopicArn: 'arn',
+    Message: 'Confirm it.',
+    SubscribeURL: 'https://sns.example/confirm',
+  })
+  const redirected = { ...sent, body: Buffer.from(String(sent.body).replace('sns.example', 'other.example')) }
+  expect([(await answer(to, sent))[0], (await answer(to, redirected))[0]]).toEqual(['handshake', 'mismatch'])
+})

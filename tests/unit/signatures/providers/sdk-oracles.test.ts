@@ -1,8 +1,13 @@
 // The vendors' own libraries judge what we sign, and sign what we judge.
+import https from 'node:https'
 import { createRequire } from 'node:module'
+import { Readable } from 'node:stream'
+import Mux from '@mux/mux-node'
 import * as octokit from '@octokit/webhooks-methods'
 import { Paddle } from '@paddle/paddle-node-sdk'
+import * as sanity from '@sanity/webhook'
 import { verifyKey } from 'discord-interactions'
+import Orb from 'orb-billing'
 import { Webhook } from 'standardwebhooks'
 import Stripe from 'stripe'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
@@ -15,6 +20,8 @@ const AdyenValidator = require('@adyen/api-library/lib/src/utils/hmacValidator')
 const { EventWebhook } = require('@sendgrid/eventwebhook')
 const { WebhookSignatureValidator } = require('mercadopago')
 const Razorpay = require('razorpay')
+const Pusher = require('pusher')
+const SnsValidator = require('sns-validator')
 
 const BODY = '{"id": "evt_1", "note": "Çağrı ✓ \\u001B"}\n'
 const adyen = new AdyenValidator()
@@ -23,6 +30,18 @@ const formOf = (body) => Object.fromEntries(new URLSearchParams(body))
 
 beforeAll(() => void vi.useFakeTimers({ now: NOW, toFake: ['Date'] }))
 afterAll(() => void vi.useRealTimers())
+
+/** The validator would download the certificate, so it is handed the key instead. */
+function validateSns(key, message) {
+  const download = vi.spyOn(https, 'get').mockImplementation((_, onResponse) => {
+    const response = Object.assign(Readable.from([key]), { statusCode: 200 })
+    onResponse(response)
+    return response
+  })
+  return new Promise((resolve) => {
+    new SnsValidator().validate(message, (error) => resolve(!error))
+  }).finally(() => download.mockRestore())
+}
 
 /** Each answers false or throws for a wrong signature. */
 const verifiers = {
@@ -49,6 +68,17 @@ const verifiers = {
       header('timestamp'),
     )
   },
+  mux: ({ secret, body, headers }) =>
+    new Mux({ tokenId: 'id', tokenSecret: 'token' }).webhooks.verifySignature(body, headers, secret),
+  orb: ({ secret, body, headers }) =>
+    new Orb({ apiKey: 'key' }).webhooks.verifySignature(body, headers, secret),
+  pusher: ({ secret, body, headers }) =>
+    new Pusher({ appId: '1', key: headers['x-pusher-key'], secret })
+      .webhook({ headers, rawBody: body })
+      .isValid(),
+  sanity: ({ secret, body, headers }) =>
+    sanity.isValidSignature(body, headers['sanity-webhook-signature'], secret),
+  'aws-sns': ({ secret, body }) => validateSns(secret, body),
   'mercado-pago': ({ secret, headers, url }) =>
     WebhookSignatureValidator.validate({
       xSignature: headers['x-signature'],
@@ -77,7 +107,9 @@ describe.each(Object.entries(verifiers))('the SDK of %s', (id, verify) => {
     const mixed = {
       ...sent,
       url: other.url,
-      body: Buffer.from(String(sent.body).replace(/:7450|$/, (found) => (found ? ':1' : ' '))),
+      body: Buffer.from(
+        String(sent.body).replace(/:7450|:"Order \d|$/, (found) => (found ? `${found}1` : ' ')),
+      ),
     }
     expect(await accepts(to.keys[0].value, sent)).toBe(true)
     expect(await accepts(to.keys[0].value, mixed)).toBe(false)
@@ -142,6 +174,13 @@ test.each([
       return request({}, JSON.stringify({ notificationItems: [{ NotificationRequestItem: item }] }))
     },
   ],
+  ...[',', ' ', ', '].map((separator) => [
+    'sanity',
+    async (secret) => {
+      const header = await sanity.encodeSignatureHeader(BODY, NOW, secret)
+      return request({ 'sanity-webhook-signature': header.replace(',', separator) }, BODY)
+    },
+  ]),
   ['adyen', (secret) => request({ HmacSignature: adyen.calculateHmac(BODY, secret) }, BODY)],
 ])('we accept what the SDK of %s signs, under that secret only', async (id, sign) => {
   const to = equipped(id)
