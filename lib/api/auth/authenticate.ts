@@ -29,7 +29,7 @@ export async function actorOfHash(runtime: Runtime, hash: string): Promise<Actor
 export async function authenticate(runtime: Runtime, headers: Pick<Headers, 'get'>): Promise<Actor | null> {
   const bearer = bearerOf(headers)
   if (bearer !== undefined) return actorOfHash(runtime, tokenHashOf(runtime, bearer))
-  const cookie = readCookie(headers.get('cookie'))
+  const cookie = readCookie(runtime.config, headers.get('cookie'))
   if (!cookie) return null
   const signIn = await runtime.db.read.signIn.findUnique({ where: { hash: hashToken(cookie) } })
   return signIn && signIn.expiresAtMs > Date.now() ? actorOfHash(runtime, signIn.tokenHash) : null

@@ -1,11 +1,22 @@
 import { parse, serialize } from 'cookie'
+import type { Config } from '@/lib/runtime/process/config'
 
 export const COOKIE_NAME = 'hookproof_session'
+/** A browser shares cookies between ports, so under one name the demo would sign its user out of their own server. */
+const DEMO_COOKIE_NAME = `${COOKIE_NAME}_demo`
 
-export const readCookie = (header: string | null): string | undefined => parse(header ?? '')[COOKIE_NAME]
+const nameFor = ({ isDemo }: Config): string => (isDemo ? DEMO_COOKIE_NAME : COOKIE_NAME)
 
-export const writeCookie = (value: string, maxAgeSeconds: number, isSecure: boolean): string =>
-  serialize(COOKIE_NAME, value, {
+export const readCookie = (config: Config, header: string | null): string | undefined =>
+  parse(header ?? '')[nameFor(config)]
+
+export const writeCookie = (
+  config: Config,
+  value: string,
+  maxAgeSeconds: number,
+  isSecure: boolean,
+): string =>
+  serialize(nameFor(config), value, {
     httpOnly: true,
     sameSite: 'lax',
     path: '/',
@@ -18,9 +29,11 @@ export function withoutOwnCookie(headers: [string, string][]): [string, string][
   const holdsIt = ([name, value]: [string, string]): boolean =>
     value.includes(COOKIE_NAME) && name.toLowerCase() === 'cookie'
   if (!headers.some(holdsIt)) return headers
+  const isOwn = (part: string): boolean =>
+    [COOKIE_NAME, DEMO_COOKIE_NAME].includes(part.split('=')[0]?.trim() ?? '')
   return headers.flatMap((pair): [string, string][] => {
     if (!holdsIt(pair)) return [pair]
-    const others = pair[1].split(';').filter((part) => part.split('=')[0]?.trim() !== COOKIE_NAME)
+    const others = pair[1].split(';').filter((part) => !isOwn(part))
     return others.length > 0 ? [[pair[0], others.join(';').trimStart()]] : []
   })
 }

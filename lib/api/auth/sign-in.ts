@@ -32,13 +32,14 @@ export async function signIn(
     await models.signIn.create({ data: { hash: hashToken(cookie), tokenHash, expiresAtMs } })
   })
   await recordAudit(runtime, actor, { action: 'signed_in', detail: { address } })
-  const headers = { 'Set-Cookie': writeCookie(cookie, LIFETIME_SECONDS, isSecure(request)) }
+  const headers = { 'Set-Cookie': writeCookie(runtime.config, cookie, LIFETIME_SECONDS, isSecure(request)) }
   return Response.json(describeSession(runtime, actor), { headers })
 }
 
 export async function signOut(runtime: Runtime, request: Request): Promise<Response> {
-  const hash = hashToken(readCookie(request.headers.get('cookie')) ?? '')
+  const hash = hashToken(readCookie(runtime.config, request.headers.get('cookie')) ?? '')
   await runtime.db.write((models) => models.signIn.deleteMany({ where: { hash } }))
   runtime.bus.publish('tokens')
-  return new Response(null, { status: 204, headers: { 'Set-Cookie': writeCookie('', 0, isSecure(request)) } })
+  const headers = { 'Set-Cookie': writeCookie(runtime.config, '', 0, isSecure(request)) }
+  return new Response(null, { status: 204, headers })
 }

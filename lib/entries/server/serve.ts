@@ -64,7 +64,7 @@ export async function startServer(
   )
   const pages = createPages(main, isDev)
   const servers = [main]
-  const url = await listen(main, config.host, config.port, 'PORT')
+  const url = await listen(main, config.host, config.port, config.isDemo ? '--port' : 'PORT')
   let intakeUrl = url
   if (config.intakePort !== null) {
     const intake = createHttpServer(

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { scratch, startCli } from '@/tests/support/cli'
 import { Product } from '@/tests/support/product'
 import { eventually } from '@/tests/support/wait'
+import { exchange } from '@/tests/support/wire'
 
 test('the demo has failures that can be solved, leaves the user’s data alone, and cleans up', async () => {
   const { folder } = scratch()
@@ -47,6 +48,18 @@ test('the demo has failures that can be solved, leaves the user’s data alone, 
   expect(lost.map(({ appAnswer }) => appAnswer)).toEqual(Array(4).fill(answer))
   await client.api('POST', `/endpoints/${idOf('Marketplace')}/forwarding/retries`, {})
   await eventually(async () => (await list('forwarding=pending,exhausted')).length === 0)
+
+  // A browser would otherwise replace the cookie of the user's own server on this host.
+  const headers = { Origin: url, 'Content-Type': 'application/json' }
+  const signIn = await exchange(url, '/api/v1/session', { headers, body: JSON.stringify({ token }) })
+  const [cookie] = String(signIn.headers['set-cookie']).split(';')
+  expect(cookie).toMatch(/^hookproof_session_demo=/)
+  const signedIn = { method: 'GET', headers: { Cookie: `hookproof_session=own; ${cookie}` } }
+  expect((await exchange(url, '/api/v1/endpoints', signedIn)).status).toBe(200)
+
+  const second = startCli(['demo', '--port', new URL(url).port])
+  expect(await second.ended).not.toBe(0)
+  expect(second.stderr).toContain('set --port to another')
 
   expect(existsSync(dataDir)).toBe(true)
   demo.child.kill('SIGINT')

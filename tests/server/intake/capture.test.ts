@@ -91,7 +91,7 @@ eachDatabase((product) => {
     const endpoint = await product.createEndpoint()
     const headers: [string, string][] = [
       ['Cookie', 'hookproof_session=abc; a=1;b=2'],
-      ['cookie', 'hookproof_session=abc'],
+      ['cookie', 'hookproof_session=abc; hookproof_session_demo=def'],
     ]
     const stored = await product.deliver(endpoint, { headers })
     expect(stored.headers.filter(([name]) => /cookie/i.test(name))).toEqual([['Cookie', 'a=1;b=2']])
