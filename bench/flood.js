@@ -1,67 +1,106 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { eventually } from '../tests/support/wait'
+import { exchange } from '../tests/support/wire'
 import { nextEvent, sign } from './events.js'
 import { PATH, startHookproof } from './servers.js'
 import { median, wrk } from './wrk.js'
 
 /** More than any machine so far takes, so that no event is sent twice. */
 const EVENTS_PER_SECOND = 15_000
-const WARM_UP_SECONDS = 2
+/** Short, so that both servers of a pair meet the same noise. */
+const ROUND_SECONDS = 2
 
-/** Every second request goes to another endpoint, where its signature is well formed and wrong. */
-function writeFlood(file, seconds) {
-  const lines = Array.from({ length: EVENTS_PER_SECOND * seconds }, (_, n) => {
+/** Well formed, and explained by no fault, which is the most work for the diagnosis. */
+const forge = (body) => [...sign(body)].reverse().join('')
+
+/** Every second request is a forgery, for another endpoint. */
+function writeFlood(file) {
+  const lines = Array.from({ length: EVENTS_PER_SECOND * ROUND_SECONDS }, (_, n) => {
     const body = nextEvent()
-    return `${n % 2 === 0 ? PATH : '/in/other'}\t${sign(body)}\t${body}\n`
+    return n % 2 === 0 ? `${PATH}\t${sign(body)}\t${body}\n` : `/in/other\t${forge(body)}\t${body}\n`
   })
   writeFileSync(file, lines.join(''), { flush: true })
 }
 
-async function measure(dialect, files, seconds, isDiagnosed) {
-  const server = await startHookproof(dialect)
-  const { product } = server
+/** Between its rounds a server is suspended, so that its background work does not fall into the other's round. */
+async function whileRunning({ product }, work) {
+  product.child.kill('SIGCONT')
   try {
-    // A forgery is not diagnosed at an endpoint that has no secret, but it is parsed, stored and counted all the same.
-    await product.createEndpoint({
-      slug: 'other',
-      provider: 'wipay',
-      ...(isDiagnosed && { secret: 'another' }),
-    })
-    await wrk(product.url, files.warmUp, WARM_UP_SECONDS)
-    const before = await server.count('verdict=valid')
-    const result = await wrk(product.url, files.run, seconds)
-    const valid = (await server.count('verdict=valid')) - before
-    const incidents = isDiagnosed
-      ? await eventually(async () => (await product.api('GET', '/incidents')).data.length)
-      : 0
-    return { validPerSecond: valid / result.seconds, incidents }
+    return await work(product)
   } finally {
-    await server.stop()
+    product.child.kill('SIGSTOP')
   }
 }
 
-/** The rate of valid deliveries beside as many forged ones, with the background diagnosis at work and without. */
-export async function benchFlood(folder, { dialects, rounds, seconds }) {
-  const files = { warmUp: join(folder, 'warm-up.txt'), run: join(folder, 'flood.txt') }
-  writeFlood(files.warmUp, WARM_UP_SECONDS)
-  writeFlood(files.run, seconds)
+async function countDiagnosed(product) {
+  const { data } = await product.api('GET', '/incidents')
+  return data.reduce((sum, { count }) => sum + count, 0)
+}
 
-  const rows = {}
-  for (const dialect of dialects) {
-    const runs = { without: [], with: [] }
-    for (let round = 0; round < rounds; round++) {
-      runs.without.push(await measure(dialect, files, seconds, false))
-      runs.with.push(await measure(dialect, files, seconds, true))
-    }
-    for (const [name, results] of Object.entries(runs)) {
-      const rates = results.map(({ validPerSecond }) => Math.round(validPerSecond))
-      rows[`${dialect}, ${name} diagnosis`] = {
-        'valid per second': median(rates),
-        rounds: rates.join(' '),
-        incidents: Math.max(...results.map(({ incidents }) => incidents)),
-      }
-    }
+async function readTotals(product) {
+  const headers = { Authorization: `Bearer ${product.token}` }
+  const { text } = await exchange(product.url, '/metrics', { method: 'GET', headers })
+  const cpuSeconds = Number(/^process_cpu_seconds_total (\S+)$/m.exec(text)[1])
+  return { cpuSeconds, diagnosed: await countDiagnosed(product) }
+}
+
+async function warmUp(product, file, isDiagnosed) {
+  const other = await product.createEndpoint({ slug: 'other', provider: 'wipay', secret: 'another' })
+  const body = nextEvent()
+  const headers = {
+    'X-WiPay-Webhook-Signature': `sha256=${forge(body)}`,
+    'X-WiPay-Webhook-Timestamp': String(Math.floor(Date.now() / 1000)),
   }
-  console.table(rows)
+  await product.send(other, { body, headers })
+  // The first search starts a worker. Under load, the rest that follows it would outlast the run.
+  if (isDiagnosed) await eventually(() => countDiagnosed(product))
+  await wrk(product.url, file, ROUND_SECONDS)
+  return readTotals(product)
+}
+
+async function describe({ server, before, results }) {
+  const after = await whileRunning(server, readTotals)
+  const requests = results.reduce((sum, { answers }) => sum + answers, 0)
+  return {
+    'valid per second': Math.round(median(results.map(({ perSecond }) => perSecond))),
+    'CPU µs per request': Math.round(((after.cpuSeconds - before.cpuSeconds) * 1e6) / requests),
+    requests,
+    diagnosed: after.diagnosed - before.diagnosed,
+  }
+}
+
+async function compare(dialect, file, pairs) {
+  const sides = []
+  try {
+    writeFlood(file)
+    for (const isDiagnosed of [false, true]) {
+      const settings = isDiagnosed ? {} : { HOOKPROOF_DIAGNOSIS_CPU_PERCENT: '0' }
+      const server = await startHookproof(dialect, ['main'], settings)
+      const side = { server, results: [] }
+      sides.push(side)
+      side.before = await whileRunning(server, (product) => warmUp(product, file, isDiagnosed))
+    }
+    for (let pair = 0; pair < pairs; pair++) {
+      writeFlood(file)
+      for (const { server, results } of pair % 2 === 0 ? sides : sides.toReversed())
+        results.push(await whileRunning(server, ({ url }) => wrk(url, file, ROUND_SECONDS)))
+    }
+    const [off, on] = sides
+    console.table({
+      [`${dialect}, without diagnosis`]: await describe(off),
+      [`${dialect}, with it`]: await describe(on),
+    })
+    const ratios = on.results.map(({ perSecond }, at) => perSecond / off.results[at].perSecond)
+    const listed = ratios.map((ratio) => ratio.toFixed(2)).join(' ')
+    console.log(`Rate with diagnosis against without: median ${median(ratios).toFixed(2)} of ${listed}`)
+  } finally {
+    for (const { server } of sides) await server.stop()
+  }
+}
+
+/** The rate of valid deliveries beside as many forged ones, with the background diagnosis and without. */
+export async function benchFlood(folder, { dialects, rounds, seconds }) {
+  const pairs = Math.ceil((rounds * seconds) / ROUND_SECONDS)
+  for (const dialect of dialects) await compare(dialect, join(folder, 'flood.txt'), pairs)
 }

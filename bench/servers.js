@@ -11,13 +11,13 @@ import { SECRET, sign } from './events.js'
 
 export const PATH = '/in/main'
 
-/** A new server on a new database, with default settings. */
-export async function startHookproof(dialect, slugs = ['main']) {
+/** A new server on a new database, with default settings but for those given. */
+export async function startHookproof(dialect, slugs = ['main'], given = {}) {
   const postgres = dialect === 'postgresql' ? await startPostgres() : null
   const settings = postgres
     ? { DATABASE_URL: postgres.url, HOOKPROOF_ENCRYPTION_KEY: randomBytes(32).toString('base64') }
     : {}
-  const product = new Product(settings)
+  const product = new Product({ ...settings, ...given })
 
   await product.start()
   const endpoints = []

@@ -2,6 +2,9 @@ import type { Product } from './product'
 import { senderFor } from './senders'
 import { eventually } from './wait'
 
+/** Incidents take about a second, and asking more often only takes the CPU from them. */
+const patiently = <Found>(look: () => Promise<Found>) => eventually(look, undefined, 300)
+
 /** A WiPay endpoint, with ways to make it fail and to wait for its incidents. */
 export async function watchedEndpoint(product: Product, settings: object = {}) {
   const sender = senderFor('wipay')
@@ -28,10 +31,10 @@ export async function watchedEndpoint(product: Product, settings: object = {}) {
     },
     /** The first incident in this state that passes the check. */
     finds: (state: string, check: (incident) => unknown = () => true) =>
-      eventually(async () => (await list(state)).find(check)),
+      patiently(async () => (await list(state)).find(check)),
     /** The open incidents, once they count this many deliveries. */
     counts: (total: number) =>
-      eventually(async () => {
+      patiently(async () => {
         const open = await list('open')
         return open.reduce((sum, { count }) => sum + count, 0) === total && open
       }),

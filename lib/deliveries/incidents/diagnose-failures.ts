@@ -17,7 +17,6 @@ import { type Diagnosed, recordCauses } from './record-causes'
 
 /** Older failures, such as those in a database that was just upgraded, are diagnosed only when they are opened. */
 const MAX_AGE_MS = 3 * DAY_MS
-const SLICE = 100
 const SLICE_BYTES = 1024 * 1024
 /** With this few waiting, a failure that the quick search cannot prove gets the full search too. */
 const FEW = 5
@@ -36,17 +35,17 @@ export async function endpointsWithFailures(runtime: Runtime): Promise<Endpoint[
 }
 
 /** The newest are taken, so that what a flood has left behind does not hide a new cause. They come oldest first. */
-async function nextSlice(runtime: Runtime, endpoint: Endpoint): Promise<StoredDelivery[]> {
+async function nextSlice(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<StoredDelivery[]> {
   const rows = await runtime.db.query<SummaryRow>(
     `${SELECT_SUMMARY} WHERE d."endpointId" = ? AND d."id" > ? AND ${IS_UNDIAGNOSED} ORDER BY d."id" DESC LIMIT ?`,
-    [endpoint.id, oldestId(), SLICE],
+    [endpoint.id, oldestId(), limit],
   )
   const [fitting = []] = slicesBySize(rows, SLICE_BYTES)
   return loadContents(runtime, endpoint, fitting.reverse())
 }
 
 /** Null if nothing is wrong by today's settings. */
-async function diagnoseFully(runtime: Runtime, delivery: StoredDelivery): Promise<Facts | null> {
+export async function diagnoseFully(runtime: Runtime, delivery: StoredDelivery): Promise<Facts | null> {
   const { findings, isForgeable } = await diagnoseStored(runtime, delivery)
   if (!findings[0]) return null
   const { finding } = findings[0]
@@ -63,13 +62,13 @@ async function diagnoseFully(runtime: Runtime, delivery: StoredDelivery): Promis
  * Diagnoses one slice of an endpoint's failures, and records their causes and incidents. Each gets a quick search
  * that begins with the known causes. The full search is for a cause that is new.
  */
-export async function diagnoseFailures(runtime: Runtime, endpoint: Endpoint): Promise<void> {
+export async function diagnoseFailures(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<void> {
   const where = { endpointId: endpoint.id, kind: 'verification', resolvedAtMs: null }
   const open = (await runtime.db.read.incident.findMany({ where })).map(parseIncident)
   const known = new Map(
     open.flatMap(({ facts }) => (facts.finding ? [[causeKeyOf(facts.finding), facts]] : [])),
   )
-  const deliveries = await nextSlice(runtime, endpoint)
+  const deliveries = await nextSlice(runtime, endpoint, limit)
   const knownCodes = open.flatMap(({ facts }) => facts.provenCodes ?? [])
   const quickFindings = await diagnoseQuickly(runtime, endpoint, deliveries, knownCodes)
 

@@ -28,11 +28,15 @@ export interface Facts {
   rediagnosedId?: string
   /** Verified again, some of its deliveries failed for another cause, and went to that one's incident. */
   hasMoved?: boolean
+  /** Failures that were counted here after only a quick search, and that still await the full one. */
+  presumedIds?: string[]
   exhausted?: number
   lastFailure?: string | null
   expectEverySeconds?: number
   secret?: { id: string; expiresAtMs: number; isLast: boolean; hasExpired: boolean }
   refusal?: RefusalReason
+  /** How many of the endpoint's refusals its earlier incidents have counted. */
+  countedBefore?: number
 }
 
 export type IncidentRow = RowOf<'Incident'>

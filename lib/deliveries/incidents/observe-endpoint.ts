@@ -71,12 +71,13 @@ export async function observeSecrets(
 export function observeRefusals(
   refusals: RowOf<'Refusal'>[],
   open: Incident | undefined,
-  countedBefore: number,
+  lastResolved: Incident | undefined,
 ): Observation | null {
+  const countedBefore = (lastResolved?.facts.countedBefore ?? 0) + (lastResolved?.count ?? 0)
   const [latest] = refusals.toSorted((one, other) => other.lastAtMs - one.lastAtMs)
   const count = refusals.reduce((sum, refusal) => sum + refusal.count, 0) - countedBefore
   if (!latest || count <= 0) return null
   const { lastAtMs, reason } = latest
-  const facts = { refusal: reason as RefusalReason }
+  const facts = { refusal: reason as RefusalReason, countedBefore }
   return { key: '', count, firstAtMs: open?.firstAtMs ?? lastAtMs, lastAtMs, deliveryId: null, facts }
 }

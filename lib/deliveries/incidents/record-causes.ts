@@ -29,6 +29,8 @@ export interface Diagnosed {
 
 /** New incidents in an hour at one endpoint. Each sort has its own limit, so that junk cannot crowd out a real cause. */
 const HOURLY_LIMITS = { authentic: 6, wrongSecret: 2, junk: 2 }
+/** A flood would otherwise keep the full search at work for hours. */
+const MAX_PRESUMED = 200
 
 function sortOf({ key, facts }: Pick<Incident, 'key' | 'facts'>): keyof typeof HOURLY_LIMITS {
   if (facts.isAuthentic) return 'authentic'
@@ -76,7 +78,8 @@ function assign(incidents: Incident[], { row, facts, isSearched }: Diagnosed, fi
       count: 0,
       ...times,
       deliveryId: row.id,
-      facts,
+      // They may come from another incident, whose other facts are its own.
+      facts: { finding: facts.finding, provenCodes: facts.provenCodes, isAuthentic: facts.isAuthentic },
     })
     incidents.push(incident)
   }
@@ -85,6 +88,9 @@ function assign(incidents: Incident[], { row, facts, isSearched }: Diagnosed, fi
     incident.facts = { ...incident.facts, ...facts }
     incident.deliveryId = row.id
   }
+  const { presumedIds = [] } = incident.facts
+  if (!isSearched && !finding.proven && presumedIds.length < MAX_PRESUMED)
+    incident.facts.presumedIds = [...presumedIds, row.id]
   if (row.incidentId !== incident.id) incident.count += 1
   incident.firstAtMs = Math.min(incident.firstAtMs, row.receivedAtMs)
   incident.lastAtMs = Math.max(incident.lastAtMs, row.receivedAtMs)
@@ -95,13 +101,16 @@ function assign(incidents: Incident[], { row, facts, isSearched }: Diagnosed, fi
 async function stillWaiting({ db }: Runtime, sql: Sql, results: Diagnosed[]): Promise<Diagnosed[]> {
   const ids = results.map(({ row }) => row.id)
   // Waiting for a row could deadlock with a deletion, which locks its rows in another order.
-  const rows = await sql.all<{ id: string; reason: string }>(
-    `SELECT "id", "reason" FROM "Delivery" WHERE "id" IN (${placeholders(ids)}) AND "cause" IS NULL
+  const rows = await sql.all<Pick<SummaryRow, 'id' | 'reason' | 'cause'>>(
+    `SELECT "id", "reason", "cause" FROM "Delivery" WHERE "id" IN (${placeholders(ids)})
      ${db.dialect === 'postgresql' ? 'FOR NO KEY UPDATE SKIP LOCKED' : ''}`,
     ids,
   )
-  const reasons = new Map(rows.map(({ id, reason }) => [id, reason]))
-  return results.filter(({ row }) => reasons.get(row.id) === row.reason)
+  const byId = new Map(rows.map((row) => [row.id, row]))
+  return results.filter(({ row }) => {
+    const stored = byId.get(row.id)
+    return stored?.reason === row.reason && stored.cause === row.cause
+  })
 }
 
 async function saveIncident(sql: Sql, incident: Incident, isNew: boolean): Promise<void> {
@@ -137,7 +146,8 @@ export async function recordCauses(
       const incident = finding && row.origin === 'live' ? assign(incidents, result, finding) : null
       if (incident) changed.add(incident)
       const left = incident && incidents.find((other) => other.id === row.incidentId && other !== incident)
-      if (left) {
+      // One that already has a cause was presumed, and its incident can still be fixed.
+      if (left && row.cause === null) {
         left.facts.hasMoved = true
         changed.add(left)
       }

@@ -6,7 +6,15 @@ import { isProblem } from '@/lib/problem'
 import type { RowOf } from '@/lib/runtime/db/database'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { HOUR_MS } from '@/lib/time'
-import { type Incident, newIncident, type Observation, parseIncident, QUIET_MS, toRow } from './incident'
+import {
+  type Incident,
+  type IncidentRow,
+  newIncident,
+  type Observation,
+  parseIncident,
+  QUIET_MS,
+  toRow,
+} from './incident'
 import { observeRefusals, observeSecrets, observeSilence } from './observe-endpoint'
 import { endpointsWithFailingJobs, observeForwarding } from './observe-forwarding'
 import { reviewVerification } from './review-verification'
@@ -18,11 +26,10 @@ const MAX_HOURLY_RETURNS = 3
 interface Past {
   incidents: number
   lastHour: number
-  counted: number
   handledAtMs: number
 }
 
-const NO_PAST: Past = { incidents: 0, lastHour: 0, counted: 0, handledAtMs: 0 }
+const NO_PAST: Past = { incidents: 0, lastHour: 0, handledAtMs: 0 }
 
 /** What one review starts from. */
 interface Snapshot {
@@ -30,6 +37,8 @@ interface Snapshot {
   pasts: (Past & Pick<Incident, 'endpointId' | 'kind'>)[]
   failingJobsAt: Set<string>
   refusals: RowOf<'Refusal'>[]
+  /** Each endpoint's last resolved incident of refusals. */
+  lastOfRefusals: Incident[]
 }
 
 /** The incidents are read before what they are about, so a write finds out if it rests on an older view than theirs. */
@@ -37,14 +46,19 @@ async function takeSnapshot(runtime: Runtime): Promise<Snapshot> {
   const { db } = runtime
   const open = (await db.read.incident.findMany({ where: { resolvedAtMs: null } })).map(parseIncident)
   const pasts = await db.query<Snapshot['pasts'][number]>(
-    `SELECT "endpointId", "kind", COUNT(*) AS "incidents", SUM("count") AS "counted",
+    `SELECT "endpointId", "kind", COUNT(*) AS "incidents",
        COUNT(CASE WHEN "openedAtMs" > ? AND "resolution" <> 'handled' THEN 1 END) AS "lastHour",
        MAX(CASE WHEN "resolution" = 'handled' THEN "resolvedAtMs" ELSE 0 END) AS "handledAtMs"
      FROM "Incident" WHERE "resolvedAtMs" IS NOT NULL AND "kind" <> 'verification' GROUP BY 1, 2`,
     [Date.now() - HOUR_MS],
   )
+  const lastRows = await db.query<IncidentRow>(
+    `SELECT * FROM "Incident" WHERE "id" IN (
+       SELECT MAX("id") FROM "Incident" WHERE "resolvedAtMs" IS NOT NULL AND "kind" = 'refusals' GROUP BY "endpointId")`,
+  )
   const failingJobsAt = await endpointsWithFailingJobs(runtime)
-  return { open, pasts, failingJobsAt, refusals: await db.read.refusal.findMany() }
+  const refusals = await db.read.refusal.findMany()
+  return { open, pasts, failingJobsAt, refusals, lastOfRefusals: lastRows.map(parseIncident) }
 }
 
 /** Writes nothing if someone else has changed the incident since it was read. The next review sees that change. */
@@ -111,8 +125,8 @@ async function reviewEndpoint(runtime: Runtime, endpoint: Endpoint, snapshot: Sn
   )
   await follow('silence', () => observeSilence(runtime, endpoint))
   await follow('secret_expiring', (current) => observeSecrets(runtime, endpoint, current))
-  await follow('refusals', (current, { counted }) =>
-    observeRefusals(snapshot.refusals.filter(isOwn), current, counted),
+  await follow('refusals', (current) =>
+    observeRefusals(snapshot.refusals.filter(isOwn), current, snapshot.lastOfRefusals.find(isOwn)),
   )
   for (const incident of own.filter(({ kind }) => kind === 'verification')) {
     const { observation, resolution, rediagnoseId } = await reviewVerification(runtime, endpoint, incident)

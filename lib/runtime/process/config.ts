@@ -38,6 +38,8 @@ export interface Config {
   requestTimeoutMs: number
   allowsPrivateTargets: boolean
   outboundTimeoutMs: number
+  /** The share of one core that the background diagnosis may use, from 0 to 1. */
+  diagnosisShare: number
   logLevel: string
   isDemo: boolean
 }
@@ -121,6 +123,7 @@ const environment = z.object({
   HOOKPROOF_REQUEST_TIMEOUT_SECONDS: whole(1, 3600).default(120),
   HOOKPROOF_ALLOW_PRIVATE_TARGETS: z.stringbool('must be true or false').default(true),
   HOOKPROOF_OUTBOUND_TIMEOUT_SECONDS: whole(1, 600).default(30),
+  HOOKPROOF_DIAGNOSIS_CPU_PERCENT: whole(0, 100).default(25),
   HOOKPROOF_LOG_LEVEL: z
     .string()
     .toLowerCase()
@@ -190,6 +193,7 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     requestTimeoutMs: set.HOOKPROOF_REQUEST_TIMEOUT_SECONDS * 1000,
     allowsPrivateTargets: set.HOOKPROOF_ALLOW_PRIVATE_TARGETS,
     outboundTimeoutMs: set.HOOKPROOF_OUTBOUND_TIMEOUT_SECONDS * 1000,
+    diagnosisShare: set.HOOKPROOF_DIAGNOSIS_CPU_PERCENT / 100,
     logLevel: set.HOOKPROOF_LOG_LEVEL,
     isDemo: false,
   }

@@ -94,6 +94,28 @@ eachDatabase(
       expect(await unrecovered.list('open')).toMatchObject([{ id: kept.id }])
       expect(product.output).not.toContain('"level":"error"')
     })
+
+    test('old incidents are deleted unless a delivery links to them, and what they counted stays counted', async () => {
+      const [linked, unlinked, refusing] = await Promise.all([1, 2, 3].map(() => watchedEndpoint(product)))
+      const refuse = () => product.send(refusing.endpoint, { body: 'x'.repeat(5000) })
+      await linked.deliverReformatted()
+      const failed = await unlinked.deliverReformatted()
+      await refuse()
+      for (const shop of [linked, unlinked, refusing]) await markHandled((await shop.counts(1))[0])
+      await product.api('DELETE', `/deliveries/${failed.id}`)
+      await refuse()
+      const last = await markHandled((await refusing.counts(1))[0])
+      // By the time that this one opens, the ends of the others have been announced.
+      await (await watchedEndpoint(product, { expectEverySeconds: 1 })).finds('open')
+
+      await restartLater(product, 91 * 24 * 60 * MINUTE_MS)
+      await eventually(async () => (await unlinked.list('resolved')).length === 0)
+      expect(await linked.list('resolved')).toHaveLength(1)
+      expect(await refusing.list('resolved')).toEqual([last])
+      await refuse()
+      await refusing.finds('open', ({ count }) => count === 1)
+      expect(await refusing.list('resolved')).toEqual([last])
+    })
   },
   { HOOKPROOF_MAX_BODY_BYTES: '4096' },
 )

@@ -7,6 +7,9 @@ import { eachDatabase } from '@/tests/support/use-product'
 import { eventually } from '@/tests/support/wait'
 import { exchange } from '@/tests/support/wire'
 
+/** At the default share, these tests would mostly wait for the diagnosis to rest. */
+const UNPACED = { HOOKPROOF_DIAGNOSIS_CPU_PERCENT: '100' }
+
 eachDatabase((product) => {
   const causeOf = ({ id }) =>
     eventually(async () => {
@@ -54,7 +57,8 @@ eachDatabase((product) => {
     expect(data.map(({ verdict, cause }) => [verdict, cause])).toEqual(Array(10).fill(['valid', null]))
   })
 
-  test('failures are grouped by cause, worst first, and each row names its own', async () => {
+  // These mostly wait for the background work, each at its own endpoint.
+  test.concurrent('failures are grouped by cause, worst first, and each row names its own', async () => {
     const shop = await watchedEndpoint(product)
     await shop.deliverMany(8, { secret: `${shop.secret}\n` })
     await shop.deliverMany(6, { secret: 'another secret' })
@@ -81,17 +85,34 @@ eachDatabase((product) => {
     const first = await product.api('GET', query)
     const second = await product.api('GET', `${query}&cursor=${first.nextCursor}`)
     expect([...first.data, ...second.data, second.nextCursor]).toEqual([...open, null])
-    expect(
-      (
-        await exchange(product.url, '/metrics', {
-          method: 'GET',
-          headers: { Authorization: `Bearer ${product.token}` },
-        })
-      ).text,
-    ).toMatch(/hookproof_open_incidents\{kind="verification"\} [5-9]/)
+    const headers = { Authorization: `Bearer ${product.token}` }
+    const { text } = await exchange(product.url, '/metrics', { method: 'GET', headers })
+    const [, total] = /hookproof_open_incidents\{kind="verification"\} (\d+)/.exec(text)!
+    expect(Number(total)).toBeGreaterThanOrEqual(5)
   })
 
-  test('deliveries that fail anew for another cause move to its incident', async () => {
+  test.concurrent('a rare fault in a burst of wrong secrets gets its own incident', async () => {
+    const shop = await watchedEndpoint(product)
+    await shop.deliver({ secret: 'the next secret' })
+    await shop.counts(1)
+    // Only the full search finds two line breaks before the secret.
+    const secrets = [...Array(7).fill('the next secret'), `\n\n${shop.secret}`]
+    const events = await Promise.all(secrets.map((secret) => shop.event({ secret })))
+    const answers = await Promise.all(events.map((event) => product.send(shop.endpoint, event)))
+    const rare = await shop.finds('open', ({ finding }) => finding.proven)
+    expect(rare).toMatchObject({ count: 1, deliveryId: answers.at(-1)!.headers['hookproof-delivery'] })
+    expect(await causeOf({ id: rare.deliveryId })).toMatchObject({
+      cause: 'key_damaged_there',
+      incidentId: rare.id,
+    })
+
+    await product.api('POST', `${shop.path}/secrets`, { secret: 'the next secret' })
+    await product.api('POST', `${shop.path}/verifications`, {})
+    const resolved = await shop.finds('resolved', ({ id }) => id !== rare.id)
+    expect(resolved).toMatchObject({ count: 8, resolution: 'fixed' })
+  })
+
+  test.concurrent('deliveries that fail anew for another cause move to its incident', async () => {
     const shop = await watchedEndpoint(product)
     await shop.deliverMany(2, { secret: 'the rolled secret' })
     await shop.counts(2)
@@ -101,18 +122,20 @@ eachDatabase((product) => {
     expect(await shop.counts(2)).toMatchObject([{ action: { label: 'Repair the secret' } }])
   })
 
-  test('samples and visits open no incident, and do not pass for a connection', async () => {
+  test.concurrent('samples and visits open no incident, and do not pass for a connection', async () => {
     const shop = await watchedEndpoint(product)
-    for (const method of ['GET', 'HEAD']) await product.send(shop.endpoint, { method })
+    await product.send(shop.endpoint, { method: 'HEAD' })
+    const lastVisit = await product.deliver(shop.endpoint, { method: 'GET' })
     await product.api('POST', `${shop.path}/samples`, {})
     const sample = await product.api('POST', `${shop.path}/samples`, { broken: true })
     expect(await causeOf(sample)).toMatchObject({ cause: 'body_json', incidentId: null })
     expect(await shop.list('open')).toEqual([])
     const { data } = await product.api('GET', `/endpoint-statuses?endpointId=${shop.endpoint.id}`)
     expect(data).toMatchObject([{ health: 'waiting', lastValidAt: null }])
+    expect((await product.api('GET', shop.path)).lastDeliveryAt).toBe(lastVisit.receivedAt)
   })
 
-  test('the sender’s own retries resolve it, once the last has come', async () => {
+  test.concurrent('the sender’s own retries resolve it, once the last has come', async () => {
     const shop = await watchedEndpoint(product)
     for (const id of ['one', 'two']) await shop.deliver({ id, secret: `${shop.secret} ` })
     await shop.counts(2)
@@ -121,7 +144,7 @@ eachDatabase((product) => {
     expect(await shop.finds('resolved')).toMatchObject({ resolution: 'fixed', count: 2 })
   })
 
-  test('a forgery among valid deliveries is not blamed on the secret', async () => {
+  test.concurrent('a forgery among valid deliveries is not blamed on the secret', async () => {
     const shop = await watchedEndpoint(product)
     await shop.deliver()
     await shop.deliver({ secret: 'a stranger’s' })
@@ -131,7 +154,7 @@ eachDatabase((product) => {
     expect(incident).toMatchObject({ title: '1 delivery failed: unknown sender', severity: 'warning' })
   })
 
-  test('one that is marked as handled stays so, until a new delivery fails', async () => {
+  test.concurrent('one that is marked as handled stays so, until a new delivery fails', async () => {
     const shop = await watchedEndpoint(product)
     const failed = await shop.deliverReformatted()
     const [{ id }] = await shop.counts(1)
@@ -146,7 +169,7 @@ eachDatabase((product) => {
     expect((await shop.counts(1))[0].id).not.toBe(id)
   })
 
-  test('a stranger makes few incidents, and cannot hide a real cause', async () => {
+  test.concurrent('a stranger makes few incidents, and cannot hide a real cause', async () => {
     const shop = await watchedEndpoint(product)
     const { body, headers } = await shop.event()
     const signed = (signature: string) => ({ ...headers, 'X-WiPay-Webhook-Signature': signature })
@@ -168,7 +191,7 @@ eachDatabase((product) => {
     await shop.finds('open', ({ title }) => title === '1 delivery failed: JSON rewritten')
   })
 
-  test('deleting its deliveries or its endpoint leaves nothing behind', async () => {
+  test.concurrent('deleting its deliveries or its endpoint leaves nothing behind', async () => {
     const shop = await watchedEndpoint(product)
     await shop.deliverReformatted()
     await shop.deliverReformatted()
@@ -184,4 +207,4 @@ eachDatabase((product) => {
     expect((await product.api('GET', '/incidents')).data.map((incident) => incident.id)).not.toContain(id)
     expect(product.output).not.toContain('"level":"error"')
   })
-})
+}, UNPACED)
