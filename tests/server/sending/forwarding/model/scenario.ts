@@ -141,7 +141,11 @@ export class Scenario {
       this.events.filter((other) => other.originalId === originalId),
       'distinct events',
     ).toEqual([event])
-    if (isPromised && (await this.onDelivery('GET', originalId))) event.isOwed = true
+    const original = isPromised && (await this.onDelivery('GET', originalId))
+    if (!original) return
+    // Checked at once, since a later resend or replay would cover it up.
+    expect(original.forwarding, 'a promised event has a job').not.toBeNull()
+    event.isOwed = true
   }
 
   async restart(signal: NodeJS.Signals) {
