@@ -1,5 +1,5 @@
 // npm run bench -- [intake] [flood] [scale] [hostile] [parsers] [--database sqlite] [--rounds 5] [--seconds 10]
-//   [--sizes 100000,1000000] [--shapes REGEXP] [--skip-use]
+//   [--sizes 100000,1000000] [--shapes REGEXP] [--body-mib 32] [--skip-use]
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir, totalmem } from 'node:os'
@@ -20,6 +20,7 @@ const { values, positionals } = parseArgs({
     seconds: text('10'),
     sizes: text('100000,1000000'),
     shapes: text(''),
+    'body-mib': text('32'),
     'skip-use': { type: 'boolean', default: false },
   },
 })
@@ -37,6 +38,7 @@ const options = {
   seconds: Number(values.seconds),
   sizes: values.sizes.split(',').map(Number),
   shapes: new RegExp(values.shapes),
+  bodyBytes: Number(values['body-mib']) * 1024 * 1024,
   skipsUse: values['skip-use'],
 }
 

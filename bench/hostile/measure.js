@@ -1,18 +1,24 @@
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { connect } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { request } from 'undici'
+import { FAILED_VERDICTS } from '../../lib/signatures/providers/verdict'
 import { senderFor } from '../../tests/support/senders'
+import { eventually } from '../../tests/support/wait'
 import { SECRET } from '../events.js'
 import { startBare, startHookproof } from '../servers.js'
 import { SHAPES } from './shapes.js'
 
-const LIMIT_BYTES = 32 * 1024 * 1024
 const MAX_WAIT_MS = 1000
 const MAX_MEMORY_MB = 500
 
-const peakMB = (pid) => Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024
+/** The peak resident size since the last call. */
+function takePeakMB({ child: { pid } }) {
+  const peakKB = Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1])
+  writeFileSync(`/proc/${pid}/clear_refs`, '5')
+  return Math.round(peakKB / 1024)
+}
 
 /** The longest that an ordinary event waits for its acknowledgement while `work` runs. */
 async function longestWaitMs({ product, endpoints: [shop] }, work) {
@@ -50,51 +56,80 @@ async function deliver(product, endpoint, { chunked, query, ...sent }, isGenuine
   return { status, id: headers['hookproof-delivery'] }
 }
 
-/** What the dashboard can ask about a stored delivery, one after another. */
-async function useDelivery(server, id, appUrl) {
-  const { url, token } = server.product
-  const reads = 'body message plaintext decompressed detection history diagnosis'.split(' ')
-  const calls = [
-    ...reads.map((name) => [`/${id}/${name}`]),
-    ...['curl', 'har'].map((format) => [`/${id}/export?format=${format}`]),
-    ['/export?format=ndjson'],
-    [`/${id}/verifications`, {}],
-    [`/${id}/replays`, { url: appUrl, signing: 'fresh', confirm: true }],
-  ]
-  for (const [path, json] of calls) {
-    const { statusCode, body } = await request(`${url}/api/v1/deliveries${path}`, {
-      method: json ? 'POST' : 'GET',
-      headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' },
-      body: JSON.stringify(json),
-    })
-    await once(body.resume(), 'end')
-    // A 409 or 422 says that the route does not apply to this body.
-    if (statusCode >= 300 && statusCode !== 409 && statusCode !== 422)
-      throw new Error(`${path} gave ${statusCode}`)
+async function call({ url, token }, path, json) {
+  const { statusCode, body } = await request(`${url}/api/v1${path}`, {
+    method: json ? 'POST' : 'GET',
+    headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' },
+    body: JSON.stringify(json),
+  })
+  await once(body.resume(), 'end')
+  // A 409 or 422 says that the route does not apply to this body.
+  if (statusCode >= 300 && statusCode !== 409 && statusCode !== 422)
+    throw new Error(`${path} gave ${statusCode}`)
+}
+
+/** All that can be done with a stored delivery. The dashboard's reads come at once, as they do from a page. */
+function usesOf(product, endpoint, id, url) {
+  const own = `/deliveries/${id}`
+  const reads = ['body', 'message', 'plaintext', 'decompressed', 'detection', 'history', 'diagnosis']
+  const post = (path, json) => () => call(product, path, json)
+  const get = (path) => () => call(product, path)
+  return {
+    reads: () => Promise.all(reads.map((name) => call(product, `${own}/${name}`))),
+    search: get(`/deliveries?q=${id}`),
+    'curl export': get(`${own}/export?format=curl`),
+    'HTTP export': get(`${own}/export?format=http`),
+    'HAR export': get(`${own}/export?format=har`),
+    'NDJSON export': get('/deliveries/export?format=ndjson'),
+    trial: post(`/endpoints/${endpoint.id}/trials`, { settings: { toleranceSeconds: 600 } }),
+    verifying: post(`${own}/verifications`, {}),
+    replay: post(`${own}/replays`, { url, signing: 'fresh', confirm: true }),
+    listen: post(`${own}/handovers`, { url }),
   }
 }
 
-async function measure(dialect, { settings, build, isGenuine }, appUrl) {
+/** Until the search index has the delivery, its cause is known, and the app has had it. */
+async function backgroundWorkEnds({ product }, id) {
+  await eventually(async () => {
+    const { verdict, cause, forwarding } = await product.api('GET', `/deliveries/${id}`)
+    return forwarding !== 'pending' && (cause !== null || !FAILED_VERDICTS.includes(verdict))
+  })
+  await eventually(async () => (await product.api('GET', `/deliveries/count?q=${id}`)).count > 0)
+}
+
+async function measure(dialect, { settings, build, isGenuine }, appUrl, { skipsUse, bodyBytes }) {
   const server = await startHookproof(dialect)
   try {
     const { product } = server
-    const endpoint = await product.createEndpoint(settings)
+    const forward = { url: appUrl, include: ['failed'] }
+    const endpoint = await product.createEndpoint({ ...settings, forward })
+    // Next stays in memory once someone has opened a page.
+    await (await request(`${product.url}/sign-in`)).body.dump()
     await longestWaitMs(server, () => sleep(50))
     const row = {}
     let answer
-    for (const [label, sizeBytes] of Object.entries({ '3.2 MiB': LIMIT_BYTES / 10, '32 MiB': LIMIT_BYTES })) {
+    for (const [label, sizeBytes] of Object.entries({ tenth: bodyBytes / 10, whole: bodyBytes })) {
       const sent = await build(Math.floor(sizeBytes))
       row[`${label}: wait, ms`] = await longestWaitMs(server, async () => {
         answer = await deliver(product, endpoint, sent, isGenuine)
+        if (answer.id) await backgroundWorkEnds(server, answer.id)
       })
-      await server.searchCatchesUp()
-      row[`${label}: peak, MB`] = Math.round(peakMB(product.child.pid))
+      row[`${label}: peak, MB`] = takePeakMB(product)
     }
-    if (appUrl && answer.id) {
-      row['in use: wait, ms'] = await longestWaitMs(server, () => useDelivery(server, answer.id, appUrl))
-      row['in use: peak, MB'] = Math.round(peakMB(product.child.pid))
+    if (skipsUse || !answer.id) return { answer: answer.status, ...row }
+    const used = []
+    for (const [name, use] of Object.entries(usesOf(product, endpoint, answer.id, appUrl)))
+      used.push({ name, waitMs: await longestWaitMs(server, use), peakMB: takePeakMB(product) })
+    if (process.env.DBG) console.log(JSON.stringify(row), used.map((u) => `${u.name} ${u.waitMs}ms ${u.peakMB}`).join(', '))
+    const worstBy = (figure) => used.reduce((one, other) => (other[figure] > one[figure] ? other : one))
+    return {
+      answer: answer.status,
+      ...row,
+      'in use: wait, ms': worstBy('waitMs').waitMs,
+      'slowest use': worstBy('waitMs').name,
+      'in use: peak, MB': worstBy('peakMB').peakMB,
+      'largest use': worstBy('peakMB').name,
     }
-    return { answer: answer.status, ...row }
   } finally {
     await server.stop()
   }
@@ -103,14 +138,15 @@ async function measure(dialect, { settings, build, isGenuine }, appUrl) {
 const isPastBound = (row) =>
   Object.entries(row).some(([name, value]) => value >= (name.endsWith('MB') ? MAX_MEMORY_MB : MAX_WAIT_MS))
 
-/** Each shape goes to a new server, at a tenth of the size limit and then at the limit. */
-export async function benchHostile(_, { dialects, shapes, skipsUse }) {
-  const app = skipsUse ? null : await startBare()
+/** Each shape goes to a new server, at a tenth of the size and then whole. */
+export async function benchHostile(_, options) {
+  const { dialects, shapes } = options
+  const app = await startBare()
   try {
     for (const dialect of dialects) {
       const rows = {}
       for (const [name, shape] of Object.entries(SHAPES))
-        if (shapes.test(name)) rows[name] = await measure(dialect, shape, app?.url)
+        if (shapes.test(name)) rows[name] = await measure(dialect, shape, app.url, options)
       console.log(dialect)
       console.table(rows)
       const failed = Object.keys(rows).filter((name) => isPastBound(rows[name]))
@@ -119,6 +155,6 @@ export async function benchHostile(_, { dialects, shapes, skipsUse }) {
       process.exitCode = 1
     }
   } finally {
-    await app?.stop()
+    await app.stop()
   }
 }

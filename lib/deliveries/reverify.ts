@@ -4,13 +4,14 @@ import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { isProblem } from '@/lib/problem'
 import type { Sql, SqlValue } from '@/lib/runtime/db/database'
 import { placeholders } from '@/lib/runtime/db/placeholders'
+import { makeRoomFor } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { queueRescued, queueTurnedValid, type Verified } from './queue-verified'
 import { walkDeliveries } from './select-deliveries'
 import { assess } from './store/assess'
 import { claimEvents, type Claims } from './store/claim-events'
-import { loadDelivery } from './store/load-delivery'
+import { type StoredDelivery, withDelivery } from './store/load-delivery'
 import { noteMatches } from './store/note-matches'
 import { slicesBySize } from './store/slices-of'
 import { resealHead } from './store/stored-headers'
@@ -43,15 +44,15 @@ function isOwed(endpoint: Endpoint, row: SummaryRow): boolean {
 }
 
 /** Null leaves the delivery as it is: new settings must not spoil an event on its way to the app. */
-async function rejudge(runtime: Runtime, id: string): Promise<Rejudged | null> {
-  const { row: before, content, endpoint, request } = await loadDelivery(runtime, id)
+async function rejudge(runtime: Runtime, delivery: StoredDelivery): Promise<Rejudged | null> {
+  const { row: before, content, endpoint, request } = delivery
   const circumstances = { ...before, remoteAddress: content.remoteAddress }
   const assessment = await assess(withSecretActive(endpoint, before.secretId), request, circumstances)
   if (assessment.verdict !== 'valid' && isOwed(endpoint, before)) return null
   const judged = judgedColumns(assessment)
   const row = { ...before, ...judged }
   // A new provider or secret may make one of the headers a secret.
-  const sealed = resealHead(runtime.vault, endpoint, id, content)
+  const sealed = resealHead(runtime.vault, endpoint, before.id, content)
   return {
     row,
     claims: assessment.claims,
@@ -84,6 +85,7 @@ async function stillStored(sql: Sql, slice: Rejudged[]): Promise<Rejudged[]> {
 /** The new verdicts, their claims and their jobs share one transaction. It is raw, to reuse intake's statements. */
 async function save(runtime: Runtime, rejudged: Rejudged[], forward: boolean): Promise<void> {
   if (rejudged.length === 0) return
+  makeRoomFor(Math.max(...rejudged.map(({ row }) => row.sizeBytes)))
   await runtime.db.transact(async (sql) => {
     await sql.lock('deliveries')
     const slice = await stillStored(sql, rejudged)
@@ -104,7 +106,7 @@ async function save(runtime: Runtime, rejudged: Rejudged[], forward: boolean): P
 
 /** Judges a stored delivery by today's secrets and settings, at its own time of arrival. */
 export async function reverifyDelivery(runtime: Runtime, id: string, forward: boolean): Promise<void> {
-  const rejudged = await rejudge(runtime, id)
+  const rejudged = await withDelivery(runtime, id, (delivery) => rejudge(runtime, delivery))
   if (rejudged) await save(runtime, [rejudged], forward)
 }
 
@@ -129,7 +131,7 @@ export async function reverifyFailed(
     const slice: Rejudged[] = []
     for (const { id } of rows) {
       try {
-        const rejudged = await rejudge(runtime, id)
+        const rejudged = await withDelivery(runtime, id, (delivery) => rejudge(runtime, delivery))
         if (rejudged) slice.push(rejudged)
       } catch (error) {
         // It was deleted meanwhile.

@@ -8,6 +8,7 @@ import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { metricsOf } from '@/lib/runtime/metrics/metrics'
+import { makeRoomFor } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { acknowledgementOf, textReply } from '@/lib/signatures/providers/acknowledge'
 import type { HeaderPair } from '@/lib/wire/request'
@@ -53,6 +54,7 @@ async function store(
   const headers = withoutOwnCookie(arrival.headers)
   const url = arrival.base + target
   const request = { method, url: senderUrl(runtime.config, endpoint, { target, url }), headers, body }
+  makeRoomFor(body.length)
   const assessment = await assess(endpoint, request, { receivedAtMs, origin, remoteAddress })
   const reply = chooseReply(endpoint, assessment)
   const captured = { method, target, url, headers, body, receivedAtMs, remoteAddress, isNormalised, reply }
@@ -63,6 +65,7 @@ async function store(
   if (assessment.verdict !== 'valid' && !spendBudget(runtime, endpoint.id, costBytes, receivedAtMs)) {
     return refuse(runtime, 'over_budget', target, endpoint.id)
   }
+  makeRoomFor(body.length)
   const isStored = await commit(
     runtime,
     Object.assign(record, { wantsForward: wantsForward(endpoint, record.row) }),

@@ -1,4 +1,5 @@
 import type { FixInput, FixView } from '@/lib/contract/diagnosis'
+import type { TrialView } from '@/lib/contract/trial'
 import { changeEndpoint } from '@/lib/endpoints/change-endpoint'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { putSecret } from '@/lib/endpoints/store-secret'
@@ -9,7 +10,7 @@ import type { Models } from '@/lib/runtime/db/database'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { describeDelivery } from '../describe-delivery'
 import { reverifyDelivery } from '../reverify'
-import { loadDelivery } from '../store/load-delivery'
+import { type StoredDelivery, withDelivery } from '../store/load-delivery'
 import { diagnoseStored } from './diagnose-stored'
 import { type Fix, planFix } from './plan-fix'
 import { tryFix } from './run-trial'
@@ -29,13 +30,11 @@ async function storeFix(runtime: Runtime, models: Models, endpoint: Endpoint, fi
   await putSecret(models, runtime.vault, endpoint.id, { kind: 'verify', value }, expiresAtMs)
 }
 
-/** Diagnoses again and tries the fix of the finding with this code. Then it applies it, and verifies the delivery again. */
-export async function applyFix(
+async function findFix(
   runtime: Runtime,
-  deliveryId: string,
-  { code, dryRun }: FixInput,
-): Promise<FixView> {
-  const delivery = await loadDelivery(runtime, deliveryId)
+  delivery: StoredDelivery,
+  code: string,
+): Promise<{ endpoint: Endpoint; fix: Fix; label: string; trial: TrialView }> {
   const { endpoint } = delivery
   const { findings } = await diagnoseStored(runtime, delivery)
   const autoFix = findings.find(({ finding }) => finding.code === code)?.autoFix
@@ -46,12 +45,17 @@ export async function applyFix(
       'no_fix',
       'By today’s settings, this delivery has no such finding with a fix that Hookproof can apply.',
     )
-  const trial = await tryFix(runtime, endpoint, fix)
+  return { endpoint, fix, label: autoFix.label, trial: await tryFix(runtime, endpoint, fix) }
+}
+
+/** Diagnoses again and tries the fix of the finding with this code. Then it applies it, and verifies the delivery again. */
+export async function applyFix(runtime: Runtime, deliveryId: string, { code, dryRun }: FixInput): Promise<FixView> {
+  const { endpoint, fix, label, trial } = await withDelivery(runtime, deliveryId, (delivery) => findFix(runtime, delivery, code))
   if (dryRun)
     return { ...trial, delivery: await describeDelivery(runtime, deliveryId, 'admin'), undoId: null }
 
   const undoId = await changeEndpoint(runtime, endpoint.id, (models) =>
-    undoably(models, endpoint.id, autoFix.label, () => storeFix(runtime, models, endpoint, fix)),
+    undoably(models, endpoint.id, label, () => storeFix(runtime, models, endpoint, fix)),
   )
   await reverifyDelivery(runtime, deliveryId, true)
   return { ...trial, delivery: await describeDelivery(runtime, deliveryId, 'admin'), undoId }

@@ -2,7 +2,7 @@ import type { DiagnosisView, FindingWithTrial } from '@/lib/contract/diagnosis'
 import type { AttemptView } from '@/lib/contract/replay'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
-import { loadDelivery, type StoredDelivery } from '../store/load-delivery'
+import { type StoredDelivery, withDelivery } from '../store/load-delivery'
 import { diagnoseStored } from './diagnose-stored'
 import { planFix } from './plan-fix'
 import { tryFix } from './run-trial'
@@ -30,14 +30,17 @@ async function latestAppFindings({ db }: Runtime, deliveryId: string): Promise<F
   return appCheck?.findings ?? []
 }
 
-export async function diagnoseDelivery(
+export function diagnoseDelivery(
   runtime: Runtime,
   id: string,
   appSignature?: string,
 ): Promise<DiagnosisView> {
-  const delivery = await loadDelivery(runtime, id)
+  return withDelivery(runtime, id, async (delivery) => {
   const { findings, searches } = await diagnoseStored(runtime, delivery, appSignature)
-  const offered = await Promise.all(findings.map((found) => offerFix(runtime, delivery, found)))
+  const offered: FindingWithTrial[] = []
+  // One at a time, since each trial loads deliveries.
+  for (const found of findings) offered.push(await offerFix(runtime, delivery, found))
   const isValid = delivery.row.verdict === 'valid' && offered.length === 0
   return { findings: isValid ? await latestAppFindings(runtime, id) : offered, searches }
+})
 }

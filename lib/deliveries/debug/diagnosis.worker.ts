@@ -1,4 +1,5 @@
 import type { VerifyInput, VerifyView } from '@/lib/contract/verify'
+import { makeRoomFor } from '@/lib/runtime/process/collect-garbage'
 import { diagnoseWithFixes } from '@/lib/signatures/diagnosis/diagnose'
 import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
 import type { DiagnosisInput } from '@/lib/signatures/diagnosis/diagnosis-input'
@@ -8,7 +9,7 @@ import { PasteError } from '@/lib/wire/paste/paste'
 import { verifyRequest } from './verify-request'
 
 /** A provider holds functions, so only its id crosses to the worker. */
-export type PostedInput = Omit<DiagnosisInput, 'setup'> & {
+export type PostedInput = Omit<DiagnosisInput, 'setup' | 'beforeCopy'> & {
   setup: Omit<DiagnosisInput['setup'], 'provider'>
   providerId: string
 }
@@ -22,6 +23,7 @@ export function diagnosePosted({
   const { buffer, byteOffset, length } = request.body
   return diagnoseWithFixes({
     ...rest,
+    beforeCopy: makeRoomFor,
     setup: { ...setup, provider: resolveProvider(providerId, setup.options) },
     request: { ...request, body: Buffer.from(buffer, byteOffset, length) },
   })

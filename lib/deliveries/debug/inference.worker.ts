@@ -9,7 +9,8 @@ export function infer(input: InferenceInput): InferenceView {
 
 /** The body crosses to a worker as a plain Uint8Array. */
 export function inferStored({ request, secret }: RequestWithSecret): InferenceView {
-  return inferScheme({ request: { ...request, body: Buffer.from(request.body) }, secret })
+  const { buffer, byteOffset, length } = request.body
+  return inferScheme({ request: { ...request, body: Buffer.from(buffer, byteOffset, length) }, secret })
 }
 
 export function detect(input: DetectionInput): string[] {

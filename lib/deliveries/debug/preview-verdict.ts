@@ -8,7 +8,7 @@ import { buildSetup } from '@/lib/signatures/judge/signing-setup'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { describeChecks } from '@/lib/signatures/providers/verdict'
 import { describeMessage } from '../describe-message'
-import { loadDelivery } from '../store/load-delivery'
+import { withDelivery } from '../store/load-delivery'
 
 /** What the delivery's verdict would be, at its own time of arrival, if the endpoint had these settings. */
 export async function previewVerdict(
@@ -23,7 +23,7 @@ export async function previewVerdict(
     ...secretsInOptions(provider, input.options),
   ]
 
-  const { setup: saved, request, row } = await loadDelivery(runtime, id)
+  return withDelivery(runtime, id, async ({ setup: saved, request, row }) => {
   const kept = saved.keys.filter(({ kind }) => !tried.some((key) => key.kind === kind))
   const setup = {
     ...saved,
@@ -41,4 +41,5 @@ export async function previewVerdict(
     message: await describeMessage(setup, request, true),
     secretWarnings: input.secret == null ? [] : checkSecret(provider, 'verify', input.secret).warnings,
   }
+})
 }

@@ -5,6 +5,7 @@ import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { settleSettings } from '@/lib/endpoints/settle-settings'
 import { type NewSecret, secretsInOptions, usableSecret } from '@/lib/endpoints/store-secret'
+import { LARGE_BODY_BYTES, makeRoomFor } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { FAILED_VERDICTS, type Verdict } from '@/lib/signatures/providers/verdict'
 import { selectDeliveries } from '../select-deliveries'
@@ -42,6 +43,7 @@ export async function passes(
   const { row, content, request } = delivery
   // Judging runs on the intake's thread, so requests get a turn before each delivery.
   await setImmediate()
+  makeRoomFor(row.sizeBytes)
   const url = senderUrl(runtime.config, endpoint, content)
   const { verdict } = await assess(endpoint, { ...request, url }, { ...row, ...content })
   return verdict === 'valid' || verdict === 'handshake'
@@ -75,21 +77,32 @@ async function compare(
   changed: Endpoint,
   incidentId?: string,
 ): Promise<TrialView> {
-  async function load(rows: SummaryRow[]): Promise<StoredDelivery[]> {
+  async function count(
+    rows: SummaryRow[],
+    isCounted: (delivery: StoredDelivery) => Promise<boolean>,
+  ): Promise<{ tried: number; counted: number }> {
     const [fitting = []] = slicesBySize(rows, MAX_BYTES)
-    return loadContents(runtime, saved, fitting)
+    const tally = { tried: 0, counted: 0 }
+    for (const slice of slicesBySize(fitting, LARGE_BODY_BYTES)) {
+      for (const delivery of await loadContents(runtime, saved, slice)) {
+        tally.tried += 1
+        if (await isCounted(delivery)) tally.counted += 1
+      }
+    }
+    return tally
   }
-  const failed = await load(await latestFailed(runtime, saved.id, incidentId))
-  let fixed = 0
-  for (const delivery of failed) if (await passes(runtime, changed, delivery)) fixed += 1
-
-  const valid = await load(await latestLive(runtime, saved.id, ['valid']))
-  let broken = 0
-  for (const delivery of valid) {
-    // One whose secret has since been retired would fail without the change too.
-    if (!(await passes(runtime, changed, delivery)) && (await passes(runtime, saved, delivery))) broken += 1
+  const failed = await count(await latestFailed(runtime, saved.id, incidentId), (delivery) =>
+    passes(runtime, changed, delivery),
+  )
+  // One whose secret has since been retired would fail without the change too.
+  const valid = await count(
+    await latestLive(runtime, saved.id, ['valid']),
+    async (delivery) => !(await passes(runtime, changed, delivery)) && passes(runtime, saved, delivery),
+  )
+  return {
+    failed: { tried: failed.tried, fixed: failed.counted },
+    valid: { tried: valid.tried, broken: valid.counted },
   }
-  return { failed: { tried: failed.length, fixed }, valid: { tried: valid.length, broken } }
 }
 
 /** What a secret or a change of settings would fix and break. Nothing is saved. */

@@ -8,6 +8,7 @@ import { DAY_MS } from '@/lib/time'
 import { offerFix } from '../debug/diagnose-delivery'
 import { diagnoseQuickly, diagnoseStored } from '../debug/diagnose-stored'
 import { IS_UNDIAGNOSED } from '../store/failure-sql'
+import { inTurnIfLarge } from '../store/large-bodies'
 import { loadContents, type StoredDelivery } from '../store/load-delivery'
 import { slicesBySize } from '../store/slices-of'
 import { SELECT_SUMMARY, type SummaryRow } from '../store/summary'
@@ -35,13 +36,13 @@ export async function endpointsWithFailures(runtime: Runtime): Promise<Endpoint[
 }
 
 /** The newest are taken, so that what a flood has left behind does not hide a new cause. They come oldest first. */
-async function nextSlice(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<StoredDelivery[]> {
+async function nextSlice(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<SummaryRow[]> {
   const rows = await runtime.db.query<SummaryRow>(
     `${SELECT_SUMMARY} WHERE d."endpointId" = ? AND d."id" > ? AND ${IS_UNDIAGNOSED} ORDER BY d."id" DESC LIMIT ?`,
     [endpoint.id, oldestId(), limit],
   )
   const [fitting = []] = slicesBySize(rows, SLICE_BYTES)
-  return loadContents(runtime, endpoint, fitting.reverse())
+  return fitting.reverse()
 }
 
 /** Null if nothing is wrong by today's settings. */
@@ -58,17 +59,14 @@ export async function diagnoseFully(runtime: Runtime, delivery: StoredDelivery):
   }
 }
 
-/**
- * Diagnoses one slice of an endpoint's failures, and records their causes and incidents. Each gets a quick search
- * that begins with the known causes. The full search is for a cause that is new.
- */
-export async function diagnoseFailures(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<void> {
+/** Each gets a quick search that begins with the known causes. The full search is for a cause that is new. */
+async function diagnoseSlice(runtime: Runtime, endpoint: Endpoint, rows: SummaryRow[]): Promise<void> {
   const where = { endpointId: endpoint.id, kind: 'verification', resolvedAtMs: null }
   const open = (await runtime.db.read.incident.findMany({ where })).map(parseIncident)
   const known = new Map(
     open.flatMap(({ facts }) => (facts.finding ? [[causeKeyOf(facts.finding), facts]] : [])),
   )
-  const deliveries = await nextSlice(runtime, endpoint, limit)
+  const deliveries = await loadContents(runtime, endpoint, rows)
   const knownCodes = open.flatMap(({ facts }) => facts.provenCodes ?? [])
   const quickFindings = await diagnoseQuickly(runtime, endpoint, deliveries, knownCodes)
 
@@ -105,4 +103,10 @@ export async function diagnoseFailures(runtime: Runtime, endpoint: Endpoint, lim
     results.push(result)
   }
   await recordCauses(runtime, endpoint.id, results)
+}
+
+/** Diagnoses one slice of an endpoint's failures, and records their causes and incidents. */
+export async function diagnoseFailures(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<void> {
+  const rows = await nextSlice(runtime, endpoint, limit)
+  await inTurnIfLarge(runtime, 'reading', rows[0]?.sizeBytes ?? 0, () => diagnoseSlice(runtime, endpoint, rows))
 }

@@ -7,7 +7,7 @@ import { HOUR_MS, MINUTE_MS } from '@/lib/time'
 import { passes } from '../debug/run-trial'
 import { IS_FAILURE } from '../store/failure-sql'
 import { idsByKey } from '../store/ids-by-key'
-import { loadDelivery } from '../store/load-delivery'
+import { withDelivery } from '../store/load-delivery'
 import { findLastValidMs } from './endpoint-status'
 import { type Facts, type Incident, type Observation, OTHER_CAUSES, QUIET_MS } from './incident'
 
@@ -71,7 +71,7 @@ async function recheck(
   const judgedBy = [deliveryId, provider, options, toleranceSeconds, allowedIps, publicUrl, secretIds]
   const digest = hash('sha256', JSON.stringify(judgedBy), 'base64')
   if (last?.digest === digest) return last
-  return { digest, passes: await passes(runtime, endpoint, await loadDelivery(runtime, deliveryId)) }
+  return { digest, passes: await withDelivery(runtime, deliveryId, (delivery) => passes(runtime, endpoint, delivery)) }
 }
 
 /**

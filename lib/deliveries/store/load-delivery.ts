@@ -2,10 +2,11 @@ import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { notFound } from '@/lib/problem'
-import { placeholders } from '@/lib/runtime/db/placeholders'
+import { LARGE_BODY_BYTES } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { SigningSetup } from '@/lib/signatures/judge/judge'
 import type { WireRequest } from '@/lib/wire/request'
+import { type BodyUse, inTurnIfLarge, readBody, readContents } from './large-bodies'
 import type { ContentRow } from './rows'
 import { MASK, openHead } from './stored-headers'
 import { SELECT_SUMMARY, type SummaryRow } from './summary'
@@ -53,14 +54,31 @@ function withBody(runtime: Runtime, envelope: Envelope, body: Uint8Array): Store
   }
 }
 
+async function addBody(runtime: Runtime, envelope: Envelope): Promise<StoredDelivery> {
+  const body = await readBody(runtime, envelope.row)
+  if (!body) throw notFound('delivery')
+  return withBody(runtime, envelope, body)
+}
+
+/** This waits for no turn. It is for a further delivery that the work of `withDelivery` needs. */
 export async function loadDelivery(runtime: Runtime, id: string): Promise<StoredDelivery> {
-  const envelope = await loadEnvelope(runtime, id)
-  const [found] = await runtime.db.query<Pick<ContentRow, 'body'>>(
-    'SELECT "body" FROM "DeliveryContent" WHERE "id" = ?',
-    [id],
-  )
-  if (!found) throw notFound('delivery')
-  return withBody(runtime, envelope, found.body)
+  return addBody(runtime, await loadEnvelope(runtime, id))
+}
+
+/** Runs `work` on a delivery with its body. A large one waits for its turn, so `work` must not call this again. */
+export async function withDelivery<Result>(
+  runtime: Runtime,
+  id: string,
+  work: (delivery: StoredDelivery) => Result | Promise<Result>,
+  use: BodyUse = 'reading',
+): Promise<Result> {
+  const found = await loadEnvelope(runtime, id)
+  const { sizeBytes } = found.row
+  return inTurnIfLarge(runtime, use, sizeBytes, async () => {
+    // Its verdict and its endpoint may have changed during the wait.
+    const delivery = sizeBytes > LARGE_BODY_BYTES ? loadDelivery(runtime, id) : addBody(runtime, found)
+    return work(await delivery)
+  })
 }
 
 /** Several of one endpoint's deliveries in one query, in the order given and without those that are gone. */
@@ -69,12 +87,7 @@ export async function loadContents(
   endpoint: Endpoint,
   rows: SummaryRow[],
 ): Promise<StoredDelivery[]> {
-  if (rows.length === 0) return []
-  const ids = rows.map(({ id }) => id)
-  const contents = await runtime.db.query<ContentRow>(
-    `SELECT * FROM "DeliveryContent" WHERE "id" IN (${placeholders(ids)})`,
-    ids,
-  )
+  const contents = await readContents(runtime, rows)
   return rows.flatMap((row) => {
     const found = contents.find(({ id }) => id === row.id)
     if (!found) return []

@@ -1,6 +1,8 @@
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { Piscina } from 'piscina'
 import { packageRoot } from './package-root'
+import type { Task } from './task.worker'
 
 /** A worker's exported functions, as another thread calls them. A Buffer arrives as a Uint8Array, either way. */
 type Remote<Module> = {
@@ -19,12 +21,15 @@ export interface Workers {
 /** V8 would let each thread's nursery grow to 48 MB. */
 const resourceLimits = { maxYoungGenerationSizeMb: 6 }
 
+const fileOf = (name: string): string => join(packageRoot(), 'dist', `${name}.worker.js`)
+
 export function createWorkers(): Workers {
   const pools = new Map<string, Piscina>()
 
   function startPool(name: string): Piscina {
     const pool = new Piscina({
-      filename: join(packageRoot(), 'dist', `${name}.worker.js`),
+      filename: fileOf('task'),
+      workerData: pathToFileURL(fileOf(name)).href,
       minThreads: 0,
       maxThreads: 2,
       idleTimeout: 60_000,
@@ -41,7 +46,7 @@ export function createWorkers(): Workers {
   }
 
   const run = (name: string, task: string, input: unknown): Promise<unknown> =>
-    (pools.get(name) ?? startPool(name)).run(input, { name: task })
+    (pools.get(name) ?? startPool(name)).run({ name: task, input } satisfies Task)
 
   return {
     of: <Module>(name: string) =>

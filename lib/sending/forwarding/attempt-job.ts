@@ -1,6 +1,6 @@
 import type { ForwardSettings, ForwardState } from '@/lib/contract/forward'
 import { retrySchedule } from '@/lib/contract/retry-schedule'
-import { loadDelivery, type StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import { type StoredDelivery, withDelivery } from '@/lib/deliveries/store/load-delivery'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { isProblem } from '@/lib/problem'
 import { clientOf } from '@/lib/runtime/client-of'
@@ -58,9 +58,8 @@ async function send(
   }
 }
 
-async function attempt(runtime: Runtime, job: Job, signal: AbortSignal): Promise<JobResult> {
+async function attempt(runtime: Runtime, job: Job, stored: StoredDelivery, signal: AbortSignal): Promise<JobResult> {
   const { deliveryId } = job
-  const stored = await loadDelivery(runtime, deliveryId)
   const { endpoint } = stored
   // Read for each attempt, so that a new URL, secret or pause applies to jobs that already wait.
   const { forward } = endpoint.settings
@@ -89,7 +88,8 @@ async function attempt(runtime: Runtime, job: Job, signal: AbortSignal): Promise
 
 /** Never rejects. A fault of Hookproof's own, such as a lost database, uses up no retry. */
 export function attemptJob(runtime: Runtime, job: Job, signal: AbortSignal): Promise<JobResult> {
-  return attempt(runtime, job, signal).catch((err: unknown) => {
+  const work = (stored: StoredDelivery): Promise<JobResult> => attempt(runtime, job, stored, signal)
+  return withDelivery(runtime, job.deliveryId, work, 'sending').catch((err: unknown) => {
     // A problem means that the delivery or its endpoint was deleted meanwhile.
     if (!isProblem(err)) runtime.log.error({ err, deliveryId: job.deliveryId }, 'forward not attempted')
     return { ...released(job), dueAtMs: Date.now() + AFTER_OWN_FAULT_MS }

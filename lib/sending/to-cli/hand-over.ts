@@ -1,5 +1,5 @@
 import type { HandoverInput, HandoverView } from '@/lib/contract/listening'
-import { loadDelivery, type StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import { type StoredDelivery, withDelivery } from '@/lib/deliveries/store/load-delivery'
 import { isProblem, Problem } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { buildForward } from '../forwarding/build-forward'
@@ -25,13 +25,11 @@ async function build(
   }
 }
 
-/** The request that a forward would send, for a listener to send from its own machine. Secrets stay here. */
-export async function handOver(
+async function describeHandover(
   runtime: Runtime,
-  deliveryId: string,
+  stored: StoredDelivery,
   input: HandoverInput,
 ): Promise<HandoverView> {
-  const stored = await loadDelivery(runtime, deliveryId)
   if (hasLooped(runtime, stored.request.headers))
     throw new Problem(
       409,
@@ -46,6 +44,11 @@ export async function handOver(
     signing: outgoing.signing,
     whyOriginal,
     isStale: outgoing.signing === 'original' && hasGoneStale(stored),
-    receipt: sealReceipt(runtime.vault, deliveryId, outgoing),
+    receipt: sealReceipt(runtime.vault, stored.row.id, outgoing),
   }
+}
+
+/** The request that a forward would send, for a listener to send from its own machine. Secrets stay here. */
+export function handOver(runtime: Runtime, deliveryId: string, input: HandoverInput): Promise<HandoverView> {
+  return withDelivery(runtime, deliveryId, (stored) => describeHandover(runtime, stored, input))
 }

@@ -1,5 +1,5 @@
 import type { AppCheckInput, AppCheckResult, AppCheckView } from '@/lib/contract/app-check'
-import { loadDelivery, type StoredDelivery } from '@/lib/deliveries/store/load-delivery'
+import { type StoredDelivery, withDelivery } from '@/lib/deliveries/store/load-delivery'
 import { maskDiagnosis } from '@/lib/deliveries/store/mask-credentials'
 import { idFloor } from '@/lib/ids'
 import type { Runtime } from '@/lib/runtime/runtime'
@@ -75,7 +75,7 @@ export async function recordAppCheck(
   deliveryId: string,
   input: AppCheckInput,
 ): Promise<AppCheckResult> {
-  const stored = await loadDelivery(runtime, deliveryId)
+  const stored = await withDelivery(runtime, deliveryId, (delivery) => delivery)
   const { bodyBase64, ...head } = input.request
   const request = { ...head, body: Buffer.from(bodyBase64, 'base64') }
   const { findings, isMessageRight } = await proveOtherKey(stored.setup, request, input)

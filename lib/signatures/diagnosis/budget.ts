@@ -10,6 +10,8 @@ const MIN_UNITS = 51e6
 const UNITS_LOST_PER_BYTE = 4000
 /** A large body still gets the everyday faults. */
 const MIN_UNITS_PER_BYTE = 800
+/** Anyone can have a body of the full size diagnosed, and this is some fifty candidates of it. */
+const MAX_UNITS = 2e9
 const DEADLINE_MS = 15_000
 
 const CALL_UNITS: Partial<Record<Primitive['family'], number>> = {
@@ -33,9 +35,8 @@ export class Budget {
   private readonly endsAtMs = Date.now() + DEADLINE_MS
 
   constructor(bodyBytes: number, share: number) {
-    this.left =
-      share *
-      Math.max(SMALL_BODY_UNITS - bodyBytes * UNITS_LOST_PER_BYTE, MIN_UNITS, bodyBytes * MIN_UNITS_PER_BYTE)
+    const largeBodyUnits = Math.min(bodyBytes * MIN_UNITS_PER_BYTE, MAX_UNITS)
+    this.left = share * Math.max(SMALL_BODY_UNITS - bodyBytes * UNITS_LOST_PER_BYTE, MIN_UNITS, largeBodyUnits)
   }
 
   get isSpent(): boolean {

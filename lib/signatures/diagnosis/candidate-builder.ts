@@ -50,6 +50,7 @@ export class CandidateBuilder {
     let body = start
     for (const fault of bodyFaults) {
       const apply = (): Buffer | null => {
+        this.context.input.beforeCopy?.(body.length)
         const changed = fault.body?.(body) ?? null
         this.budget?.spend(1000 + Math.max(body.length, changed?.length ?? 0) * (fault.kind.effort ?? 1))
         return changed?.equals(body) ? null : changed

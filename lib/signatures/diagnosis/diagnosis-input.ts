@@ -35,4 +35,6 @@ export interface DiagnosisInput {
   history?: History
   /** Makes the search a quick one, which first tries the faults that have these codes. */
   knownCodes?: string[]
+  /** Called before a candidate copies the body, so that a server can free the earlier copies. */
+  beforeCopy?: (sizeBytes: number) => void
 }

@@ -1,12 +1,11 @@
 import type { DeliverySummary, ReplyView } from '@/lib/contract/delivery'
 import type { Role } from '@/lib/contract/session'
-import type { ContentRow } from '@/lib/deliveries/store/rows'
+import { inTurnIfLarge, readContents } from '@/lib/deliveries/store/large-bodies'
 import { slicesBySize } from '@/lib/deliveries/store/slices-of'
 import { MASK, shownHead } from '@/lib/deliveries/store/stored-headers'
 import { type SummaryRow, toSummary } from '@/lib/deliveries/store/summary'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
-import { placeholders } from '@/lib/runtime/db/placeholders'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { HeaderPair } from '@/lib/wire/request'
 
@@ -43,12 +42,8 @@ export async function* loadExported(
 ): AsyncGenerator<Exported[]> {
   const sized = rows.map((row) => ({ row, sizeBytes: row.sizeBytes + ROW_BYTES }))
   for (const slice of slicesBySize(sized, SLICE_BYTES)) {
-    const ids = slice.map(({ row }) => row.id)
-    const found = await runtime.db.query<Omit<ContentRow, 'checks'>>(
-      `SELECT "id", "target", "url", "headers", "sealedHeaders", "remoteAddress", "isNormalised", "reply", "body"
-       FROM "DeliveryContent" WHERE "id" IN (${placeholders(ids)})`,
-      ids,
-    )
+    const chosen = slice.map(({ row }) => row)
+    const found = await inTurnIfLarge(runtime, 'reading', chosen[0]?.sizeBytes ?? 0, () => readContents(runtime, chosen))
     const contents = new Map(found.map((content) => [content.id, content]))
     const exported: Exported[] = []
     for (const { row } of slice) {

@@ -86,5 +86,3 @@ export function* writeCurl({ method, url, headers, body }: CurlRequest): Generat
   }
   yield `${lines.join(' \\\n  ')}\n`
 }
-
-export const toCurl = (request: CurlRequest): string => [...writeCurl(request)].join('')

@@ -1,5 +1,5 @@
 import type { BulkInput } from '@/lib/contract/bulk-replay'
-import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
+import { type StoredDelivery, withDelivery } from '@/lib/deliveries/store/load-delivery'
 import { isProblem } from '@/lib/problem'
 import { clientOf } from '@/lib/runtime/client-of'
 import type { Runtime } from '@/lib/runtime/runtime'
@@ -24,10 +24,9 @@ interface Result {
 async function send(
   runtime: Runtime,
   { plan, createdBy }: Bulk,
-  deliveryId: string,
+  stored: StoredDelivery,
   signal: AbortSignal,
 ): Promise<Result | null> {
-  const stored = await loadDelivery(runtime, deliveryId)
   // It may have been verified again since it was counted.
   if (plan.signing === 'fresh' && stored.row.verdict !== 'valid' && !plan.confirm)
     return { counter: 'skipped', reason: 'It is not valid, and re-signing it was not confirmed.' }
@@ -35,7 +34,7 @@ async function send(
   const outcome = await clientOf(runtime).send(outgoing.request, signal)
   await settleJob(runtime, stored, plan, { outgoing, outcome })
   if (outcome.failure?.code === 'cancelled') return null
-  const sending = { deliveryId, kind: 'bulk', sentBy: createdBy, outgoing, outcome } as const
+  const sending = { deliveryId: stored.row.id, kind: 'bulk', sentBy: createdBy, outgoing, outcome } as const
   const attempt = toAttempt(stored.endpoint, sending, KEPT_ANSWER_BYTES)
   return attempt.acknowledged
     ? { counter: 'acknowledged', attempt }
@@ -49,7 +48,8 @@ export async function replayNext(
   deliveryId: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const result = await send(runtime, bulk, deliveryId, signal).catch((error: unknown): Result => {
+  const work = (stored: StoredDelivery): Promise<Result | null> => send(runtime, bulk, stored, signal)
+  const result = await withDelivery(runtime, deliveryId, work, 'sending').catch((error: unknown): Result => {
     if (!isProblem(error)) throw error
     return { counter: 'skipped', reason: error.status === 404 ? 'It was deleted.' : error.message }
   })

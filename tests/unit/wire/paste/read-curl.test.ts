@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { toCurl } from '@/lib/deliveries/transfer/export/to-curl'
+import { writeCurl } from '@/lib/deliveries/transfer/export/to-curl'
 import { parsePaste } from '@/lib/wire/paste/parse-paste'
 
 const bodyOf = (command) => Buffer.from(parsePaste(command).request.body).toString()
@@ -77,7 +77,7 @@ test('any exported request comes back byte for byte', () => {
         ],
         body: bytes,
       }
-      expect(parsePaste(toCurl({ ...sent, body: Buffer.from(bytes) })).request).toEqual(sent)
+      expect(parsePaste([...writeCurl({ ...sent, body: Buffer.from(bytes) })].join('')).request).toEqual(sent)
     }),
     { seed: 6, numRuns: 500 },
   )

@@ -1,7 +1,7 @@
 import { route } from '@/lib/api/route'
 import { deliveryInferenceInput, inferenceView } from '@/lib/contract/inference'
 import type * as inference from '@/lib/deliveries/debug/inference.worker'
-import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
+import { withDelivery } from '@/lib/deliveries/store/load-delivery'
 
 // For admins, since it tests a guess against headers that others see masked.
 export const POST = route(
@@ -11,8 +11,5 @@ export const POST = route(
     body: deliveryInferenceInput,
     response: inferenceView,
   },
-  async ({ runtime, params, body }) => {
-    const { request } = await loadDelivery(runtime, params.id)
-    return runtime.workers.of<typeof inference>('inference').inferStored({ request, ...body })
-  },
+  ({ runtime, params, body }) => withDelivery(runtime, params.id, ({ request }) => runtime.workers.of<typeof inference>('inference').inferStored({ request, ...body })),
 )

@@ -1,13 +1,12 @@
 import { route } from '@/lib/api/route'
 import { messageView } from '@/lib/contract/delivery'
 import { describeMessage } from '@/lib/deliveries/describe-message'
-import { loadDelivery } from '@/lib/deliveries/store/load-delivery'
+import { withDelivery } from '@/lib/deliveries/store/load-delivery'
 import { credentialMask } from '@/lib/deliveries/store/mask-credentials'
 
 export const GET = route(
   { role: 'viewer', summary: 'Get the message that the signature covers', response: messageView },
-  async ({ runtime, params, actor }) => {
-    const delivery = await loadDelivery(runtime, params.id)
+  ({ runtime, params, actor }) => withDelivery(runtime, params.id, (delivery) => {
     const isAdmin = actor.role === 'admin'
     return describeMessage(
       delivery.setup,
@@ -15,5 +14,5 @@ export const GET = route(
       isAdmin,
       isAdmin ? undefined : credentialMask(delivery),
     )
-  },
+  }),
 )
