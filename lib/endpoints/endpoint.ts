@@ -23,6 +23,8 @@ export interface Endpoint {
   allowedRanges: AddressRange[]
   /** Decrypted, newest first, retired ones included. */
   secrets: Secret[]
+  /** HOOKPROOF_TOKEN, which is masked in a delivery wherever it stands. */
+  serverToken: string | null
 }
 
 /** The settings, with what follows from them. */

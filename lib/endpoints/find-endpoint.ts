@@ -8,7 +8,7 @@ const MAX_AGE_MS = 5000
 
 type Lookup = { id: string } | { slug: string }
 
-async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | null> {
+async function load({ config, db, vault }: Runtime, where: Lookup): Promise<Endpoint | null> {
   const row = await db.read.endpoint.findUnique({ where })
   if (!row || row.deletedAtMs !== null) return null
   const secrets = await db.read.secret.findMany({
@@ -19,6 +19,7 @@ async function load({ db, vault }: Runtime, where: Lookup): Promise<Endpoint | n
     id: row.id,
     slug: row.slug,
     createdAtMs: row.createdAtMs,
+    serverToken: config.token,
     secrets: secrets.map(({ id, kind, sealed, label, createdAtMs, expiresAtMs, revokedAtMs }) => ({
       id,
       kind: kind as Secret['kind'],

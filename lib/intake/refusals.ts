@@ -7,6 +7,7 @@ import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
 import { metricsOf } from '@/lib/runtime/metrics/metrics'
 import { repeat } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { maskPath } from '@/lib/runtime/vault/masked-url'
 import { iso } from '@/lib/time'
 
 const REASONS: Record<RefusalReason, { status: number; description: string }> = {
@@ -37,9 +38,14 @@ function add(counts: Map<string, Count>, more: Count): void {
   counts.set(key, { ...latest, count: more.count + (before?.count ?? 0) })
 }
 
+/** Viewers read it. The query, and what follows the slug, may hold a credential. */
+function shownPath(target: string): string {
+  const path = target.replace(/\?.*/s, '').slice(0, 200)
+  return path.includes('/in/') ? path.replace(/(\/in\/[^/]*\/).+/s, '$1…') : maskPath(path)
+}
+
 export function refuse(runtime: Runtime, reason: RefusalReason, target: string, endpointId = ''): ReplyView {
-  // The query may hold a credential.
-  const lastPath = target.replace(/\?.*/s, '').slice(0, 200)
+  const lastPath = shownPath(target)
   add(unsavedOf(runtime), { endpointId, reason, count: 1, lastAtMs: Date.now(), lastPath })
   metricsOf(runtime).refusals.inc({ reason })
   const { status, description } = REASONS[reason]

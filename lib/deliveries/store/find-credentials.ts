@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring'
+import { mayHoldToken } from '@/lib/api/auth/own-tokens'
 import type { Endpoint, Secret } from '@/lib/endpoints/endpoint'
 import { secretHeaders } from '@/lib/signatures/providers/secret-headers'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
@@ -11,7 +12,7 @@ export interface CredentialFinder {
   inHeader(name: string, value: string): Sensitivity | null
   /** `pair` is `name=value`, as it stands in a query. */
   inQuery(pair: string): Sensitivity | null
-  holdsSecret(text: string): boolean
+  inPath(segment: string): Sensitivity | null
 }
 
 const ENDINGS =
@@ -22,8 +23,7 @@ const CREDENTIAL_NAME = new RegExp(
   `(?:(?<!idempotency.?)(?:${ENDINGS})|(?:${KEY_KINDS})[-_.]?key|(?:^|[-_.])(?:auth|pass|pwd)|^(?:x-)?key)$`,
   'i',
 )
-/** An HTTP scheme, or one of Hookproof's own tokens. */
-const CREDENTIAL_VALUE = /^(?:bearer|basic) \S{8}|^hp_[\w-]{32}/i
+const AUTH_SCHEME = /^(?:bearer|basic) \S{8}/i
 
 /** A shorter secret could be an ordinary word, so it counts only as a whole value. */
 const MIN_PART_LENGTH = 8
@@ -77,6 +77,13 @@ function createFinder(endpoint: Endpoint): CredentialFinder {
   const holdsSecret = (text: string): boolean =>
     pattern !== null && (pattern.test(text) || (text.includes('%') && pattern.test(unescape(text))))
 
+  const holdsToken = (text: string): boolean => mayHoldToken(text, endpoint.serverToken)
+
+  function inPath(segment: string): Sensitivity | null {
+    if (holdsSecret(segment)) return 'secret'
+    return holdsToken(segment) ? 'credential' : null
+  }
+
   function judgeName(name: string): Sensitivity | null {
     if (secretNames.includes(name.toLowerCase())) return 'secret'
     return CREDENTIAL_NAME.test(name) ? 'credential' : null
@@ -85,7 +92,8 @@ function createFinder(endpoint: Endpoint): CredentialFinder {
   function inQuery(pair: string): Sensitivity | null {
     const [, name = '', value = ''] = /^([^=]*)=?(.*)$/s.exec(pair) ?? []
     if ([pair, value, value.replaceAll('+', ' ')].some(holdsSecret)) return 'secret'
-    return value && (CREDENTIAL_NAME.test(unescape(name)) || CREDENTIAL_VALUE.test(value))
+    if (holdsToken(pair)) return 'credential'
+    return value && (CREDENTIAL_NAME.test(unescape(name)) || AUTH_SCHEME.test(value))
       ? 'credential'
       : null
   }
@@ -97,14 +105,14 @@ function createFinder(endpoint: Endpoint): CredentialFinder {
       if (byName.size < MAX_REMEMBERED_NAMES && name.length < 100) byName.set(name, named)
     }
     if (named === 'secret' || holdsSecret(value)) return 'secret'
-    if (named || CREDENTIAL_VALUE.test(value)) return 'credential'
+    if (named || AUTH_SCHEME.test(value) || holdsToken(value)) return 'credential'
     // A proxy may repeat the target in a header such as X-Original-URI.
     const queryAt = value.indexOf('?') + 1
     const found = queryAt > 0 ? value.slice(queryAt).split('&').map(inQuery) : []
     return found.includes('secret') ? 'secret' : (found.find(Boolean) ?? null)
   }
 
-  return { inHeader, inQuery, holdsSecret }
+  return { inHeader, inQuery, inPath }
 }
 
 const finders = new WeakMap<Endpoint, CredentialFinder>()

@@ -18,7 +18,7 @@ function credentialsOf({ endpoint, request }: StoredDelivery): string[] {
     ...request.headers.flatMap(([name, value]) =>
       finder.inHeader(name, value) ? value.replace(/^\w+ /, '') : [],
     ),
-    ...path.split('/').filter((segment) => finder.holdsSecret(segment)),
+    ...path.split('/').filter((segment) => finder.inPath(segment)),
     ...pairs.map((pair) => pair.replace(/^[^=]*=/, '')).flatMap((value) => [value, unescape(value)]),
     ...pairs,
   ].filter(({ length }) => length >= MIN_LENGTH)

@@ -36,11 +36,11 @@ const TARGET_PARTS = /^((?:https?:\/\/[^/?]*)?(?:\/in\/[\w-]+)?)([^?]*)\??(.*)$/
 function maskTarget(finder: CredentialFinder, target: string, isHidden: IsHidden): string {
   const [, base = '', suffix = '', query = ''] = TARGET_PARTS.exec(target) ?? []
   if (!suffix && !query) return target
-  const segments = suffix.split('/').map((segment) => (finder.holdsSecret(segment) ? URL_MASK : segment))
+  const segments = suffix.split('/').map((segment) => (isHidden(finder.inPath(segment)) ? URL_MASK : segment))
   const pairs = query.split('&').map((pair) => {
     if (!isHidden(finder.inQuery(pair))) return pair
     const name = /^[^=]*=(?=[^=])/.exec(pair)?.[0] ?? ''
-    return (finder.holdsSecret(name) ? '' : name) + URL_MASK
+    return (isHidden(finder.inPath(name)) ? '' : name) + URL_MASK
   })
   return base + segments.join('/') + (target.includes('?') ? '?' : '') + pairs.join('&')
 }

@@ -8,10 +8,27 @@ export const URL_MASK = '********'
 const maskPair = (pair: string): string =>
   /=[^=]/.test(pair) ? pair.replace(/=.*/s, `=${URL_MASK}`) : pair && URL_MASK
 
-/** A target URL without its user, password and query values. Any of them may be the app's credential. */
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i
+const MIN_KEY_LENGTH = 16
+
+/** Slack, Discord, Zapier and many apps put the key into the path. A name has words, and a key has none. */
+function looksLikeKey(segment: string): boolean {
+  if (segment.length < MIN_KEY_LENGTH) return false
+  const turns = segment.match(/[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[A-Za-z])/g) ?? []
+  return turns.length >= 4 || /[\dA-Fa-f]{16}/.test(segment) || UUID.test(segment)
+}
+
+/** The segments of a path that look like keys. */
+export const keysInPath = (path: string): string[] => path.split('/').filter(looksLikeKey)
+
+export const maskPath = (path: string): string =>
+  path.replace(/[^/]+/g, (segment) => (looksLikeKey(segment) ? URL_MASK : segment))
+
+/** A target URL without its user, password, query values and keys. Any of them may be the app's credential. */
 export function maskUrl(url: string): string {
   return url
     .replace(/^(https?:[/\\]*)[^/\\?#]*@/i, `$1${URL_MASK}@`)
+    .replace(/^(https?:[/\\]*[^/\\?#]*)([^?#]*)/i, (_, origin: string, path: string) => origin + maskPath(path))
     .replace(/(?<=\?).*/s, (query) => query.split('&').map(maskPair).join('&'))
 }
 
@@ -22,7 +39,7 @@ export function unmaskUrl(given: string, known: (string | null | undefined)[], p
   if (!isMasked(given)) return given
   const real = known.find((url) => url && !isMasked(url) && maskUrl(url) === given)
   if (real) return real
-  throw invalid({ path, message: `Put the real password and query values in place of ${URL_MASK}` })
+  throw invalid({ path, message: `Put the real values in place of ${URL_MASK}` })
 }
 
 /** The two columns that hold a target URL. `sealed` is null if there is nothing to hide. */

@@ -21,7 +21,7 @@ export async function buildForward(
 ): Promise<Outgoing> {
   const isFresh = signing === 'fresh' && stored.row.verdict === 'valid' && confirmationReason(stored) === null
   const how = isFresh ? { signing, secretId: activeVerifier(stored) } : ({ signing: 'original' } as const)
-  const outgoing = await buildOutgoing(stored, { url, appendPath, ...how })
+  const outgoing = await buildOutgoing(runtime, stored, { url, appendPath, ...how })
   const { provider } = stored.setup
   const passedOn = withoutInboundHop(provider, outgoing.request.headers, !isFresh && signsUrl(provider))
   const headers = markForward(runtime, stored, passedOn, attempt)

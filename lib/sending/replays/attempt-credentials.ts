@@ -3,7 +3,7 @@ import { credentialFinder } from '@/lib/deliveries/store/find-credentials'
 import { MASK } from '@/lib/deliveries/store/stored-headers'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import type { Narrowed, RowOf } from '@/lib/runtime/db/database'
-import { isMasked, maskUrl } from '@/lib/runtime/vault/masked-url'
+import { isMasked, keysInPath, maskUrl } from '@/lib/runtime/vault/masked-url'
 import type { Vault } from '@/lib/runtime/vault/vault'
 import type { HeaderPair } from '@/lib/wire/request'
 import { type Readable, redact } from './redact'
@@ -32,15 +32,14 @@ export function withoutSecrets(endpoint: Endpoint, readable: Readable): Readable
   return { ...redact(masked, credentials), url: masked.url }
 }
 
-/** Masks the values of the URL's query, also where the app echoes them. */
-function withoutQueryValues(readable: Readable): Readable {
-  const pairs = readable.url
-    .split(/[?&]/)
-    .slice(1)
-    .filter((pair) => !isMasked(pair))
+/** Masks the keys in the URL's path and the values of its query, also where the app echoes them. */
+function withoutUrlCredentials(readable: Readable): Readable {
+  const [base = '', ...query] = readable.url.split(/[?&]/)
+  const keys = keysInPath(base.replace(/^https?:\/\/[^/]*/i, ''))
+  const pairs = query.filter((pair) => !isMasked(pair))
   const values = pairs.map((pair) => pair.replace(/^[^=]*=/, ''))
   // A value too short to be masked by itself goes with its name.
-  return { ...redact(readable, [...values, ...values.map(unescape), ...pairs]), url: maskUrl(readable.url) }
+  return { ...redact(readable, [...keys, ...values, ...values.map(unescape), ...pairs]), url: maskUrl(readable.url) }
 }
 
 function rewrite<Row extends Kept>(row: Row, change: (readable: Readable) => Readable): Row {
@@ -50,14 +49,15 @@ function rewrite<Row extends Kept>(row: Row, change: (readable: Readable) => Rea
 }
 
 /** The attempt as it is stored in the open, and shown to anyone but an admin. */
-export const maskAttempt = <Row extends Kept>(row: Row): Row => rewrite(row, withoutQueryValues)
+export const maskAttempt = <Row extends Kept>(row: Row): Row => rewrite(row, withoutUrlCredentials)
 
 /** For an attempt that is older than the endpoint's secrets, or than today's rules. */
 export const cleanAttempt = <Row extends Kept>(endpoint: Endpoint, row: Row): Row =>
   rewrite(row, (readable) => withoutSecrets(endpoint, readable))
 
 export function sealAttempt<Row extends Kept>(vault: Vault, row: Row): Sealed<Row> {
-  const masked = row.detail.includes('?') ? maskAttempt(row) : row
+  const { url } = JSON.parse(row.detail) as Pick<Readable, 'url'>
+  const masked = maskUrl(url) === url ? row : maskAttempt(row)
   if (masked.detail === row.detail) return { ...row, sealedDetail: null }
   const body = Buffer.from(row.responseBody)
   const bodyBase64 = body.equals(masked.responseBody) ? undefined : body.toString('base64')

@@ -1,7 +1,9 @@
+import { findOwnTokens } from '@/lib/api/auth/own-tokens'
 import type { ReplayInput, Signing } from '@/lib/contract/replay'
 import type { StoredDelivery } from '@/lib/deliveries/store/load-delivery'
 import { invalid, Problem } from '@/lib/problem'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
+import type { Runtime } from '@/lib/runtime/runtime'
 import { openBody } from '@/lib/signatures/judge/open-body'
 import { echoHeaders } from '@/lib/signatures/sign/echo-headers'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
@@ -44,8 +46,21 @@ function headersToPassOn(
     : headers
 }
 
+/** Whoever chooses the target could read a token there, and an operator must not learn an admin's. */
+async function withoutOwnTokens(runtime: Runtime, stored: StoredDelivery): Promise<StoredDelivery> {
+  const { request, content } = stored
+  const texts = [content.target, ...content.target.split(/[?&]/), ...request.headers.map(([, value]) => value)]
+  const found = await findOwnTokens(runtime, texts)
+  if (found.size === 0) return stored
+  const [path = '', ...pairs] = content.target.split(/[?&]/).map((part) => (found.has(part) ? '' : part))
+  const target = found.has(content.target) ? `${path}?${pairs.filter(Boolean).join('&')}` : content.target
+  const headers = request.headers.filter(([, value]) => !found.has(value))
+  return { ...stored, request: { ...request, headers }, content: { ...content, target } }
+}
+
 /** The request that replays or forwards a stored delivery. Throws `cannot_sign` and `confirmation_required`. */
-export async function buildOutgoing(stored: StoredDelivery, input: ReplayInput): Promise<Outgoing> {
+export async function buildOutgoing(runtime: Runtime, delivery: StoredDelivery, input: ReplayInput): Promise<Outgoing> {
+  const stored = await withoutOwnTokens(runtime, delivery)
   const { setup, request: original, content } = stored
   const { signing, secretId } = input
   const edits = sendableEdits(input.headers ?? [])

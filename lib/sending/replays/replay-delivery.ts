@@ -16,7 +16,7 @@ export function replayDelivery(
 ): Promise<AttemptView> {
   async function replay(stored: StoredDelivery): Promise<AttemptView> {
   const input = await withRealTarget(runtime, stored.endpoint.id, given)
-  const outgoing = await buildOutgoing(stored, input)
+  const outgoing = await buildOutgoing(runtime, stored, input)
   await rememberTarget(runtime, stored.endpoint.id, input.url)
   const outcome = await clientOf(runtime).send(outgoing.request)
   await settleJob(runtime, stored, input, { outgoing, outcome })

@@ -156,6 +156,58 @@ eachDatabase(
       expect(toAdmin.join()).not.toMatch(/planted-(secret|verify)/)
     })
 
+    test('a key in a target’s path, and a secret in a refused path, are hidden too', async () => {
+      const app = await startApp(echo)
+      const url = `${app.url}/T024BE7LD/planted9xQ2mW7kZp4LrT8vN`
+      const endpoint = await product.createEndpoint({ forward: { url, include: ['unchecked'] } })
+      const { id } = await product.deliver(endpoint, { body: '{}' })
+      await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'delivered')
+      const shown = JSON.parse((await product.call('GET', `/endpoints/${endpoint.id}`, undefined, tokens.operator)).text)
+      expect(shown.forward.url).toBe(`${app.url}/T024BE7LD/********`)
+      await product.call('POST', `/deliveries/${id}/replays`, { url: shown.forward.url }, tokens.operator)
+      await product.api('POST', `/deliveries/${id}/replays`, { url })
+      expect(app.seen.map(({ target }) => target)).toEqual(Array(3).fill(new URL(url).pathname))
+      const channel = await product.api('POST', '/alert-channels', { type: 'slack', url })
+      await product.api('POST', `/alert-channels/${channel.id}/tests`)
+      expect((await product.send({ slug: 'shpo' }, {}, `/${SECRET}`)).status).toBe(404)
+      await eventually(async () => (await findStored(product, /\/in\/shpo/g)).length > 0)
+
+      expect(plantedIn(await readEverything(product, tokens.viewer, [id, endpoint.id, channel.id]))).toEqual([])
+      expect(JSON.stringify(await product.api('GET', '/audit'))).not.toMatch(PLANTED)
+      expect(await findStored(product, PLANTED)).toEqual([])
+    })
+
+    test('Hookproof’s own tokens are shown only to an admin, and never sent on', async () => {
+      const app = await startApp()
+      const endpoint = await product.createEndpoint({ forward: { url: app.url, include: ['unchecked'], appendPath: true } })
+      const { token: made } = await product.api('POST', '/tokens', { name: 'Second', role: 'admin' })
+      const foreign = `Bearer hp_${'x'.repeat(32)}`
+      for (const token of [product.token, made]) {
+        const basic = btoa(`me:${token}`)
+        const headers = {
+          Authorization: `Bearer ${token}`,
+          'X-Odd': `Token ${token}`,
+          'X-Login': `Basic ${basic}`,
+          'X-Theirs': foreign,
+        }
+        const { id, ...toAdmin } = await product.deliver(endpoint, { headers }, `/${token}?t=${token}&page=2`)
+        expect(toAdmin.headers).toContainEqual(['Authorization', `Bearer ${token}`])
+        await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'delivered')
+        const asOperator = (path: string, json: object) => product.call('POST', path, json, tokens.operator)
+        const target = { url: app.url, appendPath: true }
+        await asOperator(`/deliveries/${id}/replays`, target)
+        await asOperator('/bulk-replays', { ids: [id], ...target })
+        const handover = await asOperator(`/deliveries/${id}/handovers`, target)
+        await eventually(() => app.seen.length === 3)
+
+        const sent = app.seen.splice(0).map(({ target, headers }) => ({ target, headers }))
+        expect(sent).toMatchObject(Array(3).fill({ target: '/webhook?page=2', headers: { 'x-theirs': foreign } }))
+        const seen = JSON.stringify([sent, handover.text, await readEverything(product, tokens.operator, [id])])
+        expect([handover.status, seen.includes(token), seen.includes(basic)]).toEqual([200, false, false])
+        expect(await findStored(product, new RegExp(token, 'g'))).toEqual([])
+      }
+    })
+
     test('a masked URL that is sent back stands for the real one, unless it was edited', async () => {
       const app = await startApp()
       await forwardTo(app.url)
@@ -195,7 +247,7 @@ eachDatabase(
       await forwardTo((await startApp()).url)
       await product.stop('SIGTERM')
       expect((await runCommand(product.env, 'key', 'reset', '--yes')).stdout).toContain(
-        'Dropped 1 forward URLs',
+        'Dropped 2 forward URLs',
       )
       await product.start()
       const { forward, warnings } = await product.api('GET', '/endpoints/shop')

@@ -30,7 +30,7 @@ async function send(
   // It may have been verified again since it was counted.
   if (plan.signing === 'fresh' && stored.row.verdict !== 'valid' && !plan.confirm)
     return { counter: 'skipped', reason: 'It is not valid, and re-signing it was not confirmed.' }
-  const outgoing = await buildOutgoing(stored, plan)
+  const outgoing = await buildOutgoing(runtime, stored, plan)
   const outcome = await clientOf(runtime).send(outgoing.request, signal)
   await settleJob(runtime, stored, plan, { outgoing, outcome })
   if (outcome.failure?.code === 'cancelled') return null

@@ -1,5 +1,6 @@
 import { route } from '@/lib/api/route'
 import { handoverInput, handoverView } from '@/lib/contract/listening'
+import { auditedUrl } from '@/lib/sending/replays/audited-url'
 import { handOver } from '@/lib/sending/to-cli/hand-over'
 
 export const POST = route(
@@ -8,10 +9,9 @@ export const POST = route(
     summary: 'Get a delivery as a request for the caller to send',
     body: handoverInput,
     response: handoverView,
-    // A query can hold a token or a signature.
-    audit: (_, { url, signing }) => ({
+    audit: ({ body: { url, signing } }) => ({
       action: 'delivery.handed_over',
-      detail: { url: url.replace(/\?.*/, ''), signing },
+      detail: { url: auditedUrl(url), signing },
     }),
   },
   ({ runtime, params, body }) => handOver(runtime, params.id, body),
