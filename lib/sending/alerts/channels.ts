@@ -86,7 +86,7 @@ export async function deleteChannel({ db }: Runtime, id: string): Promise<void> 
 export async function applyDeclaredChannels(runtime: Runtime, declared: DeclaredChannel[]): Promise<void> {
   if (declared.some(({ type }) => type === 'email') && !runtime.config.smtpUrl)
     throw new StartError('The config file has an e-mail channel, so set HOOKPROOF_SMTP_URL.')
-  await runtime.db.write(async ({ alertChannel }, lock) => {
+  const removed = await runtime.db.write(async ({ alertChannel }, lock) => {
     await lock('incidents')
     const ids: string[] = []
     for (const target of declared) {
@@ -96,6 +96,11 @@ export async function applyDeclaredChannels(runtime: Runtime, declared: Declared
       await alertChannel.upsert({ where: { id }, create, update: columns })
       ids.push(id)
     }
-    await alertChannel.deleteMany({ where: { isDeclared: true, id: { notIn: ids } } })
+    const where = { isDeclared: true, id: { notIn: ids } }
+    const gone = await alertChannel.findMany({ where, select: { name: true } })
+    await alertChannel.deleteMany({ where })
+    return gone
   })
+  for (const { name } of removed)
+    runtime.log.warn({ channel: name }, 'the config file no longer has this alert channel, so it is deleted')
 }

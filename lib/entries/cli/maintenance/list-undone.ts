@@ -1,4 +1,5 @@
 import type Sqlite from 'better-sqlite3'
+import { KEY_CHECK } from '@/lib/runtime/vault/vault'
 
 const MAX_NAMES = 10
 
@@ -40,6 +41,16 @@ const CHANGES: [label: string, query: string][] = [
     `SELECT t."slug" FROM main."Endpoint" t JOIN replaced."Endpoint" r USING ("id") WHERE r."settings" <> t."settings"`,
   ],
   [
+    'Endpoints whose forward URL may get other credentials',
+    `SELECT t."slug" FROM main."Endpoint" t JOIN replaced."Endpoint" r USING ("id")
+     WHERE r."settings" = t."settings" AND r."sealedSettings" <> t."sealedSettings"
+     AND EXISTS (SELECT 1 FROM main."Setting" JOIN replaced."Setting" USING ("name", "value") WHERE "name" = '${KEY_CHECK}')`,
+  ],
+  [
+    'Deleted alert channels that are back',
+    `SELECT t."name" FROM main."AlertChannel" t WHERE ${missingFrom('replaced', 'AlertChannel')}`,
+  ],
+  [
     'Deliveries that are back',
     `SELECT NULL FROM main."Delivery" t WHERE ${missingFrom('replaced', 'Delivery')}`,
   ],
@@ -67,15 +78,31 @@ const CHANGES: [label: string, query: string][] = [
   ],
 ]
 
+/** A backup of format 1 lacks the table, and so every channel. */
+const lackedChannels = (hasTable: boolean): [label: string, query: string] => [
+  'Alert channels that the backup lacks',
+  `SELECT t."name" FROM replaced."AlertChannel" t ${hasTable ? `WHERE ${missingFrom('main', 'AlertChannel')}` : ''}`,
+]
+
 const NOT_COMPARED =
   'Any token or secret that was revoked after the backup works again, and forwards that were waiting then go out again.'
 
+function countByName(backup: Sqlite.Database, query: string): { name: string | null; count: number }[] {
+  try {
+    return backup
+      .prepare<[], { name: string | null; count: number }>(
+        `WITH found ("name") AS (${query}) SELECT "name", COUNT(*) AS "count" FROM found GROUP BY 1`,
+      )
+      .all()
+  } catch (error) {
+    // One of the two is of format 1, which has nothing of this kind to compare.
+    if (/no such (table: \w+\.AlertChannel|column: \w+\.sealed)/.test(String(error))) return []
+    throw error
+  }
+}
+
 function describeChange(backup: Sqlite.Database, label: string, query: string): string[] {
-  const groups = backup
-    .prepare<[], { name: string | null; count: number }>(
-      `WITH found ("name") AS (${query}) SELECT "name", COUNT(*) AS "count" FROM found GROUP BY 1`,
-    )
-    .all()
+  const groups = countByName(backup, query)
   if (groups.length === 0) return []
   const total = groups.reduce((sum, { count }) => sum + count, 0)
   const names = groups.flatMap(({ name }) => name ?? [])
@@ -88,7 +115,8 @@ export function listUndone(backup: Sqlite.Database, replacedPath: string): strin
   try {
     backup.prepare('ATTACH ? AS replaced').run(replacedPath)
     try {
-      return CHANGES.flatMap(([label, query]) => describeChange(backup, label, query))
+      const hasChannels = backup.prepare(`SELECT 1 FROM main.sqlite_schema WHERE "name" = 'AlertChannel'`).get()
+      return [...CHANGES, lackedChannels(Boolean(hasChannels))].flatMap(([label, query]) => describeChange(backup, label, query))
     } finally {
       backup.exec('DETACH replaced')
     }

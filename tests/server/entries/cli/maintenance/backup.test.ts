@@ -91,6 +91,36 @@ test('a restore says what it takes back, and can itself be taken back after a cr
     expect((await runCommand(product.env, 'restore', source)).stdout).toContain('Restored 4 deliveries')
 })
 
+test('a restore names alert channels and forward credentials, and a channel outlives a change of key', async () => {
+  const product = await ownProduct().start()
+  const app = await startApp()
+  const addChannel = (name: string) => product.api('POST', '/alert-channels', { name, type: 'slack', url: `${app.url}/${name}` })
+  const old = await addChannel('old')
+  await product.createEndpoint({ slug: 'shop', forward: { url: `${app.url}?code=old` } })
+  const file = join(scratchFolder(), 'backup.db')
+  await runCommand(product.env, 'backup', file)
+  await product.api('DELETE', `/alert-channels/${old.id}`)
+  await addChannel('new')
+  await product.api('PATCH', '/endpoints/shop', { forward: { url: `${app.url}?code=new` } })
+  await product.stop()
+
+  expect((await runCommand(product.env, 'restore', file)).stdout.trim().split(/\n +/).slice(1)).toEqual([
+    'Endpoints whose forward URL may get other credentials: 1 (shop).',
+    'Deleted alert channels that are back: 1 (old).',
+    'Alert channels that the backup lacks: 1 (new).',
+  ])
+  await runCommand(product.env, 'key', 'rotate')
+  await product.start()
+  expect((await product.api('POST', `/alert-channels/${old.id}/tests`)).ok).toBe(true)
+  expect(app.seen.map(({ target }) => target)).toEqual(['/webhook/old'])
+  await product.stop()
+
+  const released = join(scratchFolder(), 'format-1.db')
+  copyFileSync('tests/fixtures/format-1.db', released)
+  const { stdout } = await runCommand(product.env, 'restore', released, '--without-key')
+  expect(stdout).toMatch(/Endpoints that the backup lacks: 1 \(shop\)[^]*Alert channels that the backup lacks: 1 \(old\)/)
+})
+
 test('a backup from before a change of key gets its key back, and one without its key changes nothing', async () => {
   const product = await ownProduct().start()
   const { settings, event } = senderFor('wipay')
