@@ -101,7 +101,7 @@ async function measure(dialect, { settings, build, isGenuine }, appUrl, { skipsU
   const server = await startHookproof(dialect)
   try {
     const { product } = server
-    const forward = { url: appUrl, include: ['failed'] }
+    const forward = { url: appUrl, include: ['failed'], retrySeconds: [] }
     const endpoint = await product.createEndpoint({ ...settings, forward })
     // Next stays in memory once someone has opened a page.
     await (await request(`${product.url}/sign-in`)).body.dump()
@@ -120,7 +120,6 @@ async function measure(dialect, { settings, build, isGenuine }, appUrl, { skipsU
     const used = []
     for (const [name, use] of Object.entries(usesOf(product, endpoint, answer.id, appUrl)))
       used.push({ name, waitMs: await longestWaitMs(server, use), peakMB: takePeakMB(product) })
-    if (process.env.DBG) console.log(JSON.stringify(row), used.map((u) => `${u.name} ${u.waitMs}ms ${u.peakMB}`).join(', '))
     const worstBy = (figure) => used.reduce((one, other) => (other[figure] > one[figure] ? other : one))
     return {
       answer: answer.status,

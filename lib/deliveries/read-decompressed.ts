@@ -13,7 +13,7 @@ export async function readDecompressed(runtime: Runtime, id: string): Promise<Bu
   if (codings.length === 0) throw new Problem(409, 'not_compressed', 'This body is not compressed.')
   const { maxBodyBytes } = runtime.config
   // However small the body is, the result can be large.
-  const result = await inTurnIfLarge(runtime, 'inflating', maxBodyBytes, async () => {
+  const result = await inTurnIfLarge(runtime, 'reading', maxBodyBytes, async () => {
     const inflated = await decompress(body, codings, maxBodyBytes)
     makeRoomFor('bytes' in inflated ? inflated.bytes.length : maxBodyBytes)
     return inflated

@@ -1,5 +1,6 @@
 import type { Pending } from '@/lib/deliveries/store/insert-records'
 import { metricsOf } from '@/lib/runtime/metrics/metrics'
+import { LARGE_BODY_BYTES, memoryToMove } from '@/lib/runtime/process/collect-garbage'
 import { describeError } from '@/lib/runtime/process/describe-error'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type * as committer from './commit.worker'
@@ -26,11 +27,13 @@ interface Queue {
   isDraining: boolean
 }
 
+/** A large body is moved to the worker and cannot be tried again, so it gets a commit of its own. */
 function takeBatch(waiting: Waiting[]): Waiting[] {
   let count = 0
   let sizeBytes = 0
   for (const { pending } of waiting) {
     if (count >= MAX_BATCH_ROWS || sizeBytes >= MAX_BATCH_BYTES) break
+    if (pending.row.sizeBytes > LARGE_BODY_BYTES) return waiting.splice(0, count || 1)
     count += 1
     sizeBytes += pending.row.sizeBytes
   }
@@ -38,8 +41,9 @@ function takeBatch(waiting: Waiting[]): Waiting[] {
 }
 
 function attempt({ db, workers }: Runtime, batch: Pending[]): Promise<committer.CommitOutcome> {
+  const moved = batch.flatMap(({ content }) => memoryToMove(content.body))
   return db
-    .inTurn(() => workers.of<typeof committer>('commit').commitBatch({ database: db.location, batch }))
+    .inTurn(() => workers.of<typeof committer>('commit', moved).commitBatch({ database: db.location, batch }))
     .catch((error: unknown) => ({ fault: describeError(error), mayBeRow: false }))
 }
 
@@ -76,7 +80,7 @@ async function drain(runtime: Runtime, queue: Queue): Promise<void> {
   queue.isDraining = false
 }
 
-/** True once the delivery is synced to disk. Deliveries that arrive together share one commit. */
+/** True once the delivery is synced to disk. Deliveries that arrive together share one commit. A large body is empty afterwards. */
 export function commit(runtime: Runtime, pending: Pending): Promise<boolean> {
   const queue = runtime.once('commit queue', (): Queue => ({ waiting: [], isDraining: false }))
   return new Promise((settle) => {

@@ -16,7 +16,9 @@ function readingsOf(text: string): string[] {
 
 function holdsServerToken(text: string, token: string | null): boolean {
   if (token === null) return false
-  return token.length < MIN_DISTINCT_LENGTH ? text.replace(/^bearer +/i, ' ') === ` ${token}` : text.includes(token)
+  return token.length < MIN_DISTINCT_LENGTH
+    ? text.replace(/^bearer +/i, ' ') === ` ${token}`
+    : text.includes(token)
 }
 
 /** Whether the text holds HOOKPROOF_TOKEN, or what looks like a generated token. */

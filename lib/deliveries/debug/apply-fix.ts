@@ -49,8 +49,14 @@ async function findFix(
 }
 
 /** Diagnoses again and tries the fix of the finding with this code. Then it applies it, and verifies the delivery again. */
-export async function applyFix(runtime: Runtime, deliveryId: string, { code, dryRun }: FixInput): Promise<FixView> {
-  const { endpoint, fix, label, trial } = await withDelivery(runtime, deliveryId, (delivery) => findFix(runtime, delivery, code))
+export async function applyFix(
+  runtime: Runtime,
+  deliveryId: string,
+  { code, dryRun }: FixInput,
+): Promise<FixView> {
+  const { endpoint, fix, label, trial } = await withDelivery(runtime, deliveryId, (delivery) =>
+    findFix(runtime, delivery, code),
+  )
   if (dryRun)
     return { ...trial, delivery: await describeDelivery(runtime, deliveryId, 'admin'), undoId: null }
 

@@ -36,11 +36,11 @@ export function diagnoseDelivery(
   appSignature?: string,
 ): Promise<DiagnosisView> {
   return withDelivery(runtime, id, async (delivery) => {
-  const { findings, searches } = await diagnoseStored(runtime, delivery, appSignature)
-  const offered: FindingWithTrial[] = []
-  // One at a time, since each trial loads deliveries.
-  for (const found of findings) offered.push(await offerFix(runtime, delivery, found))
-  const isValid = delivery.row.verdict === 'valid' && offered.length === 0
-  return { findings: isValid ? await latestAppFindings(runtime, id) : offered, searches }
-})
+    const { findings, searches } = await diagnoseStored(runtime, delivery, appSignature)
+    const offered: FindingWithTrial[] = []
+    // One at a time, since each trial loads deliveries.
+    for (const found of findings) offered.push(await offerFix(runtime, delivery, found))
+    const isValid = delivery.row.verdict === 'valid' && offered.length === 0
+    return { findings: isValid ? await latestAppFindings(runtime, id) : offered, searches }
+  })
 }

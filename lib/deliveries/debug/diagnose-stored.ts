@@ -1,6 +1,7 @@
 import { isInRanges } from '@/lib/address-list'
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { allEndpoints } from '@/lib/endpoints/find-endpoint'
+import { memoryToMove } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
 import type { StoredDelivery } from '../store/load-delivery'
@@ -45,7 +46,10 @@ function toPosted({ config: { publicUrl } }: Runtime, delivery: StoredDelivery):
   }
 }
 
-/** Diagnoses a stored delivery by today's settings, at its own time of arrival, off the intake's thread. */
+/**
+ * Diagnoses a stored delivery by today's settings, at its own time of arrival, off the intake's thread.
+ * A large body is moved there, and is empty afterwards.
+ */
 export async function diagnoseStored(
   runtime: Runtime,
   delivery: StoredDelivery,
@@ -56,10 +60,8 @@ export async function diagnoseStored(
     delivery.row.origin === 'live' ? readHistory(runtime, delivery) : undefined,
   ])
   const posted = { ...toPosted(runtime, delivery), appSignature, otherSecrets, history }
-  return maskDiagnosis(
-    delivery,
-    await runtime.workers.of<typeof diagnosis>('diagnosis').diagnosePosted(posted),
-  )
+  const worker = runtime.workers.of<typeof diagnosis>('diagnosis', memoryToMove(delivery.request.body))
+  return maskDiagnosis(delivery, await worker.diagnosePosted(posted))
 }
 
 /** The first finding of a quick search, without the history, for each of one endpoint's deliveries. */

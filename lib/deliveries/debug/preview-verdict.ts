@@ -24,22 +24,22 @@ export async function previewVerdict(
   ]
 
   return withDelivery(runtime, id, async ({ setup: saved, request, row }) => {
-  const kept = saved.keys.filter(({ kind }) => !tried.some((key) => key.kind === kind))
-  const setup = {
-    ...saved,
-    provider,
-    options,
-    keys: [...buildSetup(provider.id, options, tried).keys, ...kept],
-  }
-  const { verdict, reason, checks, eventId, eventType } = await judge(setup, request, row.receivedAtMs)
-  return {
-    verdict,
-    reason,
-    ...describeChecks(reason, checks),
-    eventId,
-    eventType,
-    message: await describeMessage(setup, request, true),
-    secretWarnings: input.secret == null ? [] : checkSecret(provider, 'verify', input.secret).warnings,
-  }
-})
+    const kept = saved.keys.filter(({ kind }) => !tried.some((key) => key.kind === kind))
+    const setup = {
+      ...saved,
+      provider,
+      options,
+      keys: [...buildSetup(provider.id, options, tried).keys, ...kept],
+    }
+    const { verdict, reason, checks, eventId, eventType } = await judge(setup, request, row.receivedAtMs)
+    return {
+      verdict,
+      reason,
+      ...describeChecks(reason, checks),
+      eventId,
+      eventType,
+      message: await describeMessage(setup, request, true),
+      secretWarnings: input.secret == null ? [] : checkSecret(provider, 'verify', input.secret).warnings,
+    }
+  })
 }

@@ -1,6 +1,7 @@
 import type { Endpoint } from '@/lib/endpoints/endpoint'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { idFloor } from '@/lib/ids'
+import { LARGE_BODY_BYTES } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { causeLabelOf } from '@/lib/signatures/diagnosis/cause-label'
 import type { Finding } from '@/lib/signatures/diagnosis/finding'
@@ -68,7 +69,9 @@ async function diagnoseSlice(runtime: Runtime, endpoint: Endpoint, rows: Summary
   )
   const deliveries = await loadContents(runtime, endpoint, rows)
   const knownCodes = open.flatMap(({ facts }) => facts.provenCodes ?? [])
-  const quickFindings = await diagnoseQuickly(runtime, endpoint, deliveries, knownCodes)
+  // A large body comes alone, and a quick search of it would end after a candidate or two.
+  const isLarge = rows.some(({ sizeBytes }) => sizeBytes > LARGE_BODY_BYTES)
+  const quickFindings = isLarge ? [] : await diagnoseQuickly(runtime, endpoint, deliveries, knownCodes)
 
   async function explain(delivery: StoredDelivery, quick: Finding | undefined): Promise<Diagnosed> {
     const { row } = delivery
@@ -108,5 +111,7 @@ async function diagnoseSlice(runtime: Runtime, endpoint: Endpoint, rows: Summary
 /** Diagnoses one slice of an endpoint's failures, and records their causes and incidents. */
 export async function diagnoseFailures(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<void> {
   const rows = await nextSlice(runtime, endpoint, limit)
-  await inTurnIfLarge(runtime, 'reading', rows[0]?.sizeBytes ?? 0, () => diagnoseSlice(runtime, endpoint, rows))
+  await inTurnIfLarge(runtime, 'reading', rows[0]?.sizeBytes ?? 0, () =>
+    diagnoseSlice(runtime, endpoint, rows),
+  )
 }

@@ -71,7 +71,10 @@ async function recheck(
   const judgedBy = [deliveryId, provider, options, toleranceSeconds, allowedIps, publicUrl, secretIds]
   const digest = hash('sha256', JSON.stringify(judgedBy), 'base64')
   if (last?.digest === digest) return last
-  return { digest, passes: await withDelivery(runtime, deliveryId, (delivery) => passes(runtime, endpoint, delivery)) }
+  return {
+    digest,
+    passes: await withDelivery(runtime, deliveryId, (delivery) => passes(runtime, endpoint, delivery)),
+  }
 }
 
 /**

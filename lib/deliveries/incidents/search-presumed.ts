@@ -1,6 +1,6 @@
 import { isProblem } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
-import { loadDelivery, type StoredDelivery } from '../store/load-delivery'
+import { type StoredDelivery, withDelivery } from '../store/load-delivery'
 import { diagnoseFully } from './diagnose-failures'
 import { type Incident, parseIncident, toRow } from './incident'
 import { recordCauses } from './record-causes'
@@ -42,10 +42,8 @@ export async function searchPresumed(runtime: Runtime, incident: Incident): Prom
 
   const deliveryId = await takePresumedId(runtime, incident)
   if (!deliveryId) return
-  await loadDelivery(runtime, deliveryId)
-    .then(search)
-    .catch((error: unknown) => {
-      // A problem means that the delivery was deleted.
-      if (!isProblem(error)) throw error
-    })
+  await withDelivery(runtime, deliveryId, search).catch((error: unknown) => {
+    // A problem means that the delivery was deleted.
+    if (!isProblem(error)) throw error
+  })
 }

@@ -93,9 +93,7 @@ function createFinder(endpoint: Endpoint): CredentialFinder {
     const [, name = '', value = ''] = /^([^=]*)=?(.*)$/s.exec(pair) ?? []
     if ([pair, value, value.replaceAll('+', ' ')].some(holdsSecret)) return 'secret'
     if (holdsToken(pair)) return 'credential'
-    return value && (CREDENTIAL_NAME.test(unescape(name)) || AUTH_SCHEME.test(value))
-      ? 'credential'
-      : null
+    return value && (CREDENTIAL_NAME.test(unescape(name)) || AUTH_SCHEME.test(value)) ? 'credential' : null
   }
 
   function inHeader(name: string, value: string): Sensitivity | null {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { placeholders } from '@/lib/runtime/db/placeholders'
 import { collectGarbage, LARGE_BODY_BYTES } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
@@ -5,12 +6,33 @@ import type { ContentRow, DeliveryRow } from './rows'
 
 type Sized = Pick<DeliveryRow, 'id' | 'sizeBytes'>
 
-/** Sending has a queue of its own, so that a slow app does not hold up the dashboard. */
-export type BodyUse = 'reading' | 'sending' | 'inflating'
+export type BodyUse = 'reading' | 'sending'
 
 const PIECE_BYTES = 48 * 1024
+/** By then a request has been built, and only waits for the app. */
+const SENDING_TURN_MS = 3000
 
-/** Work on large bodies takes turns, since each needs several times its size. It must not ask for the same turn again. */
+function enqueue<Result>(runtime: Runtime, use: BodyUse, work: () => Promise<Result>): Promise<Result> {
+  const queue = runtime.once(`large bodies for ${use}`, () => ({ last: Promise.resolve() }))
+  const result = queue.last.then(work)
+  const forget = (): void => undefined
+  queue.last = result.then(forget, forget)
+  return result
+}
+
+/** A slow app holds up other large requests to apps, but not the dashboard. */
+function sendInTurn<Result>(runtime: Runtime, work: () => Promise<Result>): Promise<Result> {
+  return enqueue(runtime, 'sending', async () => {
+    const { result } = await enqueue(runtime, 'reading', async () => {
+      const started = work()
+      await Promise.race([Promise.allSettled([started]), sleep(SENDING_TURN_MS, null, { ref: false })])
+      return { result: started }
+    })
+    return result
+  })
+}
+
+/** Work on large bodies takes turns, since each needs several times its size. It must not ask for another turn. */
 export function inTurnIfLarge<Result>(
   runtime: Runtime,
   use: BodyUse,
@@ -18,11 +40,7 @@ export function inTurnIfLarge<Result>(
   work: () => Promise<Result>,
 ): Promise<Result> {
   if (sizeBytes <= LARGE_BODY_BYTES) return work()
-  const queue = runtime.once(`large bodies for ${use}`, () => ({ last: Promise.resolve() }))
-  const result = queue.last.then(work)
-  const forget = (): void => undefined
-  queue.last = result.then(forget, forget)
-  return result
+  return use === 'sending' ? sendInTurn(runtime, work) : enqueue(runtime, use, work)
 }
 
 /** PostgreSQL sends bytes as hex. In one value, a body would take seven times its size in the driver. */

@@ -18,6 +18,10 @@ export function collectGarbage(): void {
   collect()
 }
 
+/** The memory of a large body, which a worker can take over without a copy. The body is then empty here. */
+export const memoryToMove = ({ buffer, length }: Uint8Array): ArrayBuffer[] =>
+  length > LARGE_BODY_BYTES && length === buffer.byteLength ? [buffer as ArrayBuffer] : []
+
 /** Call it before a body of this size is read or copied. */
 export function makeRoomFor(sizeBytes: number): void {
   if (sizeBytes > LARGE_BODY_BYTES) collectGarbage()

@@ -13,8 +13,11 @@ type Remote<Module> = {
 
 /** Runs work off the intake's thread. Each worker has a small pool, which shrinks when idle. */
 export interface Workers {
-  /** The functions of `{name}.worker.ts`. Get `Module` with `import type * as`, which bundles none of its code. */
-  of<Module>(name: string): Remote<Module>
+  /**
+   * The functions of `{name}.worker.ts`. Get `Module` with `import type * as`, which bundles none of its code.
+   * `moved` is memory of the input that the call hands over instead of copying.
+   */
+  of<Module>(name: string, moved?: ArrayBuffer[]): Remote<Module>
   close(): Promise<void>
 }
 
@@ -45,13 +48,13 @@ export function createWorkers(): Workers {
     })
   }
 
-  const run = (name: string, task: string, input: unknown): Promise<unknown> =>
-    (pools.get(name) ?? startPool(name)).run({ name: task, input } satisfies Task)
+  const run = (name: string, task: string, input: unknown, transferList?: ArrayBuffer[]): Promise<unknown> =>
+    (pools.get(name) ?? startPool(name)).run({ name: task, input } satisfies Task, { transferList })
 
   return {
-    of: <Module>(name: string) =>
+    of: <Module>(name: string, moved?: ArrayBuffer[]) =>
       new Proxy({} as Remote<Module>, {
-        get: (_, task: string) => (input: unknown) => run(name, task, input),
+        get: (_, task: string) => (input: unknown) => run(name, task, input, moved),
       }),
     async close() {
       await Promise.all([...pools.values()].map((pool) => pool.destroy()))

@@ -28,7 +28,10 @@ export const maskPath = (path: string): string =>
 export function maskUrl(url: string): string {
   return url
     .replace(/^(https?:[/\\]*)[^/\\?#]*@/i, `$1${URL_MASK}@`)
-    .replace(/^(https?:[/\\]*[^/\\?#]*)([^?#]*)/i, (_, origin: string, path: string) => origin + maskPath(path))
+    .replace(
+      /^(https?:[/\\]*[^/\\?#]*)([^?#]*)/i,
+      (_, origin: string, path: string) => origin + maskPath(path),
+    )
     .replace(/(?<=\?).*/s, (query) => query.split('&').map(maskPair).join('&'))
 }
 

@@ -58,7 +58,12 @@ async function send(
   }
 }
 
-async function attempt(runtime: Runtime, job: Job, stored: StoredDelivery, signal: AbortSignal): Promise<JobResult> {
+async function attempt(
+  runtime: Runtime,
+  job: Job,
+  stored: StoredDelivery,
+  signal: AbortSignal,
+): Promise<JobResult> {
   const { deliveryId } = job
   const { endpoint } = stored
   // Read for each attempt, so that a new URL, secret or pause applies to jobs that already wait.

@@ -68,12 +68,12 @@ function withoutPair(encoded: string, name = ''): string {
 
 function removeField(fields: Fields, { header, json, form, query }: Source): WireRequest {
   const { request } = fields
-  const text = request.body.toString()
   if (header !== undefined)
     return {
       ...request,
       headers: request.headers.filter(([name]) => name.toLowerCase() !== header.toLowerCase()),
     }
+  const text = request.body.toString()
   if (form !== undefined) return { ...request, body: Buffer.from(withoutPair(text, form)) }
   if (json !== undefined) {
     const path = fields.jsonSteps(json).map((step) => (/^\d+$/.test(step) ? Number(step) : step))

@@ -39,7 +39,10 @@ function withoutUrlCredentials(readable: Readable): Readable {
   const pairs = query.filter((pair) => !isMasked(pair))
   const values = pairs.map((pair) => pair.replace(/^[^=]*=/, ''))
   // A value too short to be masked by itself goes with its name.
-  return { ...redact(readable, [...keys, ...values, ...values.map(unescape), ...pairs]), url: maskUrl(readable.url) }
+  return {
+    ...redact(readable, [...keys, ...values, ...values.map(unescape), ...pairs]),
+    url: maskUrl(readable.url),
+  }
 }
 
 function rewrite<Row extends Kept>(row: Row, change: (readable: Readable) => Readable): Row {

@@ -49,7 +49,11 @@ function headersToPassOn(
 /** Whoever chooses the target could read a token there, and an operator must not learn an admin's. */
 async function withoutOwnTokens(runtime: Runtime, stored: StoredDelivery): Promise<StoredDelivery> {
   const { request, content } = stored
-  const texts = [content.target, ...content.target.split(/[?&]/), ...request.headers.map(([, value]) => value)]
+  const texts = [
+    content.target,
+    ...content.target.split(/[?&]/),
+    ...request.headers.map(([, value]) => value),
+  ]
   const found = await findOwnTokens(runtime, texts)
   if (found.size === 0) return stored
   const [path = '', ...pairs] = content.target.split(/[?&]/).map((part) => (found.has(part) ? '' : part))
@@ -59,7 +63,11 @@ async function withoutOwnTokens(runtime: Runtime, stored: StoredDelivery): Promi
 }
 
 /** The request that replays or forwards a stored delivery. Throws `cannot_sign` and `confirmation_required`. */
-export async function buildOutgoing(runtime: Runtime, delivery: StoredDelivery, input: ReplayInput): Promise<Outgoing> {
+export async function buildOutgoing(
+  runtime: Runtime,
+  delivery: StoredDelivery,
+  input: ReplayInput,
+): Promise<Outgoing> {
   const stored = await withoutOwnTokens(runtime, delivery)
   const { setup, request: original, content } = stored
   const { signing, secretId } = input

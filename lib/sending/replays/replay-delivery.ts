@@ -15,12 +15,12 @@ export function replayDelivery(
   given: ReplayInput,
 ): Promise<AttemptView> {
   async function replay(stored: StoredDelivery): Promise<AttemptView> {
-  const input = await withRealTarget(runtime, stored.endpoint.id, given)
-  const outgoing = await buildOutgoing(runtime, stored, input)
-  await rememberTarget(runtime, stored.endpoint.id, input.url)
-  const outcome = await clientOf(runtime).send(outgoing.request)
-  await settleJob(runtime, stored, input, { outgoing, outcome })
-  return recordAttempt(runtime, actor, stored.endpoint, { deliveryId, kind: 'replay', outgoing, outcome })
-}
-return withDelivery(runtime, deliveryId, replay, 'sending')
+    const input = await withRealTarget(runtime, stored.endpoint.id, given)
+    const outgoing = await buildOutgoing(runtime, stored, input)
+    await rememberTarget(runtime, stored.endpoint.id, input.url)
+    const outcome = await clientOf(runtime).send(outgoing.request)
+    await settleJob(runtime, stored, input, { outgoing, outcome })
+    return recordAttempt(runtime, actor, stored.endpoint, { deliveryId, kind: 'replay', outgoing, outcome })
+  }
+  return withDelivery(runtime, deliveryId, replay, 'sending')
 }

@@ -1,4 +1,5 @@
 import { Problem } from '@/lib/problem'
+import { makeRoomFor } from '@/lib/runtime/process/collect-garbage'
 import type { SigningSetup } from '@/lib/signatures/judge/judge'
 import { signedMessage } from '@/lib/signatures/judge/signed-message'
 import { schemesOf } from '@/lib/signatures/providers/provider'
@@ -35,6 +36,7 @@ export async function signAfresh(
 ): Promise<Signed> {
   try {
     const options = { atMs: Date.now(), keyId: secretId, ciphertext, encryptLike }
+    makeRoomFor(unsigned.body.length)
     const seenByApp = await signRequest(setup, atOrigin(unsigned, originSeenByApp(unsigned)), options)
     const request = atOrigin(seenByApp, new URL(unsigned.url).origin)
     const schemes = schemesOf(setup.provider).filter(({ algorithm }) => algorithm !== 'token')
@@ -42,6 +44,7 @@ export async function signAfresh(
     const inHeaders = schemes.flatMap(({ signature: { header } }) =>
       header ? (findHeader(request.headers, header) ?? []) : [],
     )
+    makeRoomFor(request.body.length)
     const bare = (await signedMessage(setup, seenByApp))?.receivedSignatures ?? []
     return { request, signatures: [...new Set([...bare, ...inHeaders])] }
   } catch (error) {

@@ -1,5 +1,7 @@
+import { streamOf } from '@/lib/api/stream-of'
 import type { HandoverInput, HandoverView } from '@/lib/contract/listening'
 import { type StoredDelivery, withDelivery } from '@/lib/deliveries/store/load-delivery'
+import { inChunks, writeJsonWithBody } from '@/lib/deliveries/transfer/export/write-body'
 import { isProblem, Problem } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { buildForward } from '../forwarding/build-forward'
@@ -29,7 +31,7 @@ async function describeHandover(
   runtime: Runtime,
   stored: StoredDelivery,
   input: HandoverInput,
-): Promise<HandoverView> {
+): Promise<Response> {
   if (hasLooped(runtime, stored.request.headers))
     throw new Problem(
       409,
@@ -38,17 +40,18 @@ async function describeHandover(
     )
   const [outgoing, whyOriginal] = await build(runtime, stored, input)
   const { body, ...head } = outgoing.request
-  return {
+  const view: Omit<HandoverView, 'bodyBase64'> = {
     ...head,
-    bodyBase64: body.toString('base64'),
     signing: outgoing.signing,
     whyOriginal,
     isStale: outgoing.signing === 'original' && hasGoneStale(stored),
     receipt: sealReceipt(runtime.vault, stored.row.id, outgoing),
   }
+  const json = writeJsonWithBody(body, 'base64', (bodyBase64) => ({ ...view, bodyBase64 }))
+  return new Response(streamOf(inChunks(json)), { headers: { 'Content-Type': 'application/json' } })
 }
 
 /** The request that a forward would send, for a listener to send from its own machine. Secrets stay here. */
-export function handOver(runtime: Runtime, deliveryId: string, input: HandoverInput): Promise<HandoverView> {
+export function handOver(runtime: Runtime, deliveryId: string, input: HandoverInput): Promise<Response> {
   return withDelivery(runtime, deliveryId, (stored) => describeHandover(runtime, stored, input))
 }

@@ -36,7 +36,8 @@ export class Budget {
 
   constructor(bodyBytes: number, share: number) {
     const largeBodyUnits = Math.min(bodyBytes * MIN_UNITS_PER_BYTE, MAX_UNITS)
-    this.left = share * Math.max(SMALL_BODY_UNITS - bodyBytes * UNITS_LOST_PER_BYTE, MIN_UNITS, largeBodyUnits)
+    this.left =
+      share * Math.max(SMALL_BODY_UNITS - bodyBytes * UNITS_LOST_PER_BYTE, MIN_UNITS, largeBodyUnits)
   }
 
   get isSpent(): boolean {

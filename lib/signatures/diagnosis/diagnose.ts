@@ -32,6 +32,7 @@ function diagnoseAddress(
 export async function diagnoseWithFixes(input: DiagnosisInput): Promise<DiagnosisWithFixes> {
   const { setup, request, atMs, appSignature } = input
   const judgement = await judge(setup, request, atMs)
+  input.beforeCopy?.(request.body.length)
   const { fields } = await openRequest(setup, request)
   const { findings, searches, isForgeable } = diagnoseRequest(input, fields, judgement)
   findings.unshift(...diagnoseAddress(input, judgement))

@@ -85,7 +85,7 @@ const WORDINGS: { [Code in CheckCode]: Wording<Code> } = {
     'The body is not encrypted in the expected format.'],
   body_undecryptable: ['Decryption', 'fail', ({ format }) => `The body is ${format}, but no private key of this endpoint opens it. It is encrypted to another key, or damaged.`,
     'No private key of this endpoint opens the body.'],
-  body_too_large: ['Decryption', 'fail', 'The decrypted body inflates to more than 8 MiB.'],
+  body_too_large: ['Decryption', 'fail', 'The body has more than 8 MiB, encrypted or inflated. Only AES-GCM without compression is opened at that size.'],
   body_not_signed: ['Coverage', 'warn', 'The body is not signed. Whoever has seen this request can send it again with other content.'],
   body_partly_signed: ['Coverage', 'warn', ({ fields }) => `Only part of the body is signed (${fields}). The rest can be changed unnoticed.`],
   token_only: ['Coverage', 'warn', 'Nothing is signed: the header holds the secret itself, and the body can be changed unnoticed.'],

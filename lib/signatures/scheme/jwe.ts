@@ -1,11 +1,14 @@
 import { createPublicKey, type KeyObject } from 'node:crypto'
 import { compactDecrypt, CompactEncrypt, decodeProtectedHeader, errors } from 'jose'
+import { openLargeJwe } from './large-jwe'
 import { parsePrivateKey } from './parse-key'
 
 const MAX_PLAINTEXT_BYTES = 8 * 1024 * 1024
 /** Room for a chain of certificates. jose parses the header whole. */
 const MAX_HEADER_CHARS = 65_536
 const MIN_COUNTED_CHARS = 256 * 1024
+/** jose takes some eight times a token's size in memory. */
+const MAX_JOSE_CHARS = 8 * 1024 * 1024
 
 const KEY_ALGORITHMS = ['RSA-OAEP-256', 'RSA-OAEP', 'RSA-OAEP-384', 'RSA-OAEP-512']
 const CIPHERS = ['A128GCM', 'A192GCM', 'A256GCM', 'A128CBC-HS256', 'A192CBC-HS384', 'A256CBC-HS512']
@@ -26,11 +29,12 @@ function nameFormat(token: string): string {
   return partCount === 3 ? 'a signed JWT (three parts)' : 'a dotted token that does not have five parts'
 }
 
-function readHeader(token: string): { alg: string; enc: string } | null {
+function readHeader(token: string): { alg: string; enc: string; isPlainGcm: boolean } | null {
   try {
     if (token.indexOf('.') > MAX_HEADER_CHARS || token.split('.', 6).length !== 5) return null
-    const { alg, enc } = decodeProtectedHeader(token)
-    return typeof alg === 'string' && typeof enc === 'string' ? { alg, enc } : null
+    const { alg, enc, zip, crit } = decodeProtectedHeader(token)
+    if (typeof alg !== 'string' || typeof enc !== 'string') return null
+    return { alg, enc, isPlainGcm: enc.endsWith('GCM') && zip === undefined && crit === undefined }
   } catch {
     return null
   }
@@ -58,6 +62,14 @@ export async function openJwe(token: string, privateKeys: string[]): Promise<Ope
   const format = `a JWE with ${header.alg.slice(0, 30)} and ${header.enc.slice(0, 30)}`
   if (!KEY_ALGORITHMS.includes(header.alg) || !CIPHERS.includes(header.enc)) {
     return { plaintext: null, fault: 'body_format', format }
+  }
+  if (token.length > MAX_JOSE_CHARS) {
+    if (!header.isPlainGcm) return { plaintext: null, fault: 'body_too_large', format }
+    for (const key of privateKeys.map(parsePrivateKey)) {
+      const plaintext = key && openLargeJwe(token, header.alg, header.enc, key)
+      if (plaintext) return { plaintext }
+    }
+    return { plaintext: null, fault: 'body_undecryptable', format }
   }
   if (!mayBeCiphertext(token)) return { plaintext: null, fault: 'body_undecryptable', format }
   for (const key of privateKeys.map(parsePrivateKey)) {

@@ -162,7 +162,9 @@ eachDatabase(
       const endpoint = await product.createEndpoint({ forward: { url, include: ['unchecked'] } })
       const { id } = await product.deliver(endpoint, { body: '{}' })
       await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'delivered')
-      const shown = JSON.parse((await product.call('GET', `/endpoints/${endpoint.id}`, undefined, tokens.operator)).text)
+      const shown = JSON.parse(
+        (await product.call('GET', `/endpoints/${endpoint.id}`, undefined, tokens.operator)).text,
+      )
       expect(shown.forward.url).toBe(`${app.url}/T024BE7LD/********`)
       await product.call('POST', `/deliveries/${id}/replays`, { url: shown.forward.url }, tokens.operator)
       await product.api('POST', `/deliveries/${id}/replays`, { url })
@@ -172,14 +174,18 @@ eachDatabase(
       expect((await product.send({ slug: 'shpo' }, {}, `/${SECRET}`)).status).toBe(404)
       await eventually(async () => (await findStored(product, /\/in\/shpo/g)).length > 0)
 
-      expect(plantedIn(await readEverything(product, tokens.viewer, [id, endpoint.id, channel.id]))).toEqual([])
+      expect(plantedIn(await readEverything(product, tokens.viewer, [id, endpoint.id, channel.id]))).toEqual(
+        [],
+      )
       expect(JSON.stringify(await product.api('GET', '/audit'))).not.toMatch(PLANTED)
       expect(await findStored(product, PLANTED)).toEqual([])
     })
 
     test('Hookproof’s own tokens are shown only to an admin, and never sent on', async () => {
       const app = await startApp()
-      const endpoint = await product.createEndpoint({ forward: { url: app.url, include: ['unchecked'], appendPath: true } })
+      const endpoint = await product.createEndpoint({
+        forward: { url: app.url, include: ['unchecked'], appendPath: true },
+      })
       const { token: made } = await product.api('POST', '/tokens', { name: 'Second', role: 'admin' })
       const foreign = `Bearer hp_${'x'.repeat(32)}`
       for (const token of [product.token, made]) {
@@ -192,7 +198,9 @@ eachDatabase(
         }
         const { id, ...toAdmin } = await product.deliver(endpoint, { headers }, `/${token}?t=${token}&page=2`)
         expect(toAdmin.headers).toContainEqual(['Authorization', `Bearer ${token}`])
-        await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'delivered')
+        await eventually(
+          async () => (await product.api('GET', `/deliveries/${id}`)).forwarding === 'delivered',
+        )
         const asOperator = (path: string, json: object) => product.call('POST', path, json, tokens.operator)
         const target = { url: app.url, appendPath: true }
         await asOperator(`/deliveries/${id}/replays`, target)
@@ -201,8 +209,14 @@ eachDatabase(
         await eventually(() => app.seen.length === 3)
 
         const sent = app.seen.splice(0).map(({ target, headers }) => ({ target, headers }))
-        expect(sent).toMatchObject(Array(3).fill({ target: '/webhook?page=2', headers: { 'x-theirs': foreign } }))
-        const seen = JSON.stringify([sent, handover.text, await readEverything(product, tokens.operator, [id])])
+        expect(sent).toMatchObject(
+          Array(3).fill({ target: '/webhook?page=2', headers: { 'x-theirs': foreign } }),
+        )
+        const seen = JSON.stringify([
+          sent,
+          handover.text,
+          await readEverything(product, tokens.operator, [id]),
+        ])
         expect([handover.status, seen.includes(token), seen.includes(basic)]).toEqual([200, false, false])
         expect(await findStored(product, new RegExp(token, 'g'))).toEqual([])
       }

@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process'
+import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { connect } from 'node:net'
 import { expect, test } from 'vitest'
+import { startApp } from '@/tests/support/app'
 import { senderFor } from '@/tests/support/senders'
-import { useProduct } from '@/tests/support/use-product'
+import { eachDatabase, useProduct } from '@/tests/support/use-product'
+import { eventually } from '@/tests/support/wait'
 
 const MIB = 1024 * 1024
 const product = useProduct()
@@ -87,6 +90,47 @@ test.each([
   expect(line.bodyBase64 === body.toString('base64')).toBe(true)
   const command = (await product.call('GET', `/deliveries/${id}/export?format=curl`)).text
   expect(execFileSync('sh', { input: `curl() { cat; }\n${command}` }).equals(body)).toBe(true)
+})
+
+eachDatabase((product) => {
+  const download = async (path: string) => {
+    const answer = await fetch(`${product.url}/api/v1${path}`, {
+      headers: { Authorization: `Bearer ${product.token}` },
+    })
+    return Buffer.from(await answer.arrayBuffer())
+  }
+
+  test('large bodies that are used at once come back whole, also beside an app that does not answer', async () => {
+    let release = () => {}
+    const isReleased = new Promise<void>((resolve) => (release = resolve))
+    const app = await startApp(() => isReleased.then(() => ({})))
+    const endpoint = await product.createEndpoint({ forward: { url: app.url, include: ['unchecked'] } })
+    const bodies = [randomBytes(5 * MIB + 1), Buffer.from('small'), randomBytes(4 * MIB + 48 * 1024)]
+    const stored = await Promise.all(bodies.map((body) => product.deliver(endpoint, { body })))
+    const downloads = await Promise.all(stored.map(({ id }) => download(`/deliveries/${id}/body`)))
+    expect(downloads.map((bytes, at) => bytes.equals(bodies[at]))).toEqual([true, true, true])
+    const { bodyBase64 } = await product.api('POST', `/deliveries/${stored[0].id}/handovers`, {
+      url: app.url,
+    })
+    expect(bodyBase64 === bodies[0].toString('base64')).toBe(true)
+    expect((await download(`/deliveries/${stored[0].id}/export?format=http`)).includes(bodies[0])).toBe(true)
+
+    release()
+    await eventually(() => app.seen.length === 3)
+    expect(bodies.every((body) => app.seen.some((seen) => body.equals(Buffer.from(seen.body))))).toBe(true)
+  })
+
+  test('a large failure gets its cause in the background, and again when asked', async () => {
+    const { settings, event } = senderFor('wipay')
+    const endpoint = await product.createEndpoint(settings)
+    const signed = await event({ body: `[${'{},'.repeat(2 * MIB)}{}]` })
+    const { id } = await product.deliver(endpoint, { ...signed, body: `${signed.body}\n` })
+    expect(await eventually(async () => (await product.api('GET', `/deliveries/${id}`)).cause)).toBe(
+      'body_whitespace',
+    )
+    const { findings } = await product.api('GET', `/deliveries/${id}/diagnosis`)
+    expect(findings[0]).toMatchObject({ code: 'body_whitespace', proven: true })
+  })
 })
 
 test('the API does not parse a body of too many values', async () => {

@@ -43,7 +43,9 @@ export async function* loadExported(
   const sized = rows.map((row) => ({ row, sizeBytes: row.sizeBytes + ROW_BYTES }))
   for (const slice of slicesBySize(sized, SLICE_BYTES)) {
     const chosen = slice.map(({ row }) => row)
-    const found = await inTurnIfLarge(runtime, 'reading', chosen[0]?.sizeBytes ?? 0, () => readContents(runtime, chosen))
+    const found = await inTurnIfLarge(runtime, 'reading', chosen[0]?.sizeBytes ?? 0, () =>
+      readContents(runtime, chosen),
+    )
     const contents = new Map(found.map((content) => [content.id, content]))
     const exported: Exported[] = []
     for (const { row } of slice) {

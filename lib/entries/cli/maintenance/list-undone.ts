@@ -115,8 +115,12 @@ export function listUndone(backup: Sqlite.Database, replacedPath: string): strin
   try {
     backup.prepare('ATTACH ? AS replaced').run(replacedPath)
     try {
-      const hasChannels = backup.prepare(`SELECT 1 FROM main.sqlite_schema WHERE "name" = 'AlertChannel'`).get()
-      return [...CHANGES, lackedChannels(Boolean(hasChannels))].flatMap(([label, query]) => describeChange(backup, label, query))
+      const hasChannels = backup
+        .prepare(`SELECT 1 FROM main.sqlite_schema WHERE "name" = 'AlertChannel'`)
+        .get()
+      return [...CHANGES, lackedChannels(Boolean(hasChannels))].flatMap(([label, query]) =>
+        describeChange(backup, label, query),
+      )
     } finally {
       backup.exec('DETACH replaced')
     }

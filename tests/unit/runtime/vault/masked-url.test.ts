@@ -8,7 +8,9 @@ test.each([
   ['/hook/', '9f86d081884c7d659a2feaa0c55ad015'],
   ['/hook/', 'whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw'],
 ])('a key in the path %s is masked', (path, key) => {
-  expect(maskUrl(`https://app.example${path}${key}/x?a=1`)).toBe(`https://app.example${path}********/x?a=********`)
+  expect(maskUrl(`https://app.example${path}${key}/x?a=1`)).toBe(
+    `https://app.example${path}********/x?a=********`,
+  )
 })
 
 test.each([

@@ -94,7 +94,8 @@ test('a restore says what it takes back, and can itself be taken back after a cr
 test('a restore names alert channels and forward credentials, and a channel outlives a change of key', async () => {
   const product = await ownProduct().start()
   const app = await startApp()
-  const addChannel = (name: string) => product.api('POST', '/alert-channels', { name, type: 'slack', url: `${app.url}/${name}` })
+  const addChannel = (name: string) =>
+    product.api('POST', '/alert-channels', { name, type: 'slack', url: `${app.url}/${name}` })
   const old = await addChannel('old')
   await product.createEndpoint({ slug: 'shop', forward: { url: `${app.url}?code=old` } })
   const file = join(scratchFolder(), 'backup.db')
@@ -118,7 +119,9 @@ test('a restore names alert channels and forward credentials, and a channel outl
   const released = join(scratchFolder(), 'format-1.db')
   copyFileSync('tests/fixtures/format-1.db', released)
   const { stdout } = await runCommand(product.env, 'restore', released, '--without-key')
-  expect(stdout).toMatch(/Endpoints that the backup lacks: 1 \(shop\)[^]*Alert channels that the backup lacks: 1 \(old\)/)
+  expect(stdout).toMatch(
+    /Endpoints that the backup lacks: 1 \(shop\)[^]*Alert channels that the backup lacks: 1 \(old\)/,
+  )
 })
 
 test('a backup from before a change of key gets its key back, and one without its key changes nothing', async () => {

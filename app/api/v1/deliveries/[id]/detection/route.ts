@@ -6,9 +6,10 @@ import { Fields } from '@/lib/signatures/scheme/fields'
 
 export const GET = route(
   { role: 'viewer', summary: 'List the providers that a delivery looks like', response: detectionView },
-  ({ runtime, params }) => withDelivery(runtime, params.id, async ({ request }) => {
- const fields = new Fields(request)
-    await fields.document.prepare()
-    return { providers: detectProviders(request, fields) }
-  }),
+  ({ runtime, params }) =>
+    withDelivery(runtime, params.id, async ({ request }) => {
+      const fields = new Fields(request)
+      await fields.document.prepare()
+      return { providers: detectProviders(request, fields) }
+    }),
 )

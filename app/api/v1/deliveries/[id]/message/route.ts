@@ -6,13 +6,14 @@ import { credentialMask } from '@/lib/deliveries/store/mask-credentials'
 
 export const GET = route(
   { role: 'viewer', summary: 'Get the message that the signature covers', response: messageView },
-  ({ runtime, params, actor }) => withDelivery(runtime, params.id, (delivery) => {
-    const isAdmin = actor.role === 'admin'
-    return describeMessage(
-      delivery.setup,
-      delivery.request,
-      isAdmin,
-      isAdmin ? undefined : credentialMask(delivery),
-    )
-  }),
+  ({ runtime, params, actor }) =>
+    withDelivery(runtime, params.id, (delivery) => {
+      const isAdmin = actor.role === 'admin'
+      return describeMessage(
+        delivery.setup,
+        delivery.request,
+        isAdmin,
+        isAdmin ? undefined : credentialMask(delivery),
+      )
+    }),
 )
