@@ -15,10 +15,16 @@ import { slicesBySize } from '../store/slices-of'
 import { SELECT_SUMMARY, type SummaryRow } from '../store/summary'
 import { DELIVERY_PREFIX } from '../store/to-record'
 import { causeKeyOf, type Facts, parseIncident } from './incident'
+import type { IntakeLoad } from './pacing'
 import { type Diagnosed, recordCauses } from './record-causes'
 
 /** Older failures, such as those in a database that was just upgraded, are diagnosed only when they are opened. */
 const MAX_AGE_MS = 3 * DAY_MS
+const SLICE = 100
+const BUSY_SLICE = 10
+/** A slice also ends by time, since even a quick search can take 100 ms, and the pacer rests only between slices. */
+const SLICE_MS = 1000
+const BUSY_SLICE_MS = 50
 const SLICE_BYTES = 1024 * 1024
 /** With this few waiting, a failure that the quick search cannot prove gets the full search too. */
 const FEW = 5
@@ -61,7 +67,12 @@ export async function diagnoseFully(runtime: Runtime, delivery: StoredDelivery):
 }
 
 /** Each gets a quick search that begins with the known causes. The full search is for a cause that is new. */
-async function diagnoseSlice(runtime: Runtime, endpoint: Endpoint, rows: SummaryRow[]): Promise<void> {
+async function diagnoseSlice(
+  runtime: Runtime,
+  endpoint: Endpoint,
+  rows: SummaryRow[],
+  intake: IntakeLoad,
+): Promise<void> {
   const where = { endpointId: endpoint.id, kind: 'verification', resolvedAtMs: null }
   const open = (await runtime.db.read.incident.findMany({ where })).map(parseIncident)
   const known = new Map(
@@ -71,7 +82,6 @@ async function diagnoseSlice(runtime: Runtime, endpoint: Endpoint, rows: Summary
   const knownCodes = open.flatMap(({ facts }) => facts.provenCodes ?? [])
   // A large body comes alone, and a quick search of it would end after a candidate or two.
   const isLarge = rows.some(({ sizeBytes }) => sizeBytes > LARGE_BODY_BYTES)
-  const quickFindings = isLarge ? [] : await diagnoseQuickly(runtime, endpoint, deliveries, knownCodes)
 
   async function explain(delivery: StoredDelivery, quick: Finding | undefined): Promise<Diagnosed> {
     const { row } = delivery
@@ -94,24 +104,30 @@ async function diagnoseSlice(runtime: Runtime, endpoint: Endpoint, rows: Summary
 
   const results: Diagnosed[] = []
   let searches = 0
-  for (const [at, delivery] of deliveries.entries()) {
+  const startMs = performance.now()
+  for (const delivery of deliveries) {
     // The rest stays in the queue, so that the slice is short and the next one starts from what this one has found.
     if (searches > FEW || runtime.stopping.aborted) break
-    const quick = quickFindings[at]
+    const [quick] = isLarge ? [] : await diagnoseQuickly(runtime, endpoint, [delivery], knownCodes)
     const result: Diagnosed =
       quick === null
         ? { row: delivery.row, facts: {}, finding: null, isSearched: false }
         : await explain(delivery, quick)
     if (result.isSearched) searches += 1
     results.push(result)
+    if (performance.now() - startMs > (intake.isBusy ? BUSY_SLICE_MS : SLICE_MS)) break
   }
   await recordCauses(runtime, endpoint.id, results)
 }
 
 /** Diagnoses one slice of an endpoint's failures, and records their causes and incidents. */
-export async function diagnoseFailures(runtime: Runtime, endpoint: Endpoint, limit: number): Promise<void> {
-  const rows = await nextSlice(runtime, endpoint, limit)
+export async function diagnoseFailures(
+  runtime: Runtime,
+  endpoint: Endpoint,
+  intake: IntakeLoad,
+): Promise<void> {
+  const rows = await nextSlice(runtime, endpoint, intake.isBusy ? BUSY_SLICE : SLICE)
   await inTurnIfLarge(runtime, 'reading', rows[0]?.sizeBytes ?? 0, () =>
-    diagnoseSlice(runtime, endpoint, rows),
+    diagnoseSlice(runtime, endpoint, rows, intake),
   )
 }

@@ -8,9 +8,6 @@ import { pruneIncidents } from './prune-incidents'
 import { reviewIncidents } from './review-incidents'
 import { findPresuming, searchPresumed } from './search-presumed'
 
-/** How many failures are diagnosed in one go. A long go would take a whole core from busy intake. */
-const IDLE_SLICE = 100
-const BUSY_SLICE = 10
 const MAX_REVIEW_REST_MS = 5000
 
 /** The endpoints take turns, a slice each, so that a flood at one does not hold up the others. */
@@ -24,7 +21,7 @@ function startDiagnosing(runtime: Runtime, intake: IntakeLoad): void {
     for (const endpoint of endpoints) {
       if (runtime.stopping.aborted) return
       await pacer.run(() =>
-        diagnoseFailures(runtime, endpoint, intake.isBusy ? BUSY_SLICE : IDLE_SLICE).catch((err: unknown) =>
+        diagnoseFailures(runtime, endpoint, intake).catch((err: unknown) =>
           runtime.log.error({ err, endpointId: endpoint.id }, 'failures not diagnosed'),
         ),
       )
