@@ -1,11 +1,15 @@
 'use client'
 
 import { FlaskConical, Menu as MenuIcon, Search, WifiOff } from 'lucide-react'
+import Link from 'next/link'
 import { Dialog } from 'radix-ui'
 import { type ReactNode, useEffect } from 'react'
 import { streamState, openStream, useStream } from '@/components/api/stream'
 import { throttle } from '@/components/api/throttle'
 import { refresh } from '@/components/api/use-api'
+import { useOpenIncidents } from '@/components/api/use-incidents'
+import { IncidentDialogs } from '@/components/features/incidents/incident-dialogs'
+import { IncidentCount } from '@/components/shared/endpoint/health-badge'
 import { buttonClass, IconButton } from '@/components/ui'
 import { useHasLasted } from '@/components/ui/use-has-lasted'
 import { useShortcuts } from '@/components/ui/use-shortcuts'
@@ -15,17 +19,25 @@ import { HelpSheet } from './help-sheet'
 import { Logo } from './logo'
 import { openOverlay } from './open-overlay'
 import { Sidebar } from './sidebar'
+import { useIncidentTitle } from './use-incident-title'
+
+/** What a topic changes besides the paths that start with its name. */
+const ALSO_CHANGED: Record<string, string[]> = {
+  endpoints: ['/endpoint-statuses', '/incidents'],
+  incidents: ['/endpoint-statuses'],
+}
 
 const refreshers = new Map<string, () => void>()
 
 function refreshTopic(topic: string): void {
-  const refresher = refreshers.get(topic) ?? throttle(() => refresh(`/${topic}`), 1000)
+  const refresher =
+    refreshers.get(topic) ?? throttle(() => refresh(`/${topic}`, ...(ALSO_CHANGED[topic] ?? [])), 1000)
   refreshers.set(topic, refresher)
   refresher()
 }
 
-// A delivery moves its endpoint's last delivery and its secret's last match.
-const refreshActivity = throttle(() => refresh('/endpoints'), 3000)
+// A delivery moves its endpoint's counts and last delivery, and its secret's last match.
+const refreshActivity = throttle(() => refresh('/endpoints', '/endpoint-statuses'), 3000)
 
 /** Opens the stream, and reloads the resources that it reports as changed. */
 function useLiveResources(): void {
@@ -33,6 +45,7 @@ function useLiveResources(): void {
   useStream((event) => {
     if (event.type === 'changed') refreshTopic(event.topic)
     else refreshActivity()
+    if (event.type === 'ready') refreshTopic('incidents')
   })
 }
 
@@ -85,9 +98,21 @@ function Drawer(): ReactNode {
   )
 }
 
+/** On a phone the sidebar, which has the count, is closed. */
+function IncidentsLink(): ReactNode {
+  const incidents = useOpenIncidents().data
+  if (!incidents?.length) return null
+  return (
+    <Link href="/overview" prefetch={false} className={buttonClass({ variant: 'ghost', size: 'sm' })}>
+      Incidents <IncidentCount incidents={incidents} />
+    </Link>
+  )
+}
+
 export function AppShell({ isDemo, children }: { isDemo: boolean; children: ReactNode }): ReactNode {
   useLiveResources()
   useShortcuts()
+  useIncidentTitle()
   return (
     <div className="flex h-dvh flex-col lg:flex-row">
       <a
@@ -99,13 +124,9 @@ export function AppShell({ isDemo, children }: { isDemo: boolean; children: Reac
       <header className="flex h-11 shrink-0 items-center gap-1.5 border-b px-1.5 lg:hidden">
         <Drawer />
         <Logo />
-        <IconButton
-          size="md"
-          icon={Search}
-          label="Commands"
-          className="ml-auto"
-          onClick={() => openOverlay.set('palette')}
-        />
+        <span className="grow" />
+        <IncidentsLink />
+        <IconButton size="md" icon={Search} label="Commands" onClick={() => openOverlay.set('palette')} />
       </header>
       <div className="w-54 shrink-0 border-r max-lg:hidden">
         <Sidebar />
@@ -118,6 +139,7 @@ export function AppShell({ isDemo, children }: { isDemo: boolean; children: Reac
       <GlobalCommands />
       <CommandPalette />
       <HelpSheet />
+      <IncidentDialogs />
     </div>
   )
 }

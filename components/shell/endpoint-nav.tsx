@@ -2,8 +2,10 @@ import { Plus } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { useEndpoints } from '@/components/api/use-endpoints'
+import { useOpenIncidents } from '@/components/api/use-incidents'
 import { useSession } from '@/components/api/use-session'
 import { EndpointMarks } from '@/components/shared/endpoint/endpoint-marks'
+import { IncidentCount } from '@/components/shared/endpoint/health-badge'
 import { ProviderMark } from '@/components/shared/endpoint/provider-mark'
 import { deliveriesUrl } from '@/components/shared/filter/list-query'
 import { buttonClass, Tooltip } from '@/components/ui'
@@ -12,6 +14,7 @@ import { NavLink } from './nav-link'
 /** The endpoints, each leading to its deliveries. */
 export function EndpointNav({ currentId }: { currentId: string | null }): ReactNode {
   const { data: endpoints, error } = useEndpoints()
+  const incidents = useOpenIncidents().data
   const { can } = useSession()
   const note = endpoints ? endpoints.length === 0 && 'None yet' : error ? 'Could not be loaded' : 'Loading…'
   return (
@@ -44,6 +47,7 @@ export function EndpointNav({ currentId }: { currentId: string | null }): ReactN
               {endpoint.name}
             </span>
             <EndpointMarks endpoint={endpoint} iconsOnly />
+            <IncidentCount incidents={incidents?.filter(({ endpointId }) => endpointId === endpoint.id)} />
           </NavLink>
         ))}
       </ul>

@@ -23,7 +23,13 @@ export interface NavItem {
 
 export const MAIN_NAV_ITEMS: NavItem[] = [
   { href: '/', label: 'Deliveries', icon: Inbox, keys: 'g d' },
-  { href: '/overview', label: 'Overview', icon: ChartColumn, keys: 'g o' },
+  {
+    href: '/overview',
+    label: 'Overview',
+    icon: ChartColumn,
+    keys: 'g o',
+    keywords: 'incidents health failures',
+  },
   { href: '/endpoints', label: 'Endpoints', icon: Webhook, keys: 'g e' },
   { href: '/forwarding', label: 'Forwarding', icon: Forward, keys: 'g f' },
   {
@@ -42,7 +48,7 @@ export const FOOTER_NAV_ITEMS: NavItem[] = [
     label: 'Admin',
     icon: Settings,
     keys: 'g a',
-    keywords: 'tokens audit log storage',
+    keywords: 'alerts channels slack e-mail tokens audit log storage',
     role: 'admin',
   },
   { href: '/manual', label: 'Manual', icon: BookOpen, keys: 'g m', keywords: 'help docs documentation' },

@@ -1,7 +1,9 @@
 import { Pin, Search } from 'lucide-react'
 import { usePathname, useSearchParams } from 'next/navigation'
 import type { ReactNode } from 'react'
+import { useOpenIncidents } from '@/components/api/use-incidents'
 import { useSession } from '@/components/api/use-session'
+import { IncidentCount } from '@/components/shared/endpoint/health-badge'
 import { deliveriesUrl, readFilter } from '@/components/shared/filter/list-query'
 import { usePinnedFilters } from '@/components/shared/filter/pinned-filters'
 import { Kbd } from '@/components/ui'
@@ -16,6 +18,7 @@ export function Sidebar(): ReactNode {
   const { can } = useSession()
   const pathname = usePathname()
   const query = useSearchParams()
+  const incidents = useOpenIncidents().data
   const pinned = usePinnedFilters()
   const currentPin = pinned.find(({ href }) => pathname === '/' && href === deliveriesUrl(readFilter(query)))
   const endpointId = pathname === '/' && !currentPin ? query.get('endpointId') : null
@@ -31,7 +34,8 @@ export function Sidebar(): ReactNode {
             isCurrent={`/${pathname.split('/')[1]}` === href && !endpointId && !currentPin}
           >
             <Icon aria-hidden className="mx-px size-4 shrink-0" />
-            {label}
+            <span className="grow">{label}</span>
+            {href === '/overview' && <IncidentCount incidents={incidents} />}
           </NavLink>
         ))}
     </ul>

@@ -1,4 +1,15 @@
-import { BookOpen, Code, Forward, Inbox, KeyRound, Pin, Plug, Search, Settings2 } from 'lucide-react'
+import {
+  Activity,
+  BookOpen,
+  Code,
+  Forward,
+  Inbox,
+  KeyRound,
+  Pin,
+  Plug,
+  Search,
+  Settings2,
+} from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { useManual } from '@/components/api/use-manual'
@@ -8,11 +19,12 @@ import { commands, groupCommands, type Command } from '@/components/ui/use-comma
 
 // prettier-ignore
 const ENDPOINT_TABS = [
+  { tab: 'status', label: 'status', icon: Activity, keywords: 'health incidents undo' },
   { tab: 'setup', label: 'set-up', icon: Plug, keywords: 'setup connect tunnel public address url sample' },
   { tab: 'secrets', label: 'secrets', icon: KeyRound, keywords: 'rotate rotation revoke key', needsProvider: true },
   { tab: 'code', label: 'handler code', icon: Code, keywords: 'snippet', needsProvider: true },
   { tab: 'forwarding', label: 'forwarding', icon: Forward, keywords: 'retry destination' },
-  { tab: 'settings', label: 'settings', icon: Settings2, keywords: 'rename retention allowlist tolerance reply' },
+  { tab: 'settings', label: 'settings', icon: Settings2, keywords: 'rename retention allowlist tolerance reply silence' },
 ]
 
 /** What the palette offers for a text, under headings. Without a text, it is the commands of this screen. */

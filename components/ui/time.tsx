@@ -20,8 +20,8 @@ function Relative({ date }: { date: Date }): ReactNode {
 
 interface Props {
   value: string | number | Date
-  /** `short` is the clock today and the day otherwise; `full` and `utc` are date and time. */
-  format?: 'relative' | 'clock' | 'short' | 'full' | 'utc'
+  /** `short` is the clock today and the day otherwise, and `minute` drops its seconds. `full` and `utc` are date and time. */
+  format?: 'relative' | 'clock' | 'short' | 'minute' | 'full' | 'utc'
   className?: string
 }
 
@@ -36,6 +36,7 @@ export function Time({ value, format = 'relative', className }: Props): ReactNod
     relative: () => <Relative date={date} />,
     clock: () => formatClock(date),
     short: () => short(date),
+    minute: () => short(date).replace(/(:\d\d):\d\d$/, '$1'),
     full: () => (zone === 'utc' ? utc : local),
     utc: () => utc,
   }

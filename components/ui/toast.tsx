@@ -6,9 +6,15 @@ import { errorMessage } from './api-error'
 import { buttonClass } from './button-class'
 import { createStore } from './create-store'
 
+interface ToastAction {
+  label: string
+  run: () => Promise<void>
+}
+
 interface Toast {
   message: string
   failed: boolean
+  action?: ToastAction
 }
 
 const MAX_SHOWN = 3
@@ -22,7 +28,8 @@ function show(next: Toast, durationMs: number): void {
 }
 
 export const toast = {
-  success: (message: string): void => show({ message, failed: false }, 4000),
+  success: (message: string, action?: ToastAction): void =>
+    show({ message, failed: false, action }, action ? 15_000 : 4000),
   error: (error: unknown): void => show({ message: errorMessage(error), failed: true }, 10_000),
 }
 
@@ -43,6 +50,18 @@ export function Toaster(): ReactNode {
             <CircleCheck aria-hidden className="size-4 shrink-0 text-ok" />
           )}
           <span className="min-w-0 wrap-anywhere">{shown.message}</span>
+          {shown.action && (
+            <button
+              type="button"
+              className={`pointer-events-auto ${buttonClass({ size: 'sm' })}`}
+              onClick={() => {
+                dismiss(shown)
+                shown.action?.run().catch(toast.error)
+              }}
+            >
+              {shown.action.label}
+            </button>
+          )}
           <button
             type="button"
             aria-label="Dismiss"

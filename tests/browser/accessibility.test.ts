@@ -3,6 +3,7 @@ import { dirname, sep } from 'node:path'
 import type { Page } from 'playwright-core'
 import { describe, expect, test } from 'vitest'
 import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
+import { watchedEndpoint } from '@/tests/support/incidents'
 import { listedEndpoint, rowOf } from '@/tests/support/list-page'
 
 /** Found from the source tree, so that a new page cannot be left out. */
@@ -123,6 +124,38 @@ inBrowser('axe finds nothing, and the console stays silent', (product, open) => 
       await page.goto(`/endpoints/${endpoint.id}?tab=secrets`)
       await overlay('rotation', click(/^Rotate/))
       await overlay('verifying again', click('Verify failed deliveries again'))
+      await overlay('undoing', click('Undo…'))
+      await overlay('extending', click('Extend'))
+      await overlay('labelling', () => page.getByRole('button', { name: 'Edit the label' }).first().click())
+      await page.goto('/admin')
+      await overlay('a new channel', click('New channel'))
+      expect(faults).toEqual([])
+    })
+
+    test('around incidents', async () => {
+      const shop = await watchedEndpoint(product, { secret: 'pasted-with-a-line-end\n' })
+      await shop.deliver({ secret: 'pasted-with-a-line-end' })
+      await shop.deliver()
+      await shop.counts(2)
+      const page = await open(`/overview?endpointId=${shop.endpoint.id}`, visit)
+      const { faults, audit, overlay } = auditor(page)
+      const button = (name: string | RegExp) => page.getByRole('button', { name })
+
+      await overlay('details', () => button(/line break/).click())
+      await overlay('a fix', () => button('Repair the secret').click())
+      await overlay('a secret', async () => {
+        await button('Try another secret').click()
+        await page.getByRole('textbox', { name: /secret/i }).fill(shop.secret)
+        await page.getByText('Matches 1 of 1 failed delivery').waitFor()
+      })
+      await button('Incident actions').first().click()
+      await page.getByRole('menuitem', { name: 'Mark as handled' }).click()
+      await page.getByLabel('Note').fill('Known')
+      await audit('handling')
+      await page.keyboard.press('Enter')
+      await page.getByRole('radio', { name: 'Resolved' }).click()
+      await page.getByText('Known').waitFor()
+      await audit('resolved')
       expect(faults).toEqual([])
     })
   })

@@ -1,4 +1,6 @@
+import { Webhook } from 'standardwebhooks'
 import { expect, test } from 'vitest'
+import { startApp } from '@/tests/support/app'
 import { accessibilityFaults, inBrowser } from '@/tests/support/browser'
 
 inBrowser('administration and the API reference', (product, open) => {
@@ -21,6 +23,40 @@ inBrowser('administration and the API reference', (product, open) => {
     await page.getByRole('cell', { name: 'token revoked' }).waitFor()
 
     await viewer.waitForURL(/sign-in/)
+  })
+
+  test('an alert channel is added, tested with the secret that was shown, and deleted', async () => {
+    let status = 503
+    const pager = await startApp(() => ({ status }))
+    const page = await open('/admin')
+    const click = (name: string) => page.getByRole('button', { name, exact: true }).click()
+    await click('New channel')
+    await page.getByRole('radio', { name: 'E-mail' }).click()
+    await page.getByLabel('Recipients').fill('ops@example.com')
+    await click('Add channel')
+    await page.getByRole('alert').getByText('E-mail needs a mail server').first().waitFor()
+
+    await page.getByRole('radio', { name: 'Webhook' }).click()
+    await page.getByLabel('URL').fill(` ${pager.url} `)
+    await page.getByLabel('Name').fill('Pager')
+    await click('Add channel')
+    const secret = await page.getByText(/^whsec_/).innerText()
+    await click('I have saved it')
+
+    const channels = page.getByRole('list', { name: 'Alert channels' })
+    await click('Send a test to Pager')
+    await channels.getByText('The channel answered 503.').waitFor()
+    status = 200
+    await click('Send a test to Pager')
+    await channels.getByText('Delivered').waitFor()
+    const { body, headers } = pager.seen[1]!
+    expect(new Webhook(secret).verify(body, headers as never)).toMatchObject({ type: 'channel.test' })
+    expect(await page.content()).not.toContain(pager.url)
+    expect(await accessibilityFaults(page)).toEqual([])
+
+    await click('Delete Pager')
+    await click('Delete channel')
+    await page.getByText('No alert channels').waitFor()
   })
 
   test('the API reference finds a call and shows its fields, with no outside request', async () => {

@@ -120,6 +120,8 @@ inBrowser('endpoints in the dashboard', (product, open) => {
     for (const name of ['Secrets', 'Settings']) await page.getByRole('tab', { name }).click()
     await save(page, 'General')
     await save(page, 'Address allowlist')
+    await page.getByLabel('Open an incident after').selectOption('6 h without a valid delivery')
+    await save(page, 'Silence')
 
     await page.getByLabel('Deliveries to keep').fill('500')
     await page.keyboard.press('Enter')
@@ -132,6 +134,7 @@ inBrowser('endpoints in the dashboard', (product, open) => {
     await page.getByText(`https://hooks.example.com/in/${endpoint.slug}`).waitFor()
     expect(await shownEndpoint(page)).toMatchObject({
       toleranceSeconds: 60,
+      expectEverySeconds: 21_600,
       onFailure: 'accept',
       allowedIps: ['192.0.2.0/24', '52.76.137.90', '52.221.8.28'],
       retention: { maxCount: 500 },
@@ -142,7 +145,7 @@ inBrowser('endpoints in the dashboard', (product, open) => {
     const { endpoint, deliver } = await listedEndpoint(product)
     const page = await open(`/endpoints/${endpoint.id}?tab=settings`)
     await page.getByRole('switch', { name: 'Answer with a custom reply' }).click()
-    await page.getByLabel('Status').fill('503')
+    await page.getByRole('textbox', { name: 'Status' }).fill('503')
     await page.getByLabel('Headers').fill('Retry-After: 30\n')
     await save(page, 'Custom reply')
     expect((await deliver({})).answer).toMatchObject({ status: 503, headers: { 'retry-after': '30' } })
@@ -160,7 +163,7 @@ inBrowser('endpoints in the dashboard', (product, open) => {
       const { token } = await product.api('POST', '/tokens', { name: role, role })
       const page = await open(`/endpoints/${endpoint.id}`, { token })
       const offered = new Set()
-      for (const name of ['Set-up', 'Secrets', 'Settings']) {
+      for (const name of ['Status', 'Set-up', 'Secrets', 'Settings']) {
         await page.getByRole('tab', { name }).click()
         const panel = page.getByRole('tabpanel', { name })
         await panel.waitFor()

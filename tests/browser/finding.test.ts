@@ -56,13 +56,11 @@ inBrowser('finding, counting and moving deliveries', (product, open) => {
       { ...failure, origin: 'sample', receivedAtMs: hourMs - 5 * HOUR_MS },
     ])
     const page = await open(`/overview?endpointId=${endpointId}`)
-    const alert = page.getByText('has been failing since')
-    expect(await alert.locator('time').getAttribute('datetime')).toBe(
+    const failed = page.getByRole('list', { name: 'Totals' }).getByRole('link', { name: /^Failed/ })
+    expect(await failed.locator('time').getAttribute('datetime')).toBe(
       new Date(hourMs - 5 * HOUR_MS).toISOString(),
     )
-    expect(await page.getByRole('link', { name: 'Open the first failure' }).getAttribute('href')).toContain(
-      rows[3]!.id,
-    )
+    expect(await failed.getAttribute('href')).toContain(rows[3]!.id)
     expect(await page.getByRole('list', { name: 'Top event types' }).textContent()).toBe(`${HOSTILE}3`)
     for (const colorScheme of ['dark', 'light'] as const) {
       await page.emulateMedia({ colorScheme })

@@ -38,12 +38,13 @@ inBrowser('a first day with Hookproof', (product, open) => {
     // The provider moves to a new secret before Hookproof has it.
     const next = newSecret()
     expect(await send({ id: 'early', secret: next })).toBe(401)
-    await page.getByRole('link', { name: 'Endpoint settings' }).click()
+    await page.getByRole('link', { name: 'Endpoint status and settings' }).click()
     await page.getByRole('tab', { name: 'Secrets' }).click()
     await button(/^Rotate /).click()
-    await dialog.getByRole('textbox').fill(next)
-    await button('Rotate').click()
-    await page.getByText('Keep it for now').waitFor()
+    await dialog.getByRole('textbox', { name: /secret/i }).fill(next)
+    await dialog.getByText('Matches 1 of 2 failed deliveries').waitFor()
+    await button('Rotate and verify again').click()
+    await page.getByText('1 delivery is now valid.').waitFor()
     expect([await send({ id: 'old' }), await send({ id: 'new', secret: next })]).toEqual([200, 200])
     await page
       .getByRole('listitem')
@@ -54,7 +55,7 @@ inBrowser('a first day with Hookproof', (product, open) => {
     await page.getByText('1 retired').waitFor()
     await button('Verify failed deliveries again').click()
     await button('Verify again').click()
-    await page.getByText('Verified 2 deliveries again: 1 now valid').waitFor()
+    await page.getByText('Verified 1 delivery again: 0 now valid').waitFor()
     expect(await send({ id: 'revoked' })).toBe(401)
 
     const app = await startApp()

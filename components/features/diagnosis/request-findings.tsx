@@ -6,19 +6,18 @@ import { useSession } from '@/components/api/use-session'
 import { useVerifyAgain } from '@/components/api/use-verify-again'
 import { Button, Callout, VERDICT_LOOKS } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
+import type { Finding } from '@/lib/contract/diagnosis'
 import { copyReport } from './copy-report'
+import { FixButton, TrySecretButton } from './finding-actions'
 import { Findings } from './findings'
-import { FixButton } from './fix-button'
 import { useDiagnosis } from './use-diagnosis'
 
+/** Whether the endpoint's secret is at fault, in a way that Hookproof cannot repair by itself. */
+const needsOtherSecret = ({ area, code, proven, action }: Finding): boolean =>
+  area === 'key' && !action && (!proven || code === 'key_retired')
+
 /** Why a stored delivery failed, by today's settings. */
-export function RequestFindings({
-  delivery,
-  onFixed,
-}: {
-  delivery: DeliveryView
-  onFixed: () => void
-}): ReactNode {
+export function RequestFindings({ delivery }: { delivery: DeliveryView }): ReactNode {
   const { data, error, mutate } = useDiagnosis(delivery.id)
   const verifyAgain = useVerifyAgain(delivery)
   const canOperate = useSession().can('operator')
@@ -68,6 +67,8 @@ export function RequestFindings({
       Copy report
     </Button>
   )
+  // A trial takes only live deliveries.
+  const aboutSecret = delivery.origin === 'live' && data.findings.find(needsOtherSecret)
   return (
     <Findings
       {...data}
@@ -76,9 +77,10 @@ export function RequestFindings({
         failedCheck: delivery.reasonText,
         action: report,
       }}
-      renderAction={(finding) =>
-        finding.action && <FixButton deliveryId={delivery.id} finding={finding} onFixed={onFixed} />
-      }
+      renderAction={(finding) => {
+        if (finding === aboutSecret) return <TrySecretButton delivery={delivery} />
+        return finding.action && <FixButton deliveryId={delivery.id} finding={finding} />
+      }}
     />
   )
 }

@@ -30,7 +30,7 @@ function BulkButton({ label, icon, ...dialog }: BulkProps): ReactNode {
   )
 }
 
-async function retryAll(id: string, states: RetryInput['states']): Promise<void> {
+export async function retryAll(id: string, states: RetryInput['states']): Promise<void> {
   const { count } = await api.post('/endpoints/{id}/forwarding/retries', { params: { id }, body: { states } })
   toast.success(`${formatCount(count, 'forward')} queued`)
   await refresh('/forwarding')

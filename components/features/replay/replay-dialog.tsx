@@ -63,9 +63,9 @@ function SecretChoice({ endpoint, value, onChange }: SecretChoiceProps): ReactNo
     <Field label="Secret">
       <Select value={value} onChange={({ target }) => onChange(target.value)}>
         <option value="">The newest active one</option>
-        {secrets.map(({ id, createdAt, status }) => (
+        {secrets.map(({ id, label, fingerprint, createdAt, status }) => (
           <option key={id} value={id}>
-            Added {formatDateTime(new Date(createdAt))} ({status})
+            {label ?? `Fingerprint ${fingerprint}`}, added {formatDateTime(new Date(createdAt))} ({status})
           </option>
         ))}
       </Select>

@@ -5,6 +5,7 @@ import { useApi } from '@/components/api/use-api'
 import { useSession } from '@/components/api/use-session'
 import { RefusalsCard } from '@/components/features/refusals/refusals-card'
 import { Callout, Card, Fact, Facts, formatBytes, Loaded, Page, PageHeader } from '@/components/ui'
+import { AlertsCard } from './alerts-card'
 import { AuditCard } from './audit-card'
 import { TokensCard } from './tokens-card'
 
@@ -31,12 +32,15 @@ export function AdminScreen(): ReactNode {
     <Page>
       <PageHeader
         title="Administration"
-        description="Who has access, what they did, and how the server is doing."
+        description="Alerts, access, the audit log and the state of the server."
       />
       {isAdmin ? (
-        <TokensCard />
+        <>
+          <AlertsCard />
+          <TokensCard />
+        </>
       ) : (
-        <Callout tone="info">Tokens and the audit log need the admin role.</Callout>
+        <Callout tone="info">Alerts, tokens and the audit log need the admin role.</Callout>
       )}
       <StorageCard />
       <RefusalsCard />

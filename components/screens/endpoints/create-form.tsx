@@ -2,6 +2,8 @@ import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
+import { EMPTY_DRAFT, KeySource, type KeyDraft } from '@/components/features/secrets/key-source'
+import { ShownOnceDialog, type Generated } from '@/components/features/secrets/shown-once-dialog'
 import { OptionFields, type Options } from '@/components/features/schemes/option-fields'
 import { keyKindsOf } from '@/components/shared/endpoint/key-kinds'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
@@ -9,8 +11,6 @@ import { Button, Card, ErrorNote, Field, Input, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import { discardDraft, useDraft } from '@/components/ui/use-draft'
 import type { ProviderView } from '@/lib/contract/provider'
-import { EMPTY_DRAFT, KeySource, type KeyDraft } from './secrets/key-source'
-import { ShownOnceDialog, type Generated } from './secrets/shown-once-dialog'
 
 interface Form {
   name: string

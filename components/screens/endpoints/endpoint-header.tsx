@@ -1,9 +1,11 @@
 import { ChartColumn, Ellipsis, Inbox, ShieldCheck } from 'lucide-react'
 import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
+import { useEndpointStatus } from '@/components/api/use-incidents'
 import { useSession } from '@/components/api/use-session'
 import { ComposeButton } from '@/components/features/replay/compose-button'
 import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
+import { HealthBadge } from '@/components/shared/endpoint/health-badge'
 import { ProviderMark } from '@/components/shared/endpoint/provider-mark'
 import { deliveriesUrl } from '@/components/shared/filter/list-query'
 import { Badge, ButtonLink, IconButton, Menu, MenuItem, PageHeader } from '@/components/ui'
@@ -13,13 +15,15 @@ export const BACK_TO_ENDPOINTS = { href: '/endpoints', label: 'Endpoints' }
 export function EndpointHeader({ endpoint, provider }: EndpointProps): ReactNode {
   const router = useRouter()
   const { can } = useSession()
+  const status = useEndpointStatus(endpoint.id)
   const visit = (path: string) => () => router.push(`${path}?endpointId=${endpoint.id}`)
   const title = (
     <span className="flex items-center gap-2.5">
       <ProviderMark provider={provider.id} />
       <span>
         {endpoint.name}{' '}
-        {endpoint.name !== provider.name && <Badge className="tracking-normal">{provider.name}</Badge>}
+        {endpoint.name !== provider.name && <Badge className="tracking-normal">{provider.name}</Badge>}{' '}
+        {status && <HealthBadge health={status.health} />}
       </span>
     </span>
   )

@@ -3,8 +3,9 @@
 import { SearchX } from 'lucide-react'
 import dynamic from 'next/dynamic'
 import { useSearchParams } from 'next/navigation'
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { useEndpoint } from '@/components/api/use-endpoints'
+import { useEndpointStatus, useEndpointStatuses } from '@/components/api/use-incidents'
 import { useProviders } from '@/components/api/use-providers'
 import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-notice'
 import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
@@ -15,6 +16,7 @@ import { ForwardingTab } from './forwarding/forwarding-tab'
 import { SecretsTab } from './secrets/secrets-tab'
 import { SettingsTab } from './settings/settings-tab'
 import { SetupTab } from './setup/setup-tab'
+import { StatusTab } from './status-tab'
 
 // It holds a generator for each language, which the other tabs should not wait for.
 const HandlerCode = dynamic(
@@ -24,7 +26,10 @@ const HandlerCode = dynamic(
 
 function Details(props: EndpointProps): ReactNode {
   const { endpoint, provider } = props
-  const tab = useSearchParams().get('tab') ?? 'setup'
+  const health = useEndpointStatus(endpoint.id)?.health ?? 'waiting'
+  // Chosen once, so that the first live delivery does not take the checklist away from its reader.
+  const [firstTab] = useState(health === 'waiting' ? 'setup' : 'status')
+  const tab = useSearchParams().get('tab') ?? firstTab
   return (
     <>
       <EndpointHeader {...props} />
@@ -41,6 +46,7 @@ function Details(props: EndpointProps): ReactNode {
         value={tab}
         onValueChange={(next) => history.replaceState(null, '', `?tab=${next}`)}
         tabs={[
+          { id: 'status', label: 'Status', content: <StatusTab {...props} /> },
           { id: 'setup', label: 'Set-up', content: <SetupTab {...props} /> },
           provider.secret && { id: 'secrets', label: 'Secrets', content: <SecretsTab {...props} /> },
           provider.secret && {
@@ -66,9 +72,10 @@ export function EndpointScreen({ id }: { id: string }): ReactNode {
   const endpoint = useEndpoint(id)
   const providers = useProviders()
   const provider = providers.data?.data.find(({ id }) => id === endpoint.data?.provider)
+  const statuses = useEndpointStatuses()
   const isGone = endpoint.error?.status === 404
 
-  if (endpoint.data && provider && !isGone) {
+  if (endpoint.data && provider && !isGone && !statuses.isLoading) {
     return (
       <Page>
         <Details key={id} endpoint={endpoint.data} provider={withScheme(provider, endpoint.data.options)} />
@@ -82,6 +89,8 @@ export function EndpointScreen({ id }: { id: string }): ReactNode {
         <EmptyState icon={SearchX} title="No such endpoint">
           It may have been deleted.
         </EmptyState>
+      ) : statuses.isLoading ? (
+        <Loading />
       ) : (
         <Loaded<unknown> resource={endpoint.data ? providers : endpoint}>
           {() => (

@@ -3,8 +3,8 @@
 import { ChartColumn } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useMask } from '@/components/shared/body/use-mask'
-import { deliveriesUrl, FAILED_VERDICTS, type ListFilter } from '@/components/shared/filter/list-query'
-import { Button, ButtonLink, Callout, Card, EmptyState, Time, VerdictBadge } from '@/components/ui'
+import type { ListFilter } from '@/components/shared/filter/list-query'
+import { Button, Card, EmptyState, VerdictBadge } from '@/components/ui'
 import type { OverviewView } from '@/lib/contract/overview'
 import { EndpointsCard } from './endpoints-card'
 import { ForwardingCard } from './forwarding-card'
@@ -14,40 +14,10 @@ import { Totals } from './totals'
 import type { OverviewChoice } from './use-overview'
 import { VerdictsCard } from './verdicts-card'
 
-const MAX_ALERTS = 3
-
 interface Props {
   overview: OverviewView
   choice: OverviewChoice
   onChange: (change: Partial<OverviewChoice>) => void
-}
-
-function FailingAlerts({ overview: { endpoints, from } }: Pick<Props, 'overview'>): ReactNode {
-  const failing = endpoints.flatMap(({ id, name, failingSince, lastDelivery }) =>
-    failingSince && lastDelivery && lastDelivery.receivedAt >= from ? { id, name, first: failingSince } : [],
-  )
-  return failing.slice(0, MAX_ALERTS).map(({ id, name, first }) => (
-    <Callout
-      key={id}
-      tone="danger"
-      action={
-        <ButtonLink
-          size="sm"
-          href={deliveriesUrl({
-            endpointId: id,
-            verdict: FAILED_VERDICTS,
-            from: first.receivedAt,
-            delivery: first.id,
-          })}
-        >
-          Open the first failure
-        </ButtonLink>
-      }
-    >
-      <b className="font-semibold">{name}</b> has been failing since{' '}
-      <Time value={first.receivedAt} format="full" />, with no valid delivery after that.
-    </Callout>
-  ))
 }
 
 function EmptyOverview({ overview, choice, onChange }: Props): ReactNode {
@@ -85,7 +55,6 @@ export function OverviewBody(props: Props): ReactNode {
   }
   return (
     <>
-      <FailingAlerts overview={overview} />
       <Totals {...{ overview, filter }} />
       {countOf(overview.verdicts) === 0 ? (
         <EmptyOverview {...props} />

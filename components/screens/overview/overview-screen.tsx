@@ -1,9 +1,12 @@
 'use client'
 
 import { ChartColumn, Plus } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useSearchParams } from 'next/navigation'
+import { useEffect, type ReactNode } from 'react'
 import { useEndpoints } from '@/components/api/use-endpoints'
 import { useSession } from '@/components/api/use-session'
+import { IncidentsCard } from '@/components/features/incidents/incidents-card'
+import { showIncident } from '@/components/features/incidents/shown-incident'
 import {
   ButtonLink,
   Checkbox,
@@ -45,20 +48,28 @@ export function OverviewScreen(): ReactNode {
   const [choice, onChange] = useOverviewChoice()
   const resource = useOverview(choice)
   const endpoints = useEndpoints().data
+  // An alert's link names its incident.
+  const linkedId = useSearchParams().get('incident')
+  useEffect(() => {
+    if (linkedId) showIncident(linkedId)
+  }, [linkedId])
+  const endpointChoice = (
+    <div className="w-56">
+      <Select
+        aria-label="Endpoint"
+        value={choice.endpointId ?? ''}
+        onChange={(event) => onChange({ endpointId: event.target.value })}
+      >
+        <option value="">All endpoints</option>
+        <NamedOptions items={endpoints} />
+      </Select>
+    </div>
+  )
   return (
     <Page width="wide">
-      <PageHeader title="Overview" />
+      <PageHeader title="Overview" actions={endpointChoice} />
+      {endpoints?.length !== 0 && <IncidentsCard key={choice.endpointId} endpointId={choice.endpointId} />}
       <div className="flex flex-wrap items-center gap-x-4 gap-y-3">
-        <div className="w-full sm:w-56">
-          <Select
-            aria-label="Endpoint"
-            value={choice.endpointId ?? ''}
-            onChange={(event) => onChange({ endpointId: event.target.value })}
-          >
-            <option value="">All endpoints</option>
-            <NamedOptions items={endpoints} />
-          </Select>
-        </div>
         <Segmented
           label="Period"
           value={choice.period}

@@ -1,35 +1,9 @@
-import Link from 'next/link'
 import type { ReactNode } from 'react'
+import { CountTile } from '@/components/shared/delivery/count-tile'
 import { deliveriesUrl, FAILED_VERDICTS, type ListFilter } from '@/components/shared/filter/list-query'
 import { formatCount, Time, VERDICT_LOOKS } from '@/components/ui'
 import type { OverviewView } from '@/lib/contract/overview'
 import { countOf, failuresOf } from './series'
-
-function Tile({
-  label,
-  href,
-  note,
-  children,
-}: {
-  label: string
-  href: string
-  note?: ReactNode
-  children: ReactNode
-}): ReactNode {
-  return (
-    <li className="flex min-w-0">
-      <Link
-        href={href}
-        prefetch={false}
-        className="min-w-0 grow rounded-lg border bg-surface px-4 py-3 shadow-xs hover:border-line-strong"
-      >
-        <span className="block text-muted">{label}</span>
-        <span className="block text-xl font-semibold tracking-tight tabular-nums">{children}</span>
-        <span className="block text-xs text-muted">{note}</span>
-      </Link>
-    </li>
-  )
-}
 
 /** Never rounds to none or all unless it is so. */
 function formatShare(part: number, whole: number): string {
@@ -48,17 +22,17 @@ export function Totals({ overview, filter }: { overview: OverviewView; filter: L
     .sort((a, b) => (a.id < b.id ? 1 : -1))
   return (
     <ul aria-label="Totals" className="grid grid-cols-2 gap-3 lg:grid-cols-4">
-      <Tile label="Deliveries" href={deliveriesUrl(filter)} note={formatCount(duplicates, 'duplicate')}>
+      <CountTile label="Deliveries" href={deliveriesUrl(filter)} note={formatCount(duplicates, 'duplicate')}>
         {formatCount(all)}
-      </Tile>
-      <Tile
+      </CountTile>
+      <CountTile
         label="Valid"
         href={deliveriesUrl({ ...filter, verdict: 'valid' })}
         note={all > 0 && formatShare(valid, all)}
       >
         {formatCount(valid)}
-      </Tile>
-      <Tile
+      </CountTile>
+      <CountTile
         label="Failed"
         href={deliveriesUrl({ ...filter, verdict: FAILED_VERDICTS, delivery: firstFailure?.id })}
         note={
@@ -70,14 +44,14 @@ export function Totals({ overview, filter }: { overview: OverviewView; filter: L
         }
       >
         <span className={failed > 0 ? 'text-danger' : undefined}>{formatCount(failed)}</span>
-      </Tile>
-      <Tile
+      </CountTile>
+      <CountTile
         label="Last delivery"
         href={deliveriesUrl({ endpointId: filter.endpointId, delivery: last?.id })}
         note={last && VERDICT_LOOKS[last.verdict].label}
       >
         {last ? <Time value={last.receivedAt} /> : 'Never'}
-      </Tile>
+      </CountTile>
     </ul>
   )
 }

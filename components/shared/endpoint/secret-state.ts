@@ -15,6 +15,12 @@ export function lacksSecret(endpoint: EndpointView, provider: ProviderView | und
   return !secrets.some(isInUse)
 }
 
+/** When the last of these secrets expires. Null if one never does, or there is none. */
+export function lastExpiryOf(secrets: SecretView[]): string | null {
+  const ends = secrets.map(({ expiresAt }) => expiresAt)
+  return ends.includes(null) ? null : (ends.sort().at(-1) ?? null)
+}
+
 export type RevokeAdvice = 'unproven' | 'in-use' | 'safe'
 
 /** Whether the sender has moved from an older secret to the newest, going by which of them matched last. */

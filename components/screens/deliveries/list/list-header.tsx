@@ -23,10 +23,10 @@ export function ListHeader({ endpointId, status, menu }: Props): ReactNode {
           <code className="min-w-0 shrink-100 truncate text-muted @max-3xl:hidden">{endpoint.url}</code>
           <CopyButton text={endpoint.url} label="Copy the endpoint’s URL" />
           <SampleMenu endpoint={endpoint} />
-          <Tooltip content="Endpoint settings">
+          <Tooltip content="Endpoint status and settings">
             <Link
               href={`/endpoints/${endpoint.id}`}
-              aria-label="Endpoint settings"
+              aria-label="Endpoint status and settings"
               className={buttonClass({ variant: 'ghost', size: 'sm' }, true)}
             >
               <Settings2 aria-hidden className="size-4" />

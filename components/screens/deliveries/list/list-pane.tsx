@@ -2,6 +2,7 @@ import { Pause, Radio, WifiOff } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { streamState } from '@/components/api/stream'
 import { useEndpoints } from '@/components/api/use-endpoints'
+import { IncidentNotice } from '@/components/features/incidents/incident-notice'
 import { RecentRefusalNotice } from '@/components/features/refusals/recent-refusal-notice'
 import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-notice'
 import { toApiFilter, type ListFilter, type Scope } from '@/components/shared/filter/list-query'
@@ -64,6 +65,7 @@ export function ListPane({ filter, openId }: { filter: ListFilter; openId: strin
 
   return (
     <div className="@container flex h-full flex-col">
+      <IncidentNotice endpointId={filter.endpointId} />
       <ListHeader
         endpointId={filter.endpointId}
         status={<LiveButton isPaused={isPaused} onToggle={() => setPaused(!isPaused)} />}

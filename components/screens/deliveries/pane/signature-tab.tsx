@@ -12,6 +12,7 @@ import { SoonLoaded } from '@/components/shared/body/soon-loaded'
 import { CheckList } from '@/components/shared/delivery/check-list'
 import { Signatures } from '@/components/shared/delivery/signatures'
 import { SignedMessage } from '@/components/shared/delivery/signed-message'
+import { SecretName } from '@/components/shared/endpoint/secret-name'
 import { Button, Fact, Facts, formatDuration, Section, Badge, Time } from '@/components/ui'
 import type { DeliveryView } from '@/lib/contract/delivery'
 import { Timestamp } from './timestamp'
@@ -27,8 +28,8 @@ function MatchedSecret({ endpointId, secretId }: { endpointId: string; secretId:
   const secret = useEndpoint(endpointId).data?.secrets.find(({ id }) => id === secretId)
   return (
     <span className="flex flex-wrap items-baseline gap-x-2">
-      <Link href={`/endpoints/${endpointId}`} className="link">
-        <code>{secretId}</code>
+      <Link href={`/endpoints/${endpointId}?tab=secrets`} className="link">
+        {secret ? <SecretName secret={secret} /> : 'The endpoint’s secrets'}
       </Link>
       {secret && (
         <>

@@ -1,11 +1,11 @@
 import { Plus, RotateCw } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { useSession } from '@/components/api/use-session'
+import { RotateDialog } from '@/components/features/secrets/rotate-dialog'
 import type { KeyKind } from '@/components/shared/endpoint/key-kinds'
 import { isInUse, secretsOf } from '@/components/shared/endpoint/secret-state'
 import { Button, Card, formatCount } from '@/components/ui'
 import type { EndpointView } from '@/lib/contract/endpoint'
-import { RotateDialog } from './rotate-dialog'
 import { SecretRow } from './secret-row'
 
 interface Props {
@@ -17,7 +17,7 @@ interface Props {
 
 /** An endpoint's secrets of one kind. */
 export function KeyCard({ endpoint, keyKind, isBuiltIn }: Props): ReactNode {
-  const [dialog, setDialog] = useState<{ isRotation: boolean }>()
+  const [isAdding, setAdding] = useState(false)
   const secrets = secretsOf(endpoint, keyKind.kind)
   const inUse = secrets.filter(isInUse)
   const retired = secrets.filter((secret) => !isInUse(secret))
@@ -28,7 +28,7 @@ export function KeyCard({ endpoint, keyKind, isBuiltIn }: Props): ReactNode {
       variant={keyKind.kind === 'verify' && !isBuiltIn ? 'primary' : 'secondary'}
       icon={isRotation ? RotateCw : Plus}
       aria-label={`${isRotation ? 'Rotate' : 'Add'} ${keyKind.label}`}
-      onClick={() => setDialog({ isRotation })}
+      onClick={() => setAdding(true)}
     >
       {isRotation ? 'Rotate' : 'Add'}
     </Button>
@@ -57,14 +57,7 @@ export function KeyCard({ endpoint, keyKind, isBuiltIn }: Props): ReactNode {
           {rows(retired)}
         </details>
       )}
-      {dialog && (
-        <RotateDialog
-          {...dialog}
-          endpointId={endpoint.id}
-          keyKind={keyKind}
-          onClose={() => setDialog(undefined)}
-        />
-      )}
+      {isAdding && <RotateDialog endpoint={endpoint} keyKind={keyKind} onClose={() => setAdding(false)} />}
     </Card>
   )
 }

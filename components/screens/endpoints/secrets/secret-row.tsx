@@ -1,18 +1,12 @@
-import { Ban, Check, Hourglass, TimerOff } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useSession } from '@/components/api/use-session'
-import { adviseRevoking, isInUse } from '@/components/shared/endpoint/secret-state'
-import { Badge, Button, Callout, ConfirmDialog, CopyButton, Time } from '@/components/ui'
+import { adviseRevoking, isInUse, lastExpiryOf } from '@/components/shared/endpoint/secret-state'
+import { Button, Callout, ConfirmDialog, CopyButton, Time } from '@/components/ui'
 import type { SecretView } from '@/lib/contract/secret'
-
-const STATUSES = {
-  active: { children: 'Active', tone: 'ok', icon: Check },
-  expiring: { children: 'In grace', tone: 'warn', icon: Hourglass },
-  expired: { children: 'Expired', tone: 'neutral', icon: TimerOff },
-  revoked: { children: 'Revoked', tone: 'neutral', icon: Ban },
-} as const
+import { ExpiryButtons, LabelButton } from './secret-actions'
+import { SecretSummary } from './secret-summary'
 
 const ADVICE = {
   safe: {
@@ -40,15 +34,55 @@ interface Props {
   inUse: SecretView[]
 }
 
+/** Whether an older secret can go, and a warning if deliveries depend on one that will expire. */
+function Advice({ secret, inUse }: Omit<Props, 'endpointId'>): ReactNode {
+  const [newest] = inUse
+  const { kind, expiresAt, lastMatchedAt } = secret
+  if (kind !== 'verify' || !isInUse(secret) || !newest) return null
+  if (expiresAt && expiresAt === lastExpiryOf(inUse)) {
+    return (
+      <Callout tone="danger" title="No secret outlasts this one">
+        It expires <Time value={expiresAt} />, and then every delivery fails. Keep it, or add its successor.
+      </Callout>
+    )
+  }
+  if (newest === secret) return null
+  const advice = ADVICE[adviseRevoking(secret, newest)]
+  const isOnlyWorking = lastMatchedAt && inUse.every((other) => other === secret || !other.lastMatchedAt)
+  if (!expiresAt || !isOnlyWorking) return <Callout {...advice} />
+  return (
+    <Callout tone="warn" title={advice.title}>
+      It is the only secret that has matched a delivery, and it expires <Time value={expiresAt} />. Extend it
+      unless the sender changes over by then.
+    </Callout>
+  )
+}
+
+/** What revoking would leave the endpoint with, if that is not enough. */
+function RemainderWarning({ others }: { others: SecretView[] }): ReactNode {
+  const lastExpiry = lastExpiryOf(others)
+  if (others.length === 0) {
+    return (
+      <Callout tone="danger" title="It is the only active secret">
+        Every delivery fails until you add another.
+      </Callout>
+    )
+  }
+  return (
+    lastExpiry && (
+      <Callout tone="warn" title="No lasting secret would be left">
+        The last one expires <Time value={lastExpiry} />. Choose Keep on it, or every delivery fails from then
+        on.
+      </Callout>
+    )
+  )
+}
+
 export function SecretRow({ endpointId, secret, inUse }: Props): ReactNode {
   const [isAsking, setAsking] = useState(false)
   const isAdmin = useSession().can('admin')
-  const [newest] = inUse
-  const isVerifying = secret.kind === 'verify'
-  const advice = isVerifying && isInUse(secret) && newest && newest !== secret && (
-    <Callout {...ADVICE[adviseRevoking(secret, newest)]} />
-  )
-  const endedAt = secret.revokedAt ?? secret.expiresAt
+  const others = inUse.filter((other) => other !== secret)
+  const advice = <Advice secret={secret} inUse={inUse} />
 
   async function revoke(): Promise<void> {
     await api.delete('/endpoints/{id}/secrets/{secretId}', {
@@ -59,45 +93,25 @@ export function SecretRow({ endpointId, secret, inUse }: Props): ReactNode {
 
   return (
     <li className="flex flex-col gap-2 px-4 py-3">
-      <div className="flex flex-wrap items-center gap-2">
-        <div className="min-w-0 grow basis-56">
-          <div className="flex items-center gap-2">
-            <Badge {...STATUSES[secret.status]} />
-            <code className="truncate">{secret.id}</code>
-          </div>
-          <p className="mt-1 text-muted">
-            Added <Time value={secret.createdAt} />
-            {endedAt && (
-              <>
-                {' '}
-                · {secret.status === 'expiring' ? 'expires' : secret.status} <Time value={endedAt} />
-              </>
-            )}
-            {isVerifying && (
-              <>
-                {' '}
-                ·{' '}
-                {secret.lastMatchedAt ? (
-                  <>
-                    last matched <Time value={secret.lastMatchedAt} />
-                  </>
-                ) : (
-                  'never matched'
-                )}
-              </>
-            )}
-          </p>
+      <div className="flex flex-wrap items-center justify-between gap-2">
+        <SecretSummary secret={secret}>
+          {isAdmin && <LabelButton endpointId={endpointId} secret={secret} />}
+        </SecretSummary>
+        <div className="flex flex-wrap gap-2">
+          {secret.publicKey && (
+            <CopyButton size="sm" text={secret.publicKey}>
+              Copy the public half
+            </CopyButton>
+          )}
+          {isAdmin && secret.kind !== 'testPrivateKey' && (
+            <ExpiryButtons endpointId={endpointId} secret={secret} />
+          )}
+          {isAdmin && isInUse(secret) && (
+            <Button size="sm" onClick={() => setAsking(true)}>
+              Revoke
+            </Button>
+          )}
         </div>
-        {secret.publicKey && (
-          <CopyButton size="sm" text={secret.publicKey}>
-            Copy the public half
-          </CopyButton>
-        )}
-        {isAdmin && isInUse(secret) && (
-          <Button size="sm" onClick={() => setAsking(true)}>
-            Revoke
-          </Button>
-        )}
       </div>
       {advice}
       {isInUse(secret) && secret.warnings.length > 0 && (
@@ -113,12 +127,8 @@ export function SecretRow({ endpointId, secret, inUse }: Props): ReactNode {
         confirmLabel="Revoke"
         onConfirm={revoke}
       >
-        {advice}
-        {isVerifying && inUse.length === 1 && (
-          <Callout tone="danger" title="It is the only active secret">
-            Every delivery fails until you add another.
-          </Callout>
-        )}
+        {others.length > 0 && advice}
+        {secret.kind === 'verify' && <RemainderWarning others={others} />}
       </ConfirmDialog>
     </li>
   )

@@ -10,6 +10,7 @@ import { DeleteCard } from './delete-card'
 import { GeneralCard } from './general-card'
 import { PublicUrlCard } from './public-url-card'
 import { RetentionCard } from './retention-card'
+import { SilenceCard } from './silence-card'
 
 export function SettingsTab(props: EndpointProps): ReactNode {
   const { endpoint } = props
@@ -19,6 +20,7 @@ export function SettingsTab(props: EndpointProps): ReactNode {
       {!isAdmin && <Callout tone="neutral">Only an admin can change these settings.</Callout>}
       <GeneralCard {...props} />
       <ReverifyCard endpoint={endpoint} />
+      <SilenceCard endpoint={endpoint} />
       <PublicUrlCard endpoint={endpoint} />
       <AllowlistCard {...props} />
       <CustomReplyCard {...props} />

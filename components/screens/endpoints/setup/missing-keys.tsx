@@ -2,14 +2,14 @@ import { useState, type ReactNode } from 'react'
 import { api } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { useSession } from '@/components/api/use-session'
+import { EMPTY_DRAFT, KeySource } from '@/components/features/secrets/key-source'
+import { ShownOnceDialog, type Generated } from '@/components/features/secrets/shown-once-dialog'
 import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { keyKindsOf, type KeyKind } from '@/components/shared/endpoint/key-kinds'
 import { isInUse, lacksSecret, secretsOf } from '@/components/shared/endpoint/secret-state'
 import { Button, ErrorNote } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import { useDraft } from '@/components/ui/use-draft'
-import { EMPTY_DRAFT, KeySource } from '../secrets/key-source'
-import { ShownOnceDialog, type Generated } from '../secrets/shown-once-dialog'
 
 export function missingKeysOf({ endpoint, provider }: EndpointProps): KeyKind[] {
   return keyKindsOf(provider).filter(({ kind }) =>

@@ -15,6 +15,7 @@ interface Props {
   draft: KeyDraft
   onChange: (draft: KeyDraft) => void
   optional?: boolean
+  isPasteOnly?: boolean
   error?: string
 }
 
@@ -37,7 +38,7 @@ function Generating({ keyKind: { issuer, form } }: Pick<Props, 'keyKind'>): Reac
 }
 
 /** Pastes a secret, or asks for one to be generated. */
-export function KeySource({ keyKind, draft, onChange, optional, error }: Props): ReactNode {
+export function KeySource({ keyKind, draft, onChange, optional, isPasteOnly, error }: Props): ReactNode {
   const { label, hint, form } = keyKind
   return (
     <div className="relative mt-2 flex flex-col gap-1">
@@ -55,7 +56,7 @@ export function KeySource({ keyKind, draft, onChange, optional, error }: Props):
           <Generating keyKind={keyKind} />
         </>
       )}
-      {form !== 'publicKey' && (
+      {form !== 'publicKey' && !isPasteOnly && (
         <div className="absolute -top-2.5 right-0">
           <Segmented
             label={`Source of the ${label}`}

@@ -3,7 +3,10 @@ import type { ReactNode } from 'react'
 import { Button, CodeBlock, Dialog, download, Section } from '@/components/ui'
 import type { RotationView } from '@/lib/contract/secret'
 
-export type Generated = RotationView & { label: string }
+export interface Generated extends Partial<Pick<RotationView, 'kind' | 'publicKey' | 'secret'>> {
+  id: string
+  label: string
+}
 
 function Value({
   title,
