@@ -28,6 +28,11 @@ const BUSY_SLICE_MS = 50
 const SLICE_BYTES = 1024 * 1024
 /** With this few waiting, a failure that the quick search cannot prove gets the full search too. */
 const FEW = 5
+/** An incident and its alerts must not advise a change that would break the endpoint. */
+const DEMOTED_FIX = {
+  action: undefined,
+  fix: 'Changing the endpoint to match would break its valid deliveries. Find out why the sender treated these differently.',
+}
 
 const oldestId = (): string => idFloor(DELIVERY_PREFIX, Date.now() - MAX_AGE_MS)
 
@@ -60,7 +65,7 @@ export async function diagnoseFully(runtime: Runtime, delivery: StoredDelivery):
   const { action, isDemoted } = await offerFix(runtime, delivery, findings[0])
   return {
     // Notes tell of the moment, and would go stale in an incident.
-    finding: { ...finding, notes: undefined, action: isDemoted ? undefined : action },
+    finding: { ...finding, notes: undefined, ...(isDemoted ? DEMOTED_FIX : { action }) },
     provenCodes: findings.flatMap((found) => (found.finding.proven ? found.finding.code : [])),
     isAuthentic: finding.proven && !isForgeable,
   }

@@ -56,7 +56,10 @@ eachDatabase((product) => {
     const { id } = await product.deliver(shop.endpoint, { body, headers })
     const [finding] = (await product.api('GET', `/deliveries/${id}/diagnosis`)).findings
     expect(finding).toMatchObject({ code: 'message_option', isDemoted: true, trial: counts(1, 1, 4, 4) })
-    expect((await shop.finds('open')).action.type).toBe('view_delivery')
+    expect(await shop.finds('open')).toMatchObject({
+      action: { type: 'view_delivery' },
+      advice: expect.stringContaining('would break its valid deliveries'),
+    })
 
     const fix = (dryRun: boolean) =>
       product.api('POST', `/deliveries/${id}/fixes`, { code: finding.code, dryRun })
