@@ -17,7 +17,8 @@ inBrowser('the delivery pane', (product, open) => {
         ...Object.entries(event.headers),
         ['zed', Buffer.from('Zoë').toString('latin1')],
       ]
-      const { id, secretId, receivedAt } = await product.deliver(await createEndpoint(), {
+      const endpoint = await createEndpoint()
+      const { id, receivedAt } = await product.deliver(endpoint, {
         ...event,
         headers,
       })
@@ -35,7 +36,8 @@ inBrowser('the delivery pane', (product, open) => {
       expect(await accessibilityFaults(page)).toEqual([])
 
       const signature = await paneTab(page, 'Signature', '13 bytes')
-      for (const text of [secretId, receivedAt, 'GMT+9']) expect(await signature.innerText()).toContain(text)
+      await signature.getByText(`Fingerprint ${endpoint.secrets[0].fingerprint}`).waitFor()
+      for (const text of [receivedAt, 'GMT+9']) expect(await signature.innerText()).toContain(text)
       await page.getByRole('button', { name: 'Copy signed message' }).click()
       await expect.poll(() => clipboardOf(page)).toBe(`${event.headers['x-request-time']}:${event.body}`)
       expect(await accessibilityFaults(page)).toEqual([])
