@@ -18,7 +18,7 @@ const LAYERS = ['ui', 'api', 'shared', 'features', 'screens', 'shell']
 const PURE = '^lib/(wire|signatures|contract)/'
 /** Built-in modules that only compute. */
 const PURE_MODULES = '^(node:)?(buffer|crypto|querystring|util|zlib)$'
-const PURE_PACKAGES = '^node_modules/(diff|ipaddr\\.js|jose|jsonc-parser|zod)/'
+const PURE_PACKAGES = '^node_modules/(diff|ipaddr\\.js|jose|structured-headers|@peculiar|jsonc-parser|zod)/'
 const BROWSER_PACKAGES = '^node_modules/(react|react-dom|swr|radix-ui|lucide-react|cmdk|recharts|@tanstack)/'
 const DRIVERS = '^node_modules/(better-sqlite3|pg|piscina|@prisma/adapter-[^/]+)/'
 const AT_RUN_TIME = { dependencyTypesNot: ['type-only', 'type-import'] }

@@ -29,7 +29,13 @@ function schemeRow({ id, name, docsUrl, scheme, hasTimestamp, defaultToleranceSe
     code(id),
     place,
     `${scheme.algorithm}, ${encoding}`,
-    code(shortened(scheme.message)),
+    scheme.message
+      ? code(shortened(scheme.message))
+      : scheme.jws
+        ? 'JWS'
+        : scheme.httpSignature
+          ? 'RFC 9421'
+          : '',
     tolerance,
   ]
 }

@@ -36,7 +36,7 @@ export const slug = z
 const settings = z.strictObject({
   name: line(120),
   provider: line(64).toLowerCase(),
-  /** The provider's extras. `privateKey` and `verifyToken` are taken here, kept as secrets and never shown. */
+  /** The provider's extras. `privateKey`, `verifyToken`, `hashIv` and `apiV3Key` are taken here, kept as secrets and never shown. */
   options: z.record(z.string(), z.unknown()),
   /** Null means the provider's default. */
   toleranceSeconds: z.number().min(0).max(315_360_000).nullable(),

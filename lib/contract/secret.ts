@@ -1,7 +1,15 @@
 import { z } from 'zod'
 import { isoTime, line } from './fields'
 
-const SECRET_KINDS = ['verify', 'privateKey', 'verifyToken', 'testKey', 'testPrivateKey'] as const
+const SECRET_KINDS = [
+  'verify',
+  'privateKey',
+  'verifyToken',
+  'hashIv',
+  'apiV3Key',
+  'testKey',
+  'testPrivateKey',
+] as const
 
 export const secretValue = z.string().min(1, 'Enter a secret').max(32_768)
 
@@ -28,7 +36,9 @@ export type SecretView = z.infer<typeof secretView>
 
 /** POST /endpoints/{id}/secrets. DELETE /endpoints/{id}/secrets/{secretId} revokes one at once. */
 export const rotationInput = z.strictObject({
-  kind: z.enum(['verify', 'privateKey', 'verifyToken', 'testPrivateKey']).default('verify'),
+  kind: z
+    .enum(['verify', 'privateKey', 'verifyToken', 'hashIv', 'apiV3Key', 'testPrivateKey'])
+    .default('verify'),
   /** Left out, one is generated: a shared secret, a token or a key pair. */
   secret: secretValue.nullish(),
   label: label.optional(),

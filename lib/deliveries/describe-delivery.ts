@@ -1,5 +1,6 @@
 import type { DeliveryView, ReplyView } from '@/lib/contract/delivery'
 import type { Role } from '@/lib/contract/session'
+import { isEncrypted } from '@/lib/signatures/scheme/features'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { parseChecks } from '@/lib/signatures/providers/check'
@@ -23,7 +24,7 @@ export async function describeDelivery(runtime: Runtime, id: string, role: Role)
     maskedHeaders: headers.flatMap(([, value], at) => (value === MASK ? [at] : [])),
     remoteAddress: content.remoteAddress,
     isNormalised: content.isNormalised,
-    isEncrypted: Boolean(endpoint.provider.scheme?.encryption),
+    isEncrypted: isEncrypted(endpoint.provider.scheme),
     ...describeChecks(row.reason, parseChecks(content.checks)),
     firstVerdict: row.firstVerdict,
 

@@ -1,7 +1,7 @@
 import { isMasked } from '@/lib/runtime/vault/masked-url'
 import { activeKeys, secretsOf } from '@/lib/signatures/judge/signing-setup'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
-import { placeholdersOf } from '@/lib/signatures/scheme/template'
+import { coverageOf } from '@/lib/signatures/scheme/coverage'
 import { type Endpoint, setupOf } from './endpoint'
 
 export function forwardWarnings(endpoint: Endpoint): string[] {
@@ -10,8 +10,7 @@ export function forwardWarnings(endpoint: Endpoint): string[] {
   const { scheme, name } = endpoint.provider
   const setup = setupOf(endpoint)
   const isOriginal = forward.signing === 'original'
-  const signsUrl =
-    scheme && placeholdersOf(scheme.message).some(({ field }) => ['url', 'host', 'path'].includes(field))
+  const signsUrl = scheme && coverageOf(scheme).url
   const lacksKey =
     scheme && !algorithms[scheme.algorithm].isShared && activeKeys(setup, 'testPrivateKey').length === 0
   const checksNothing = !scheme || secretsOf(setup).length === 0

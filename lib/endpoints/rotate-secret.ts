@@ -15,7 +15,8 @@ import { undoably } from './undo'
 /** The secret that was asked for comes last. */
 function generate(provider: Provider, kind: RotationInput['kind']): NewSecret[] {
   if (kind === 'privateKey') return [{ kind, value: generateDecryptionKeys().privateKey }]
-  if (kind === 'verifyToken') return [{ kind, value: randomBytes(16).toString('hex') }]
+  if (kind === 'hashIv') return [{ kind, value: randomBytes(8).toString('hex') }]
+  if (kind === 'verifyToken' || kind === 'apiV3Key') return [{ kind, value: randomBytes(16).toString('hex') }]
   if (kind === 'testPrivateKey') {
     const { testKey, testPrivateKey } = generateTestKeys(provider)
     return [
@@ -42,7 +43,8 @@ export async function rotateSecret(
   if (secret != null && kind === 'testPrivateKey')
     throw invalid({ path: 'secret', message: 'A test key is always generated' })
   if (
-    (kind === 'privateKey' || kind === 'verifyToken') &&
+    kind !== 'verify' &&
+    kind !== 'testPrivateKey' &&
     !provider.textOptions.some(({ name }) => name === kind)
   ) {
     throw invalid({ path: 'kind', message: `${provider.name} has no ${kind}` })

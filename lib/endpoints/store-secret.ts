@@ -3,7 +3,7 @@ import { invalid } from '@/lib/problem'
 import type { Models } from '@/lib/runtime/db/database'
 import type { Vault } from '@/lib/runtime/vault/vault'
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
-import type { Provider } from '@/lib/signatures/providers/provider'
+import { OPTION_KINDS, type Provider } from '@/lib/signatures/providers/provider'
 import type { Secret } from './endpoint'
 
 export const DEFAULT_GRACE_SECONDS = 86_400
@@ -26,9 +26,9 @@ export function usableSecret(
 
 /** The options that are secrets, and so are kept with them. */
 export function secretsInOptions(provider: Provider, options: Record<string, unknown> = {}): NewSecret[] {
-  return (['privateKey', 'verifyToken'] as const)
-    .filter((kind) => options[kind] != null && options[kind] !== '')
-    .map((kind) => usableSecret(provider, kind, options[kind], `options.${kind}`))
+  return OPTION_KINDS.filter((kind) => options[kind] != null && options[kind] !== '').map((kind) =>
+    usableSecret(provider, kind, options[kind], `options.${kind}`),
+  )
 }
 
 /** Makes this the newest secret of its kind, and gives its id. A value that the endpoint already has keeps its row. */

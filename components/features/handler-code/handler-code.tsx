@@ -45,7 +45,17 @@ function Languages({ languages, notes }: HandlerCodeView): ReactNode {
   const choice = chosen.use()
   const language = languages.find(({ id }) => id === choice.language)
   const framework = language?.frameworks.find(({ id }) => id === choice.framework) ?? language?.frameworks[0]
-  if (!language || !framework) return null
+  const callout = notes.length > 0 && (
+    <Callout tone="neutral">
+      {notes.map((note) => (
+        <p key={note} className="not-first:mt-1.5">
+          {note}
+        </p>
+      ))}
+    </Callout>
+  )
+  // For some schemes there is no code, and the notes say what to use.
+  if (!language || !framework) return callout
   const optionsOf = (list: { id: string; name: string }[]) =>
     list.map(({ id, name }) => ({ value: id, label: name }))
   return (
@@ -64,15 +74,7 @@ function Languages({ languages, notes }: HandlerCodeView): ReactNode {
           onChange={(id) => chosen.set({ ...choice, framework: id })}
         />
       </div>
-      {notes.length > 0 && (
-        <Callout tone="neutral">
-          {notes.map((note) => (
-            <p key={note} className="not-first:mt-1.5">
-              {note}
-            </p>
-          ))}
-        </Callout>
-      )}
+      {callout}
       <File
         language={language.id}
         file={framework.file}

@@ -5,7 +5,13 @@ import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import { describeSource } from '@/lib/signatures/scheme/source'
 
-const UNITS = { s: 'seconds', ms: 'milliseconds', auto: 'seconds or milliseconds', iso: 'ISO 8601' }
+const UNITS = {
+  s: 'seconds',
+  ms: 'milliseconds',
+  auto: 'seconds or milliseconds',
+  http: 'HTTP’s date format',
+  iso: 'ISO 8601',
+}
 
 /** The settings of an endpoint that verifies by what was found: the provider, or else the custom scheme. */
 export function settingsOf({ scheme, providers: [known] }: InferredScheme): {
@@ -76,7 +82,9 @@ export function InferenceResult({ inference }: { inference: InferenceView }): Re
           <Fact label="Timestamp">
             {timestamp.entry
               ? `After “${timestamp.entry}” beside the signature`
-              : `In the ${describeSource(timestamp)}`}
+              : timestamp.position
+                ? `The ${timestamp.position} entry beside the signature`
+                : `In the ${describeSource(timestamp)}`}
             , in {UNITS[timestamp.unit]}
           </Fact>
         )}

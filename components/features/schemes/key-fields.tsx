@@ -24,6 +24,7 @@ function withAlgorithm({ algorithm: before, signature, key }: Scheme, algorithm:
 
 export function KeyFields({ scheme, errors, change }: PartProps): ReactNode {
   const { family, isShared } = algorithms[scheme.algorithm]
+  const isDecoded = isShared && family !== 'token'
   const key = scheme.key ?? { encoding: 'text' }
   return (
     <FieldGroup title="Algorithm and key">
@@ -34,15 +35,17 @@ export function KeyFields({ scheme, errors, change }: PartProps): ReactNode {
         hint={isShared ? undefined : 'The secret is the sender’s public key or certificate.'}
         onChange={(algorithm) => change(withAlgorithm(scheme, algorithm))}
       />
-      {family === 'hmac' && (
+      {isDecoded && (
         <ChoiceField
           label="Secret is used"
           value={key.encoding}
           choices={KEY_ENCODINGS}
-          onChange={(encoding) => change({ key: encoding === 'text' ? undefined : { ...key, encoding } })}
+          onChange={(encoding) =>
+            change({ key: encoding === 'text' && !key.derive ? undefined : { ...key, encoding } })
+          }
         />
       )}
-      {family === 'hmac' && (key.encoding !== 'text' || key.prefix) && (
+      {isDecoded && (key.encoding !== 'text' || key.prefix) && (
         <TextField
           label="Secret’s prefix"
           optional
@@ -52,7 +55,7 @@ export function KeyFields({ scheme, errors, change }: PartProps): ReactNode {
           onChange={(prefix) => change({ key: { ...key, prefix: prefix || undefined } })}
         />
       )}
-      {family === 'hmac' && key.prefix && (
+      {isDecoded && key.prefix && (
         <ChoiceField
           label="A secret without the prefix"
           value={key.withoutPrefix ?? 'decode'}

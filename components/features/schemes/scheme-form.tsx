@@ -8,6 +8,12 @@ import { SignatureFields } from './signature-fields'
 import { TimestampFields } from './timestamp-fields'
 
 const JSON_ONLY = [
+  'fields',
+  'escape',
+  'jws',
+  'httpSignature',
+  'cipher',
+  'slashVariants',
   'when',
   'unless',
   'bodyDigest',
@@ -19,7 +25,19 @@ const JSON_ONLY = [
 
 export function SchemeForm(props: PartProps): ReactNode {
   const { scheme, errors, change } = props
-  const hidden = JSON_ONLY.filter((name) => scheme[name] !== undefined)
+  const { key, signature, timestamp } = scheme
+  const { wrapper, prefixOption, otherEntries, anyAlphabet, style } = signature
+  const inner = {
+    key: { derive: key?.derive },
+    signature: { wrapper, prefixOption, otherEntries, anyAlphabet, style },
+    timestamp: { position: timestamp?.position, allowsFuture: timestamp?.allowsFuture },
+  }
+  const hidden = [
+    ...JSON_ONLY.filter((name) => scheme[name] !== undefined),
+    ...Object.entries(inner).flatMap(([part, values]) =>
+      Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `${part}.${name}`)),
+    ),
+  ]
   return (
     <>
       {hidden.length > 0 && (

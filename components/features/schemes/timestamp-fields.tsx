@@ -7,7 +7,13 @@ import { PLACE_LABELS } from './places'
 import type { PartProps } from './scheme-errors'
 
 const PLACES = { none: 'There is none', ...PLACE_LABELS, entry: 'The signature’s list' }
-const UNITS = { s: 'Seconds', ms: 'Milliseconds', auto: 'Seconds or milliseconds', iso: 'ISO 8601' }
+const UNITS = {
+  s: 'Seconds',
+  ms: 'Milliseconds',
+  auto: 'Seconds or milliseconds',
+  iso: 'ISO 8601',
+  http: 'HTTP date',
+}
 const FIRST_NAMES = {
   header: 'X-Timestamp',
   json: 'timestamp',

@@ -70,12 +70,12 @@ export function ProviderFields({ form, change, reading: { paste, detected }, err
       />
       {provider &&
         keyKindsOf(provider)
-          .filter(({ kind }) => kind === 'privateKey' || kind === 'verifyToken')
+          .filter(({ kind }) => kind !== 'verify' && kind !== 'testPrivateKey')
           .map(({ kind, label }) => (
             <SecretField
               key={kind}
               label={label}
-              optional={kind === 'verifyToken'}
+              optional={kind === 'verifyToken' || kind === 'apiV3Key'}
               isKey={kind === 'privateKey'}
               value={typeof form.options[kind] === 'string' ? form.options[kind] : ''}
               onChange={(value) => change({ options: { ...form.options, [kind]: value } })}

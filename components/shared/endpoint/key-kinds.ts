@@ -30,9 +30,10 @@ export function keyKindsOf(provider: ProviderView): KeyKind[] {
     issuer: secret.issuer === 'provider' ? name : undefined,
   }
   const extras = options.flatMap(({ name: kind, label, help }): KeyKind[] => {
-    if (kind === 'privateKey' && provider.isEncrypted)
+    if (kind === 'privateKey' && provider.scheme?.encryption)
       return [{ kind, label, hint: help, form: 'privateKey' }]
-    return kind === 'verifyToken' ? [{ kind, label, hint: help, form: 'text' }] : []
+    if (kind === 'hashIv') return [{ kind, label, hint: help, form: 'text', issuer: main.issuer }]
+    return kind === 'verifyToken' || kind === 'apiV3Key' ? [{ kind, label, hint: help, form: 'text' }] : []
   })
   return [main, ...extras, ...(isPublic ? [TEST_KEY] : [])]
 }

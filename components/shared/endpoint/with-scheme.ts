@@ -1,5 +1,6 @@
 import type { ProviderView } from '@/lib/contract/provider'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
+import { isEncrypted, usesOption } from '@/lib/signatures/scheme/features'
 
 /** Applies an endpoint's custom scheme to its provider, since the scheme decides the secret and the timestamp. */
 export function withScheme(provider: ProviderView, options: Record<string, unknown>): ProviderView {
@@ -9,10 +10,9 @@ export function withScheme(provider: ProviderView, options: Record<string, unkno
   return {
     ...provider,
     secret: { ...provider.secret, ...(isPublic && { kind: 'publicKey', label: 'Public key' }) },
-    options: provider.options.filter(
-      ({ name, isSecret }) => isSecret || scheme.message?.includes(`{option:${name}`),
-    ),
-    isEncrypted: scheme.encryption !== undefined,
+    options: provider.options.filter(({ name }) => name === 'privateKey' || usesOption(scheme, name)),
+    isEncrypted: isEncrypted(scheme),
+    scheme,
     hasTimestamp: scheme.timestamp !== undefined,
     defaultToleranceSeconds: scheme.timestamp?.toleranceSeconds ?? null,
   }

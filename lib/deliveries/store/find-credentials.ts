@@ -1,6 +1,7 @@
 import { unescape } from 'node:querystring'
 import { mayHoldToken } from '@/lib/api/auth/own-tokens'
 import type { Endpoint, Secret } from '@/lib/endpoints/endpoint'
+import { schemesOf } from '@/lib/signatures/providers/provider'
 import { secretHeaders } from '@/lib/signatures/providers/secret-headers'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { decodeKey } from '@/lib/signatures/scheme/key'
@@ -54,11 +55,16 @@ function spellingsOf({ provider: { scheme } }: Endpoint, { value }: Secret): str
 }
 
 function secretPattern(endpoint: Endpoint): RegExp | null {
-  const { scheme } = endpoint.provider
-  const isShared = !scheme || algorithms[scheme.algorithm].isShared
+  const schemes = schemesOf(endpoint.provider)
+  // Where a provider signs in both ways, a value that is no public key is a shared secret.
+  const isShared = (value: string): boolean =>
+    schemes.every(({ algorithm }) => algorithms[algorithm].isShared) ||
+    schemes.some((scheme) => algorithms[scheme.algorithm].isShared && decodeKey(scheme, value))
+  const isSecret = ({ kind, value }: Secret): boolean =>
+    kind === 'verify' ? isShared(value) : kind === 'verifyToken' || kind === 'hashIv' || kind === 'apiV3Key'
   const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
   const alternatives = endpoint.secrets
-    .filter(({ kind, value }) => value.trim() && (kind === 'verifyToken' || (kind === 'verify' && isShared)))
+    .filter((secret) => secret.value.trim() && isSecret(secret))
     .flatMap((secret) =>
       secret.value.trim().length < MIN_PART_LENGTH
         ? `^(?:\\w+ )?${escape(secret.value.trim())}$`

@@ -4,6 +4,7 @@ import { endpointInput, type EndpointSettings, slug } from '@/lib/contract/endpo
 import { httpUrl, line } from '@/lib/contract/fields'
 import { invalid, isProblem } from '@/lib/problem'
 import { expandVariables } from '@/lib/runtime/process/settings-file'
+import { OPTION_KINDS } from '@/lib/signatures/providers/provider'
 import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { DEFAULT_SETTINGS, settleSettings } from '../settle-settings'
 import { type NewSecret, usableSecret } from '../store-secret'
@@ -13,6 +14,8 @@ const SECRET_FIELDS = {
   secretEnv: 'verify',
   privateKeyEnv: 'privateKey',
   verifyTokenEnv: 'verifyToken',
+  hashIvEnv: 'hashIv',
+  apiV3KeyEnv: 'apiV3Key',
 } as const
 const NOT_IN_FILE = 'A secret does not belong in this file. Name its environment variable in'
 const NOT_SET = 'No environment variable of this name is set. Give the variable’s name, not the secret'
@@ -29,6 +32,8 @@ const entry = endpointInput.extend({
   secretEnv: variable,
   privateKeyEnv: variable,
   verifyTokenEnv: variable,
+  hashIvEnv: variable,
+  apiV3KeyEnv: variable,
 })
 const channel = { name: line(120), url: z.never(`${NOT_IN_FILE} urlEnv`).optional() }
 const channelEntry = z.discriminatedUnion('type', [
@@ -53,14 +58,28 @@ export interface Declared {
 }
 
 function settle(
-  { slug, secretEnv, privateKeyEnv, verifyTokenEnv, ...patch }: z.output<typeof entry>,
+  {
+    slug,
+    secretEnv,
+    privateKeyEnv,
+    verifyTokenEnv,
+    hashIvEnv,
+    apiV3KeyEnv,
+    ...patch
+  }: z.output<typeof entry>,
   env: NodeJS.ProcessEnv,
 ): Declared {
-  const inline = ['privateKey', 'verifyToken'].find((name) => patch.options?.[name] !== undefined)
+  const inline = OPTION_KINDS.find((name) => patch.options?.[name] !== undefined)
   if (inline) throw invalid({ path: `options.${inline}`, message: `${NOT_IN_FILE} ${inline}Env` })
   const settings = settleSettings(DEFAULT_SETTINGS, { ...patch, name: patch.name ?? slug })
   const provider = resolveProvider(settings.provider, settings.options)
-  const secrets = Object.entries({ secretEnv, privateKeyEnv, verifyTokenEnv }).flatMap(([path, name]) => {
+  const secrets = Object.entries({
+    secretEnv,
+    privateKeyEnv,
+    verifyTokenEnv,
+    hashIvEnv,
+    apiV3KeyEnv,
+  }).flatMap(([path, name]) => {
     if (name === undefined) return []
     if (!env[name]) throw invalid({ path, message: NOT_SET })
     return [usableSecret(provider, SECRET_FIELDS[path as keyof typeof SECRET_FIELDS], env[name], path)]

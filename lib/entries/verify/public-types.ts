@@ -2,7 +2,7 @@
 
 export type Verdict = 'valid' | 'handshake' | 'unchecked' | 'unsigned' | 'malformed' | 'mismatch' | 'stale'
 
-/** A place in a request. Set one; `json` is a dotted path such as `data.0.id`. */
+/** A place in a request. Set one; `json` is a dotted path such as `data.0.id`, and `data->id` reads inside a value. */
 export interface Place {
   header?: string
   json?: string
@@ -13,23 +13,80 @@ export interface Place {
 /** The JSON that the dashboard's scheme editor shows. */
 export interface CustomScheme {
   algorithm:
-    | `hmac-${'sha256' | 'sha512' | 'sha384' | 'sha1' | 'md5'}`
+    | `hmac-${'sha256' | 'sha512' | 'sha384' | 'sha1' | 'md5' | 'sha3-256'}`
+    | ('sha256' | 'sha512' | 'sha384' | 'sha1' | 'md5' | 'sha3-256')
     | `rsa-${'sha256' | 'sha512' | 'sha384' | 'sha1' | 'pss-sha256' | 'pss-sha512'}`
-    | `ecdsa-${'sha256' | 'sha384' | 'sha512'}`
+    | `ecdsa-${'sha256' | 'sha384' | 'sha512' | 'sha1'}`
+    | 'aes-gcm'
     | 'ed25519'
     | 'token'
-  key?: { encoding: 'text' | 'hex' | 'base64'; prefix?: string; withoutPrefix?: 'decode' | 'text' | 'refuse' }
+  key?: {
+    encoding: 'text' | 'hex' | 'base64'
+    prefix?: string
+    withoutPrefix?: 'decode' | 'text' | 'refuse'
+    derive?: {
+      by: 'trim' | 'nfkd' | 'md5' | 'sha1' | 'sha256' | 'sha512' | 'aes-128-cbc' | 'des-ede3-cbc'
+      of?: string[]
+      as?: 'hex' | 'base64'
+    }
+  }
   signature: Place & {
     encoding: 'hex' | 'base64' | 'base64url' | 'text'
     prefix?: string
     prefixOptional?: boolean
     separator?: string
+    prefixOption?: 'publicKey'
+    otherEntries?: string[]
+    wrapper?: { encoding: 'base64'; json?: string }
+    anyAlphabet?: boolean
+    style?: 'upperCase' | 'padded'
   }
-  timestamp?: Place & { entry?: string; unit: 's' | 'ms' | 'auto' | 'iso'; toleranceSeconds?: number | null }
+  timestamp?: Place & {
+    entry?: string
+    position?: 'first' | 'last'
+    unit: 's' | 'ms' | 'auto' | 'iso' | 'http'
+    allowsFuture?: boolean
+    toleranceSeconds?: number | null
+  }
   /** A template such as `{timestamp}.{body}`. */
   message: string
-  when?: Place
-  unless?: Place
+  /** What `{fields}` gives. */
+  fields?: {
+    from: 'form' | 'query' | 'json' | 'header'
+    path?: string
+    prefix?: string
+    listedIn?: Place
+    except?: string[]
+    empty?: 'keep' | 'drop'
+    emptyWords?: string[]
+    nulls?: 'empty' | 'word' | 'drop'
+    booleans?: 'words' | 'digits'
+    nested?: 'json' | 'sortedJson' | 'flatten' | 'drop'
+    pathJoiner?: string
+    doublesJoiner?: boolean
+    order: 'sorted' | 'ignoreCase' | 'natural' | 'levels' | 'sent' | 'grouped'
+    pair: string
+    joiner: string
+  }
+  escape?: ('lower' | 'upper' | 'underscores' | `${'url' | 'uri' | 'form' | 'php' | 'dotNet'}Encode`)[]
+  jws?: {
+    header?: Record<string, string>
+    claims?: Record<string, string>
+    idClaim?: string
+    chain?: { leafExtension: string; intermediateExtension: string }
+    nested?: string[]
+  }
+  httpSignature?: { components: string[] }
+  cipher?: {
+    json?: string
+    encoding: 'hex' | 'base64'
+    iv: Place & { encoding: 'text' | 'hex' | 'base64' }
+    associatedData?: Place
+    keyOption?: 'apiV3Key'
+  }
+  when?: Place & { equals?: string }
+  unless?: Place & { equals?: string }
+  slashVariants?: boolean
   bodyDigest?: Place & { hash: 'sha256' | 'sha512'; encoding: 'hex' | 'base64' }
   urlVariants?: boolean
   items?: string
@@ -57,8 +114,16 @@ export interface Settings {
     privateKey?: string
     /** PayPal. */
     webhookId?: string
-    /** Meta. */
+    /** Meta and eBay. */
     verifyToken?: string
+    /** Braintree. */
+    publicKey?: string
+    /** ECPay. */
+    hashIv?: string
+    /** WeChat Pay: the key that opens the resource. */
+    apiV3Key?: string
+    /** Vonage. */
+    method?: 'md5hash' | 'md5' | 'sha1' | 'sha256' | 'sha512'
     /** UPay. */
     signsPlaintext?: boolean
     /** WiPay. */

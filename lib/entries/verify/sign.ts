@@ -1,3 +1,4 @@
+import { schemesOf } from '@/lib/signatures/providers/provider'
 import { buildSample } from '@/lib/signatures/providers/sample'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { decodeSigningKey } from '@/lib/signatures/scheme/key'
@@ -9,7 +10,8 @@ import { toBody, toHeaders, toTime, toUrl } from './to-request'
 import { toSetup } from './to-setup'
 
 export async function sign(input: SignInput): Promise<Signed> {
-  const { setup, scheme } = toSetup(input)
+  const { setup, scheme: main } = toSetup(input)
+  const scheme = schemesOf(setup.provider).find((one) => decodeSigningKey(one, input.secret ?? '')) ?? main
   const { isShared, label } = algorithms[scheme.algorithm]
   if (!isShared) {
     if (!decodeSigningKey(scheme, input.secret ?? '')) {
@@ -31,7 +33,7 @@ export async function sign(input: SignInput): Promise<Signed> {
     ([name]) => findHeader(given, name) === undefined && (isSample || needed.includes(name.toLowerCase())),
   )
   const request = {
-    method: input.method?.toUpperCase() ?? 'POST',
+    method: input.method?.toUpperCase() ?? (isSample ? sample.method : 'POST'),
     url: isSample && !url.includes('?') ? sample.url : url,
     headers: [...added, ...given],
     body: input.body === undefined ? sample.body : toBody(input.body),

@@ -39,7 +39,7 @@ export function toUrl(url: string | undefined, scheme: Scheme): string {
       'This provider signs the URL. Pass url whole, as the sender calls it: https://shop.example/webhooks?a=1.',
     )
   }
-  if (url === undefined && scheme.message.includes('{query:')) {
+  if (url === undefined && (scheme.message.includes('{query:') || scheme.fields?.from === 'query')) {
     throw new TypeError('This provider signs a query parameter. Pass url, such as req.originalUrl.')
   }
   return `http://localhost${url ?? '/'}`

@@ -1,12 +1,14 @@
 import { ZodError } from 'zod'
 import { buildSetup, type GivenKey, type SigningSetup } from '@/lib/signatures/judge/signing-setup'
 import { parseOptions } from '@/lib/signatures/providers/options'
+import { OPTION_KINDS } from '@/lib/signatures/providers/provider'
 import {
   findProvider,
   providers,
   resolveProvider,
   type ProviderOptions,
 } from '@/lib/signatures/providers/registry'
+import { usesOption } from '@/lib/signatures/scheme/features'
 import type { Scheme } from '@/lib/signatures/scheme/scheme'
 import type { VerifyInput } from './public-types'
 
@@ -41,14 +43,16 @@ export function toSetup(given: Given): { setup: SigningSetup; scheme: Scheme } {
   )
   if (keys.length === 0 && !provider.secret?.defaultKey)
     throw new TypeError('secret is empty. Is its environment variable set?')
-  for (const kind of ['privateKey', 'verifyToken'] as const) {
+  for (const kind of OPTION_KINDS) {
     const value = given.options?.[kind]
     if (value) keys.push({ kind, value })
   }
   if (provider.scheme.encryption && !given.options?.privateKey)
     throw new TypeError('options.privateKey is needed, since the body is encrypted.')
-  if (provider.scheme.message.includes('{option:') && !options.webhookId)
-    throw new TypeError('options.webhookId is needed, since it is signed.')
+  for (const name of ['webhookId', 'publicKey', 'hashIv'] as const) {
+    if (usesOption(provider.scheme, name) && !given.options?.[name]?.trim())
+      throw new TypeError(`options.${name} is needed, since it is signed.`)
+  }
 
   const { toleranceSeconds = null } = given
   if (toleranceSeconds !== null && !(toleranceSeconds >= 0))

@@ -1,9 +1,12 @@
 import { applyEdits, modify } from 'jsonc-parser'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { Fields } from '@/lib/signatures/scheme/fields'
+import { readSignatures } from '@/lib/signatures/scheme/read-signatures'
 import type { Scheme, Source } from '@/lib/signatures/scheme/scheme'
+import { readTimestamp } from '@/lib/signatures/scheme/timestamp'
 import { signedUnits } from '@/lib/signatures/scheme/verify'
 import { writeField } from '@/lib/signatures/scheme/write-field'
+import { writeSignature } from '@/lib/signatures/scheme/write-signature'
 import type { WireRequest } from '@/lib/wire/request'
 
 /** Takes the bare signature, and gives what stands in its place. Null where the damage means nothing. */
@@ -47,16 +50,15 @@ export function signedUnitOf(scheme: Scheme, request: WireRequest): Fields {
 
 /** Changes the signature alone: its prefix, and a timestamp beside it, stay. */
 export function damageSignature(scheme: Scheme, request: WireRequest, damage: Damage): WireRequest | null {
-  const { prefix = '', separator } = scheme.signature
-  const fields = signedUnitOf(scheme, request)
-  const value = fields.read(scheme.signature) ?? ''
-  // Signing puts the signature last in its list.
-  const entry =
-    separator && scheme.timestamp?.entry ? value.slice(value.indexOf(separator) + separator.length) : value
-  const signature = entry.startsWith(prefix) ? entry.slice(prefix.length) : entry
+  const { prefix = '', prefixOption } = scheme.signature
+  const unit = signedUnitOf(scheme, request)
+  // Signing wrote one entry, which starts with the account's name.
+  const options = prefixOption && { [prefixOption]: unit.read(scheme.signature)?.split(prefix, 1)[0] }
+  const fields = options ? new Fields(request, { options }) : unit
+  const [signature] = readSignatures(scheme, fields).texts
   const damaged = signature ? damage(signature, scheme) : null
   if (damaged === null || damaged === signature) return null
-  return writeField(fields, scheme.signature, value.slice(0, -signature.length) + damaged)
+  return writeSignature(scheme, fields, prefix + damaged, readTimestamp(scheme, fields)?.text)
 }
 
 function withoutPair(encoded: string, name = ''): string {

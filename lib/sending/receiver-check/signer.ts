@@ -62,6 +62,8 @@ export function signersOf(setup: SigningSetup, url: string): Signer[] {
 /** An unsigned event with fresh ids, so that a handler that deduplicates looks at each probe. */
 export function draftEvent({ setup, url }: Signer, shape: Shape): WireRequest {
   const sample = moveCredentials(buildSample(setup.provider, { url, atMs: Date.now() }))
+  // The event of a GET is in its query.
+  if (sample.body.length === 0) return sample
   const body = shape(sample.body.toString())
   const becameForm = isJson(sample.body.toString()) && !isJson(body)
   const headers = becameForm

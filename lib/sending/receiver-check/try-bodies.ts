@@ -6,6 +6,7 @@ import { draftEvent, signEvent, type Signer } from './signer'
 
 function whyNot({ checklist }: Session, signer: Signer, variation: Variation): string | null {
   const { scheme } = signer
+  if (draftEvent(signer, asSent).body.length === 0) return 'The provider sends no body.'
   if (variation.isSpelling && coverageOf(scheme).body !== 'whole')
     return 'The signature does not cover the body’s bytes.'
   const signsPlaintext = placeholdersOf(scheme.message).some(({ field }) => field === 'plaintext')

@@ -36,6 +36,8 @@ async function tryOutsideTolerance(
 ): Promise<void> {
   const { prober, checklist, provider } = session
   const direction = DIRECTIONS[id]
+  if (direction > 0 && baseline.signer.scheme.timestamp?.allowsFuture)
+    return checklist.skip(id, `${provider.name} limits only how old a timestamp is.`)
   const offsetSeconds = beyond(toleranceSeconds)
   const request = await signEvent(baseline.signer, baseline.shape, direction * offsetSeconds * 1000)
   const exchange = await prober.send(id, request)

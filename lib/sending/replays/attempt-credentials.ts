@@ -19,7 +19,7 @@ export function withoutSecrets(endpoint: Endpoint, readable: Readable): Readable
     pairs.map((pair) => (isHidden(pair) ? [pair[0], MASK] : pair))
   const { requestHeaders, responseHeaders } = readable
   const secrets = endpoint.secrets
-    .filter(({ kind }) => kind === 'verify' || kind === 'verifyToken')
+    .filter(({ kind }) => ['verify', 'verifyToken', 'hashIv', 'apiV3Key'].includes(kind))
     .map(({ value }) => Buffer.from(value).toString('latin1'))
   const credentials = requestHeaders
     .filter(isHidden)

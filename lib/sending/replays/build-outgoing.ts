@@ -5,6 +5,7 @@ import { invalid, Problem } from '@/lib/problem'
 import { moveCredentials } from '@/lib/runtime/outbound/url-credentials'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { openBody } from '@/lib/signatures/judge/open-body'
+import { isEncrypted } from '@/lib/signatures/scheme/features'
 import { echoHeaders } from '@/lib/signatures/sign/echo-headers'
 import { endToEndHeaders } from '@/lib/wire/end-to-end-headers'
 import type { HeaderPair } from '@/lib/wire/request'
@@ -76,7 +77,7 @@ export async function buildOutgoing(
     throw invalid({ path: 'secretId', message: 'A secret is used only with signing "fresh"' })
 
   const edited = input.bodyBase64 === undefined ? null : Buffer.from(input.bodyBase64, 'base64')
-  const isEncrypted = Boolean(setup.provider.scheme?.encryption)
+  const { scheme } = setup.provider
   const headers = headersToPassOn(stored, input)
   const request = moveCredentials({
     method: original.method,
@@ -90,11 +91,11 @@ export async function buildOutgoing(
   if (signing === 'original') {
     // An edited plaintext is encrypted, and goes out under the old signature.
     const { body } =
-      edited && isEncrypted ? (await signAfresh(setup, request, { encryptLike })).request : request
+      edited && isEncrypted(scheme) ? (await signAfresh(setup, request, { encryptLike })).request : request
     return { ...marks, request: { ...request, body }, signatures: [] }
   }
   const signed =
-    isEncrypted && !edited
+    scheme?.encryption && !edited
       ? await signAfresh(
           setup,
           { ...request, body: await plaintextOf(stored) },

@@ -1,7 +1,11 @@
 import type { AttemptView } from '@/lib/contract/replay'
 import type { Outcome } from '@/lib/runtime/outbound/client'
 import type { Answer } from '@/lib/runtime/outbound/read-answer'
-import { describeAcknowledgement, isAcknowledged } from '@/lib/signatures/providers/acknowledge'
+import {
+  describeAcknowledgement,
+  holdsWordEarly,
+  isAcknowledged,
+} from '@/lib/signatures/providers/acknowledge'
 import type { Provider } from '@/lib/signatures/providers/provider'
 
 interface Judged extends Pick<AttemptView, 'acknowledged' | 'rule' | 'warning'> {
@@ -27,6 +31,7 @@ const wordOf = (body: string): string =>
 export function hasAppAccepted({ acknowledge }: Provider, outcome: Outcome): boolean {
   const answer = answerIn(outcome)
   if (!answer || answer.status < 200 || answer.status > 299) return false
+  if (holdsWordEarly(acknowledge, answer.body)) return true
   return acknowledge.body === undefined || wordOf(answer.body.toString()) === wordOf(acknowledge.body)
 }
 

@@ -1,4 +1,6 @@
 import { type Provider, schemesOf } from '@/lib/signatures/providers/provider'
+import { selects } from '@/lib/signatures/scheme/list-fields'
+import { splitName } from '@/lib/signatures/scheme/source'
 import { placeholdersOf } from '@/lib/signatures/scheme/template'
 
 const pairsOf = (query: string): string[] => query.replace(/^\?/, '').split('&').filter(Boolean)
@@ -25,6 +27,16 @@ function signedQueryNames(provider: Provider): (string | undefined)[] {
   ])
 }
 
+/** Where the query's fields are selected, or a token vouches for the URL, the event itself can be in the query. */
+function carriesEvent(provider: Provider, sent: URLSearchParams, name: string): boolean {
+  return schemesOf(provider).some(({ fields, signature, jws }) => {
+    if (fields?.from !== 'query')
+      return Object.values(jws?.claims ?? {}).some((template) => template.includes('{url'))
+    const isThisForm = signature.query === undefined || sent.has(signature.query)
+    return isThisForm && selects(fields, name, signature)
+  })
+}
+
 /**
  * Where a delivery goes that arrived at `target`. Query parameters that its signature needs always go along;
  * the rest of the query and the path suffix do with `appendPath`.
@@ -36,8 +48,9 @@ export function targetUrl(
 ): string {
   const [, suffix = '', query = ''] = /^(?:\/in\/[\w-]+)?([^?]*)(.*)$/s.exec(target) ?? []
   if (!appendPath) {
-    const names = query ? signedQueryNames(provider) : []
-    return withQuery(url, query, (name) => names.includes(name))
+    const sent = new URLSearchParams(query)
+    const names = query ? signedQueryNames(provider).map((name) => name && splitName(name).outer) : []
+    return withQuery(url, query, (name) => names.includes(name) || carriesEvent(provider, sent, name))
   }
   const base = new URL(url)
   // Resolved alone first, so that a sender's ".." cannot climb out of the path that the user gave.

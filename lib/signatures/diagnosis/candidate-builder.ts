@@ -1,6 +1,7 @@
 import { Fields } from '../scheme/fields'
 import type { KeyMaterial } from '../scheme/key'
 import { buildMessage } from '../scheme/message'
+import { hashedValues } from '../scheme/signed-parts'
 import type { Placeholder } from '../scheme/template'
 import type { Budget } from './budget'
 import { MAX_PAIRED_COST } from './combinations'
@@ -9,7 +10,7 @@ import type { Piece } from './pieces'
 
 const MAX_CACHED_BYTES = 128 * 1024
 const FORM_UNITS_PER_BYTE = 40
-const URL_FIELDS = new Set(['url', 'host', 'path'])
+const URL_FIELDS = new Set(['url', 'host', 'path', 'pathname'])
 
 function cached<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
   if (!cache.has(key)) cache.set(key, compute())
@@ -64,11 +65,12 @@ export class CandidateBuilder {
     return body
   }
 
-  private resolve({ label }: Placeholder, fields: Fields, url?: string): Buffer | null {
-    const { parts, missing } = buildMessage(`{${label}}`, fields, {
-      url,
-      timestamp: this.context.start.timestamp,
-    })
+  private resolve({ field, label }: Placeholder, fields: Fields, url = fields.request.url): Buffer | null {
+    const { scheme, start } = this.context
+    const given = { url, timestamp: start.timestamp }
+    const values =
+      field === 'fields' || field === 'signingInput' ? hashedValues(scheme, fields, given) : given
+    const { parts, missing } = buildMessage(`{${label}}`, fields, values)
     return missing ? null : (parts[0]?.bytes ?? null)
   }
 
@@ -93,7 +95,7 @@ export class CandidateBuilder {
     }
     const url = URL_FIELDS.has(field) ? candidate.url : ''
     const byUrl = cached(this.values, label, () => new Map<string, Buffer | null>())
-    const value = cached(byUrl, url, () => this.resolve(piece, fields, url))
+    const value = cached(byUrl, url, () => this.resolve(piece, fields, url || undefined))
     if (value || field !== 'header' || candidate.missingHeader === undefined) return value
     return Buffer.from(candidate.missingHeader, 'latin1')
   }

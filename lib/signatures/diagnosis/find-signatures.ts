@@ -1,7 +1,7 @@
 import { findHeaders } from '@/lib/wire/request'
 import { clip } from '../providers/clip'
 import { algorithms } from '../scheme/algorithm'
-import { decode } from '../scheme/encoding'
+import { decodeSignature } from '../scheme/encoding'
 import type { Fields } from '../scheme/fields'
 import { readEntries } from '../scheme/read-signatures'
 import type { Scheme, Source } from '../scheme/scheme'
@@ -30,15 +30,17 @@ function tokensOf(value: string): { text: string; label: string }[] {
   })
 }
 
-function decodingsFor({ algorithm, signature }: Scheme, text: string): Decoding[] {
+function decodingsFor({ algorithm, signature, jws, httpSignature }: Scheme, text: string): Decoding[] {
   if (signature.encoding === 'text') return text ? [{ bytes: Buffer.from(text, 'latin1'), name: 'text' }] : []
-  const exact = decode(text, signature.encoding)
+  const exact = decodeSignature(text, signature)
   const found = decodings(text).map((one) =>
     exact?.equals(one.bytes) ? { ...one, name: signature.encoding } : one,
   )
   if (algorithms[algorithm].family !== 'ecdsa') return found
   return found.flatMap((one) => {
     const der = rawEcdsaToDer(one.bytes)
+    // These standards prescribe r and s side by side.
+    if (jws ?? httpSignature) return der ? { ...one, bytes: der } : []
     return der ? [one, { bytes: der, name: `${one.name} of r and s side by side, not of DER` }] : [one]
   })
 }

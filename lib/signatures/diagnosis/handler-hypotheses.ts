@@ -2,9 +2,9 @@ import type { WireRequest } from '@/lib/wire/request'
 import { openRequest } from '../judge/open-body'
 import { activeKeys, type SigningSetup } from '../judge/signing-setup'
 import { computeDigest } from '../scheme/digest'
-import { encode } from '../scheme/encoding'
+import { encodeSignature } from '../scheme/encoding'
 import { decodeSigningKey } from '../scheme/key'
-import { writeField } from '../scheme/write-field'
+import { writeSignature } from '../scheme/write-signature'
 import { CandidateBuilder } from './candidate-builder'
 import { faultOf, toFinding, type Fault, type SearchContext, type SearchedFault } from './fault'
 import { encodingOther, headerSyntax } from './faults/assumed-kinds'
@@ -62,7 +62,7 @@ function* miswritten({ scheme: { signature } }: SearchContext, digest: Buffer): 
     summary: () => `Your code compares the whole header with a signature that lacks the prefix ${prefix}.`,
     fix: 'Remove the prefix from the header’s value before you compare.',
   }
-  yield [faultOf(kind, ''), encode(digest, encoding)]
+  yield [faultOf(kind, ''), encodeSignature(digest, signature)]
 }
 
 /**
@@ -79,9 +79,9 @@ export async function handlerHypotheses(
   const [context, ...others] = contexts.sort((one, other) => one.cost - other.cost)
   const right = context && digestOf(context, [])
   if (!context || !right) return []
-  const { signature, timestamp } = context.scheme
+  const { signature } = context.scheme
   const write = (digest: Buffer | null): string | null =>
-    digest && (signature.prefix ?? '') + encode(digest, signature.encoding)
+    digest && (signature.prefix ?? '') + encodeSignature(digest, signature)
   // Handlers get the body wrong most often, so its faults come before others of the same cost.
   const rank = ({ kind, cost }: Fault): number => (kind.area === 'body' ? cost - 0.5 : cost)
   const faults = faultsOf(context)
@@ -103,16 +103,13 @@ export async function handlerHypotheses(
     // A header cannot carry control characters, which a damaged plain token may have.
     if (!fault || entry === null || seen.has(entry) || /[^!-~]/.test(entry)) return []
     seen.add(entry)
-    const value = timestamp?.entry
-      ? timestamp.entry + context.start.timestamp + signature.separator + entry
-      : entry
     const finding = toFinding(fault, 'app')
     const name = `${finding.code} ${finding.summary.replace(/\d{4}[\d:.TZ+ -]*/g, '')}`
     counts.set(name, (counts.get(name) ?? 0) + 1)
     return {
       id: `${name} ${counts.get(name)}`,
       finding,
-      request: writeField(context.fields, signature, value),
+      request: writeSignature(context.scheme, context.fields, entry, context.start.timestamp),
     }
   })
 }

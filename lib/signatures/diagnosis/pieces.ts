@@ -1,7 +1,8 @@
 import type { Fields } from '../scheme/fields'
 import { buildMessage } from '../scheme/message'
 import type { Scheme } from '../scheme/scheme'
-import { parseTemplate, placeholdersOf, type Placeholder } from '../scheme/template'
+import { hashedTemplate } from '../scheme/signed-parts'
+import { escapeText, parseTemplate, placeholdersOf, type Placeholder } from '../scheme/template'
 
 /** A signed message is a list of these: fixed text, or a value of the request. */
 export type Piece = string | Placeholder
@@ -16,8 +17,9 @@ export function piecesOf(scheme: Scheme, fields: Fields): Piece[] {
   const hasValue = (piece: Piece): boolean =>
     typeof piece === 'string' ||
     piece.field === 'timestamp' ||
+    piece.field === 'fields' ||
     !!buildMessage(`{${piece.label}}`, fields).parts[0]?.bytes.length
-  return parseTemplate(scheme.message)
+  return parseTemplate(hashedTemplate(scheme))
     .filter(({ isOptional, pieces }) => !isOptional || pieces.every(hasValue))
     .flatMap(({ pieces }) => pieces)
     .map((piece) =>
@@ -27,12 +29,8 @@ export function piecesOf(scheme: Scheme, fields: Fields): Piece[] {
     )
 }
 
-const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
-
 export function templateOf(pieces: Piece[]): string {
-  const escape = (text: string): string =>
-    text.replace(/[\\{}[\]\n\r\t]/g, (one) => ESCAPES[one] ?? `\\${one}`)
-  return pieces.map((piece) => (typeof piece === 'string' ? escape(piece) : `{${piece.label}}`)).join('')
+  return pieces.map((piece) => (typeof piece === 'string' ? escapeText(piece) : `{${piece.label}}`)).join('')
 }
 
 export const hasField = (pieces: Piece[], ...names: string[]): boolean =>

@@ -1,10 +1,11 @@
 import { createHash, createHmac, getHashes } from 'node:crypto'
 import { ALGORITHMS, algorithms, type Algorithm, type Family } from '../scheme/algorithm'
+import { withSecrets } from '../scheme/secret-parts'
 
 /** A way to turn key and message into a signature: a scheme's algorithm, or a mistake for one. */
 export interface Primitive {
   label: string
-  family: Family | 'hash'
+  family: Family
   hash: string
   /** Null where the length depends on the key. */
   sizeBytes: number | null
@@ -49,13 +50,17 @@ export function digestOf(hash: string, parts: Buffer[], key?: Buffer): Buffer {
 }
 
 export function primitiveOf(family: Family, hash: string): Primitive {
-  const name = hash ? `${family}-${hash}` : family
+  const name = family === 'hash' ? hash : hash ? `${family}-${hash}` : family
   const algorithm = ALGORITHMS.find((one) => one === name)
   const label = algorithm ? algorithms[algorithm].label : name.toUpperCase()
   const primitive = { label, family, hash, algorithm, sizeBytes: null }
   if (family === 'token') return { ...primitive, compute: (key) => key }
-  if (family !== 'hmac') return primitive
-  return { ...primitive, sizeBytes: sizeOf(hash), compute: (key, parts) => digestOf(hash, parts, key) }
+  if (family !== 'hmac' && family !== 'hash') return primitive
+  return {
+    ...primitive,
+    sizeBytes: sizeOf(hash),
+    compute: (key, parts) => digestOf(hash, withSecrets(parts, key), family === 'hmac' ? key : undefined),
+  }
 }
 
 /** What gets written where an HMAC was meant, likeliest first. */

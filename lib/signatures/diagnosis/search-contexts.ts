@@ -122,7 +122,7 @@ function contextOf(
     signatures,
     start: {
       secret,
-      toKey: (text) => decodeKey(scheme, text),
+      toKey: (text) => decodeKey(scheme, text, { fields }),
       primitive: primitiveOf(family, hash),
       pieces: piecesOf(scheme, fields),
       body: plaintext ?? input.request.body,

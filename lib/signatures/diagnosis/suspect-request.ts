@@ -71,6 +71,24 @@ function fromReason(
           'Check that the endpoint has the right provider, and that nothing on the way rewrites the body.',
         ),
       ]
+    case 'claim_mismatch':
+      return [
+        summary.includes('URL')
+          ? suspect(
+              'url_unknown',
+              summary,
+              'The secret is right. Set the public URL to exactly what the sender calls.',
+            )
+          : suspect(
+              'provider_likely',
+              summary,
+              'The secret is right. Check that the endpoint has the right provider or scheme.',
+            ),
+      ]
+    case 'chain_untrusted':
+      return [suspect('key_wrong', summary, `Check the root certificate. ${where}`)]
+    case 'signature_syntax':
+      return [suspect('header_unreadable', summary, LET_THROUGH)]
     case 'body_digest_mismatch':
       return [
         suspect(

@@ -5,6 +5,7 @@ import { coverageOf } from '../scheme/coverage'
 import type { Scheme } from '../scheme/scheme'
 import { placeholdersOf } from '../scheme/template'
 import type { Dialect, RouteFacts, FunctionSpec } from './dialect'
+import { explainUncovered } from './explain-uncovered'
 import { go } from './go/dialect'
 import { LANGUAGES, type HandlerCodeView, type LanguageView } from './handler-code-view'
 import { HANDSHAKE_NOTES, HANDSHAKES } from './handshakes'
@@ -89,7 +90,7 @@ function* notesOn(
   }
 }
 
-/** Code that verifies as this provider signs, in every language. Null where there is no scheme. */
+/** Code that verifies as this provider signs, in every language. Null where there is no scheme, and only notes where none can be written. */
 export function generateHandlers(
   provider: Provider,
   options: ProviderOptions,
@@ -97,6 +98,8 @@ export function generateHandlers(
 ): HandlerCodeView | null {
   const { scheme } = provider
   if (!scheme) return null
+  const uncovered = explainUncovered(provider)
+  if (uncovered) return { languages: [], notes: uncovered }
   const tolerance = toleranceSeconds ?? scheme.timestamp?.toleranceSeconds
   const withTolerance = (one: Scheme): Scheme =>
     one.timestamp

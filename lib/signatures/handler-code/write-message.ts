@@ -64,8 +64,13 @@ function readField(out: Writer, scheme: Scheme, { field, name }: Placeholder): V
       return { code: out.call('sortedForm', out.call('body')) }
     case 'option':
       return { code: out.dialect.constant('webhookId', '').name }
-    default:
+    case 'header':
+    case 'json':
+    case 'form':
+    case 'query':
       return { code: readPlace(out, scheme, field, name) }
+    default:
+      throw new RangeError(`No code is written for {${field}}.`)
   }
 }
 

@@ -25,6 +25,7 @@ function writeGuards(out: Writer, scheme: Scheme): void {
   const { when, unless, timestamp, bodyDigest } = scheme
   if (when) out.returnIf(out.call('isEmpty', readSource(out, scheme, when)))
   if (unless) out.returnIf(out.call('isSet', readSource(out, scheme, unless)))
+  if (timestamp?.unit === 'http') throw new RangeError('No code is written for an HTTP date.')
   if (timestamp?.toleranceSeconds != null) {
     const reader = ({ s: 'toNumber', ms: 'toNumber', auto: 'toSeconds', iso: 'isoToSeconds' } as const)[
       timestamp.unit
@@ -44,6 +45,8 @@ function writeGuards(out: Writer, scheme: Scheme): void {
 /** Gives the test for one decoded signature. */
 function writeCheck(out: Writer, scheme: Scheme, key: string): (signature: string) => string {
   const { family, hash } = algorithms[scheme.algorithm]
+  if (family === 'hash' || family === 'gcm')
+    throw new RangeError(`No code is written for ${scheme.algorithm}.`)
   if (family === 'token') return (token) => out.call('safeEqual', token, key)
   const message = out.keep('message', () => writeMessage(out, scheme))
   if (family === 'ed25519') return (signature) => out.call('verifyEd25519', key, message, signature)

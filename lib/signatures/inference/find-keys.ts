@@ -12,6 +12,7 @@ export interface Keying {
 /** Whether the key gives a signature of this length. ECDSA's varies, but it always starts a DER sequence. */
 function fits(algorithm: Algorithm, material: KeyMaterial, signature: Buffer): boolean {
   const { family, signatureBytes } = algorithms[algorithm]
+  if (family === 'hash' || family === 'gcm') return false
   if (family === 'ecdsa') return signature[0] === 0x30
   const modulusBits = Buffer.isBuffer(material) ? undefined : material.asymmetricKeyDetails?.modulusLength
   return signature.length === (signatureBytes ?? Math.ceil((modulusBits ?? 0) / 8))

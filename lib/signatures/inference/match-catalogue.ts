@@ -3,7 +3,7 @@ import { detectProviders } from '../judge/detect-providers'
 import { schemesOf } from '../providers/provider'
 import { providers, resolveProvider } from '../providers/registry'
 import { Fields } from '../scheme/fields'
-import { verifyAny } from '../scheme/verify'
+import { applies, verify } from '../scheme/verify'
 import type { InferredScheme } from './inference-view'
 
 /** The providers whose own scheme gives the request's signature, likeliest first. */
@@ -14,8 +14,11 @@ export function matchCatalogue(
   const fields = new Fields(request)
   const matches = providers.flatMap(({ id, name, choices }) => {
     for (const options of [{}, ...choices.map((choice) => ({ [choice.name]: true }))]) {
-      const result = verifyAny(schemesOf(resolveProvider(id, options)), fields, [secret])
-      if (result?.outcome === 'match') return [{ provider: { id, name, options }, scheme: result.scheme }]
+      // A JWS needs no inference: its header names the algorithm, and detection the provider.
+      const scheme = schemesOf(resolveProvider(id, options)).find(
+        (one) => !one.jws && applies(one, fields) && verify(one, fields, [secret]).outcome === 'match',
+      )
+      if (scheme) return [{ provider: { id, name, options }, scheme }]
     }
     return []
   })

@@ -1,7 +1,7 @@
 import { schemesOf, type Provider } from '../providers/provider'
 import { algorithms } from '../scheme/algorithm'
-import { decodeKey, decodeSigningKey } from '../scheme/key'
-import { parseCertificate, parsePrivateKey, parsePublicKey } from '../scheme/parse-key'
+import { decodeKey, decodeSigningKey, isAesKey } from '../scheme/key'
+import { isBareEd25519, parseCertificate, parsePrivateKey, parsePublicKey } from '../scheme/parse-key'
 import type { Scheme } from '../scheme/scheme'
 import { describeKeyNeed } from './checks'
 import { findDamage } from './find-damage'
@@ -57,6 +57,10 @@ function checkVerifyKey(provider: Provider, main: Scheme, value: string): Secret
     }
   }
   const warnings = findDamage(value)
+  if (usable?.httpSignature && isBareEd25519(value))
+    warnings.push(
+      'These 32 bytes are taken as a shared secret. If they are an Ed25519 public key, replace them with its PEM or JWK.',
+    )
   const { lookalikes = [], shape } = provider.secret ?? {}
   const lookalike = lookalikes.find(({ pattern }) => pattern.test(value.trim()))
   if (lookalike) warnings.push(`This looks like ${lookalike.text}.`)
@@ -72,6 +76,8 @@ export function checkSecret(provider: Provider, kind: Key['kind'], value: string
   if (value === '') return { error: 'The value is empty.', warnings: [] }
   if (kind === 'privateKey') return checkPrivateKey(value)
   if (kind === 'testPrivateKey') return checkTestPrivateKey(provider, value)
-  if (kind === 'verifyToken' || !provider.scheme) return { warnings: findDamage(value) }
+  if (kind === 'apiV3Key' && !isAesKey(Buffer.from(value)))
+    return { error: `An AES key has 32 characters, or 16 or 24. This one has ${value.length}.`, warnings: [] }
+  if ((kind !== 'verify' && kind !== 'testKey') || !provider.scheme) return { warnings: findDamage(value) }
   return checkVerifyKey(provider, provider.scheme, value)
 }

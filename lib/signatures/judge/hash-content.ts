@@ -1,9 +1,13 @@
 import { hash } from 'node:crypto'
 import type { Span } from '@/lib/wire/bodies/span'
 import type { Provider } from '../providers/provider'
-import { coverageOf } from '../scheme/coverage'
+import { coverageOf, isInToken } from '../scheme/coverage'
 import type { Fields } from '../scheme/fields'
+import { readComponents, readHttpSignatures } from '../scheme/http-signature'
+import { InnerValue } from '../scheme/inner-value'
+import { joinFields } from '../scheme/join-fields'
 import type { JsonDocument } from '../scheme/json-document'
+import { listFields } from '../scheme/list-fields'
 import { buildMessage, renderFirst, renderText } from '../scheme/message'
 import type { Scheme, Source } from '../scheme/scheme'
 import { isSameSource } from '../scheme/source'
@@ -44,11 +48,42 @@ function without(bytes: Buffer, spans: Span[]): Buffer[] {
   return [...pieces, bytes.subarray(offset)]
 }
 
+/** The selected fields, where no replay can change them: neither their order nor other fields are signed. */
+function selectedParts(
+  { fields: selection, signature, items }: Scheme,
+  fields: Fields,
+  ignored: Source[],
+): Buffer[] | null {
+  if (!selection || selection.from === 'header' || items !== undefined) return null
+  const root = selection.path === undefined ? '' : `${selection.path}.`
+  const names = ignored.map((source) => source[selection.from])
+  const kept = listFields(selection, fields, signature)?.filter(
+    ({ name, steps }) => !names.includes(root + (steps?.join('.') ?? name)),
+  )
+  return kept?.length ? [joinFields(kept, selection)] : null
+}
+
+/** These differ between attempts, or describe the body, which counts anyway. */
+const CHANGING_COMPONENTS = ['date', 'content-digest', 'content-length']
+
+function signedComponents(fields: Fields): string[] {
+  const components = readComponents(readHttpSignatures(fields)[0]?.input[0] ?? [], fields)
+  return components.flatMap((one) =>
+    'line' in one && !CHANGING_COMPONENTS.includes(one.name) ? one.line : [],
+  )
+}
+
 function bodyParts(scheme: Scheme, fields: Fields, ignored: Source[]): Buffer[] {
   // Each item is an event of its own, which its signed fields describe.
   const items = scheme.items === undefined ? [] : signedUnits(scheme, fields)
   if (items.length > 0)
     return items.flatMap((item) => buildMessage(scheme.message, item).parts.map(({ bytes }) => bytes))
+  const token =
+    scheme.signature.header === undefined &&
+    isInToken(scheme, scheme.signature) &&
+    fields.read(scheme.signature)
+  const claims = token && new InnerValue(token).json
+  if (claims) return [claims]
   // The order of such a form's fields is not signed, so a replay could change it.
   const isSorted = placeholdersOf(scheme.message).some(({ field }) => field === 'sortedForm')
   const sorted = isSorted && !ignored.some(({ form }) => form) && fields.formDocument.sorted()
@@ -84,7 +119,10 @@ function makeRecipe(provider: Provider, scheme: Scheme, hasId: boolean): Recipe 
   const changing = [...ignore, scheme.signature, scheme.timestamp ?? {}]
   const changes = ({ field, name }: Placeholder): boolean =>
     name !== '' && changing.some((source) => isSameSource({ [field]: name }, source))
-  const signed = placeholdersOf(scheme.message).filter(({ field }) => field === 'header' || field === 'query')
+  const signed = placeholdersOf(scheme.message).filter(
+    ({ field }) =>
+      field === 'header' || field === 'query' || (!!scheme.fields && (field === 'json' || field === 'form')),
+  )
   return {
     // A retry can be dated and signed anew. Without an id, though, a time in the body may be all that tells events apart.
     ignored: hasId ? changing : ignore,
@@ -102,11 +140,16 @@ export function hashContent(provider: Provider, scheme: Scheme, fields: Fields, 
   const recipes = hasId ? recipesWithId : recipesWithoutId
   const recipe = recipes.get(scheme) ?? makeRecipe(provider, scheme, hasId)
   recipes.set(scheme, recipe)
-  const parts = [...urlParts(scheme, fields, recipe.ignored), ...bodyParts(scheme, fields, recipe.ignored)]
+  const selected = selectedParts(scheme, fields, recipe.ignored)
+  const parts = selected
+    ? [...selected, ...(coverageOf(scheme).body === 'whole' ? bodyParts(scheme, fields, recipe.ignored) : [])]
+    : [...urlParts(scheme, fields, recipe.ignored), ...bodyParts(scheme, fields, recipe.ignored)]
   const content = [
     // One body can be sent under several types.
     renderFirst(recipe.eventType, fields),
-    recipe.signedValues.map((template) => renderText(template, fields)),
+    scheme.httpSignature
+      ? signedComponents(fields)
+      : recipe.signedValues.map((template) => renderText(template, fields)),
     parts.map((part) => hash('sha256', part, 'base64')),
   ]
   return hash('sha256', JSON.stringify(content), 'base64url').slice(0, HASH_CHARACTERS)

@@ -8,7 +8,7 @@ import { activeKeys, type SigningSetup } from './signing-setup'
 /** Rules on a request that has the form of the provider's URL check. One that fails gets no answer. */
 export function judgeHandshake(
   setup: SigningSetup,
-  { proof, answer }: Handshake,
+  { proof, answer, answersWith }: Handshake,
   fields: Fields,
   signed: Ruling,
 ): { ruling: Ruling; reply: Reply | null } {
@@ -29,8 +29,12 @@ export function judgeHandshake(
       return { ruling: rule('mismatch', { code: 'verify_token_mismatch' }), reply: null }
     }
   }
-  return {
-    ruling: rule('handshake', { code: 'handshake' }),
-    reply: answer(fields, signed.key?.value ?? null),
+  const key = answersWith ? activeKeys(setup, answersWith)[0] : signed.key
+  const reply = answer(fields, key?.value ?? null)
+  if (answersWith && !reply) {
+    const { secret, textOptions } = setup.provider
+    const label = !key && answersWith === 'verify' ? secret?.label : textOptions[0]?.label
+    return { ruling: rule('unchecked', { code: 'no_option', label: label ?? answersWith }), reply }
   }
+  return { ruling: rule('handshake', { code: 'handshake' }), reply }
 }

@@ -3,12 +3,13 @@ import { clip } from '../providers/clip'
 import { schemesOf } from '../providers/provider'
 import type { Verdict } from '../providers/verdict'
 import { coverageOf } from '../scheme/coverage'
+import { usesOption } from '../scheme/features'
 import type { Fields } from '../scheme/fields'
 import type { Opened } from '../scheme/jwe'
 import type { Scheme } from '../scheme/scheme'
-import { placeholdersOf } from '../scheme/template'
-import { verify, verifyAny, type Verification } from '../scheme/verify'
-import { coverageChecks, signatureCheck, timestampCheck } from './checks'
+import { failure, type Verification } from '../scheme/verification'
+import { verifyAny } from '../scheme/verify'
+import { coverageChecks, signatureCheck, timestampCheck, toleranceOf } from './checks'
 import { DEFAULT_KEY_ID, secretsOf, verifyingKeys, type Key, type SigningSetup } from './signing-setup'
 
 export interface Ruling {
@@ -30,14 +31,19 @@ function findUnset(setup: SigningSetup, scheme: Scheme, fields: Fields): Check |
   if (secretsOf(setup).length === 0 && !(isSample && has('testKey'))) return { code: 'no_secret' }
   if (scheme.encryption && !has('privateKey') && !(isSample && has('testPrivateKey')))
     return { code: 'no_private_key' }
-  const option = placeholdersOf(scheme.message).find(
-    ({ field, name }) => field === 'option' && !fields.option(name),
+  const isSet = (name: string): boolean =>
+    name === 'hashIv' ? !!fields.context.secretOptions?.hashIv?.length : !!fields.option(name)
+  const option = provider.textOptions.find(
+    ({ name }) => name !== 'apiV3Key' && usesOption(scheme, name) && !isSet(name),
   )
+  return option ? { code: 'no_option', label: option.label } : null
+}
+
+/** An encrypted field does not decide the verdict, since the signature covers its ciphertext. */
+function fieldCheck({ provider }: SigningSetup, { cipher }: Scheme, fields: Fields): Check | null {
+  const option = cipher?.keyOption && provider.textOptions.find(({ name }) => name === cipher.keyOption)
   if (!option) return null
-  return {
-    code: 'no_option',
-    label: provider.textOptions.find(({ name }) => name === option.name)?.label ?? option.name,
-  }
+  return { code: fields.context.plaintext ? 'field_decrypted' : 'field_sealed', label: option.label }
 }
 
 function decryptionCheck(opened: Opened): Check {
@@ -53,12 +59,12 @@ function findExcess({ scheme, outcome }: Verification, fields: Fields): string |
 }
 
 /** Goes down the verdicts from `unchecked` to `valid`; the first that applies wins. */
-export function judgeSignature(
+export async function judgeSignature(
   setup: SigningSetup,
   fields: Fields,
   opened: Opened | null,
   atMs: number,
-): Ruling {
+): Promise<Ruling> {
   const { provider } = setup
   if (!provider.scheme) {
     return {
@@ -72,18 +78,17 @@ export function judgeSignature(
   }
   const keys = verifyingKeys(setup)
   const result =
-    verifyAny(
+    (await verifyAny(
       schemesOf(provider),
       fields,
       keys.map(({ value }) => value),
-    ) ??
-    ({ ...verify(provider.scheme, fields, []), outcome: 'unsigned', fault: 'signature_missing' } as const)
+    )) ?? failure(provider.scheme, null, 'signature_missing')
   const { scheme, outcome } = result
   const isSealed = opened?.plaintext === null
   const excess = findExcess(result, fields)
   const key = isSealed || excess ? null : (keys[result.secretIndex] ?? null)
   const signedAtMs = result.timestamp?.ms ?? null
-  const toleranceSeconds = setup.toleranceSeconds ?? scheme.timestamp?.toleranceSeconds ?? null
+  const toleranceSeconds = toleranceOf(result, setup.toleranceSeconds, atMs)
   const time = signedAtMs === null ? null : timestampCheck(atMs - signedAtMs, toleranceSeconds)
   const decryption = opened && decryptionCheck(opened)
   const rule = (verdict: Ruling['verdict'], decisive: Check, others: (Check | null | false)[]): Ruling => {
@@ -112,7 +117,8 @@ export function judgeSignature(
     decryption,
     key.kind === 'testKey' && { code: 'test_key' },
     key.id === DEFAULT_KEY_ID && key.value === provider.secret?.defaultKey && { code: 'default_key' },
-    ...coverageChecks(scheme),
+    fieldCheck(setup, scheme, fields),
+    ...coverageChecks(provider, result, fields),
   ]
   if (time?.code === 'timestamp_stale') return rule('stale', time, [signature, ...notes])
   return rule('valid', signature, [time, ...notes])

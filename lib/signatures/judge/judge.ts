@@ -43,7 +43,7 @@ function readContentHash(provider: Provider, fields: Fields, ruling: Ruling, has
   // A failed delivery needs the hash only for its history, which is not worth reading a stranger's large body again.
   if (!key && fields.request.body.length > SMALL_JSON_BYTES) return null
   // Each attempt is encrypted anew, so the bytes as sent tell nothing.
-  if (scheme.encryption && !fields.context.plaintext) return null
+  if ((scheme.encryption ?? scheme.algorithm === 'aes-gcm') && !fields.context.plaintext) return null
   return hashContent(provider, scheme, fields, hasId)
 }
 
@@ -51,7 +51,7 @@ function readContentHash(provider: Provider, fields: Fields, ruling: Ruling, has
 export async function judge(setup: SigningSetup, request: WireRequest, atMs: number): Promise<Judgement> {
   const { provider } = setup
   const { fields, opened } = await openRequest(setup, request)
-  const signed = judgeSignature(setup, fields, opened, atMs)
+  const signed = await judgeSignature(setup, fields, opened, atMs)
   const handshake =
     request.body.length <= MAX_HANDSHAKE_BYTES && provider.handshake?.matches(fields)
       ? judgeHandshake(setup, provider.handshake, fields, signed)
@@ -60,6 +60,7 @@ export async function judge(setup: SigningSetup, request: WireRequest, atMs: num
   const event = readEvent(provider, fields)
   if (provider.warnings) checks.push(...provider.warnings(fields))
   if (event.isTest) checks.push({ code: 'test_event' })
+  const receipt = verdict === 'valid' && key ? provider.receipt?.(fields, key.value, atMs) : null
   const excess = fields.passedLimit
   if (excess && reason !== 'body_too_complex') checks.push({ code: 'body_partly_read', excess })
   return {
@@ -70,8 +71,8 @@ export async function judge(setup: SigningSetup, request: WireRequest, atMs: num
     byTestKey: key?.kind === 'testKey',
     signatureIsRight: key !== null,
     signedAtMs: storableTime(signedAtMs),
-    plaintext: opened?.plaintext ?? null,
-    acknowledgement: handshake?.reply ?? acknowledgementOf(provider),
+    plaintext: fields.context.plaintext ?? null,
+    acknowledgement: handshake?.reply ?? receipt ?? acknowledgementOf(provider),
     claims: verdict === 'valid' ? readClaims(provider, fields) : null,
     contentHash: readContentHash(provider, fields, signed, event.eventId !== null),
     ...event,

@@ -52,10 +52,17 @@ export function storableTime(ms: number | null | undefined): number | null {
   return ms != null && ms >= 0 && ms <= END_OF_YEAR_9999_MS ? ms : null
 }
 
+export function paymentFieldsOf(
+  provider: Provider,
+  fields: Fields,
+  eventType = readEventType(provider, fields),
+): PaymentFields {
+  return typeof provider.payment === 'function' ? provider.payment(eventType ?? '', fields) : provider.payment
+}
+
 export function readEvent(provider: Provider, fields: Fields): EventFacts {
   const eventType = readEventType(provider, fields)
-  const payment =
-    typeof provider.payment === 'function' ? provider.payment(eventType ?? '', fields) : provider.payment
+  const payment = paymentFieldsOf(provider, fields, eventType)
   const order = renderFirst(payment.orderedBy, fields)
   return {
     eventId: readShort(provider.eventId, fields),

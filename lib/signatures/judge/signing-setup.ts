@@ -1,9 +1,12 @@
-import type { Provider } from '../providers/provider'
+import type { OptionKind, Provider } from '../providers/provider'
 import { type ProviderOptions, resolveProvider } from '../providers/registry'
+import { usesOption } from '../scheme/features'
+import type { FieldsContext } from '../scheme/fields'
+import { SECRET_OPTIONS } from '../scheme/template'
 
 export interface Key {
   id: string
-  kind: 'verify' | 'privateKey' | 'verifyToken' | 'testKey' | 'testPrivateKey'
+  kind: 'verify' | OptionKind | 'testKey' | 'testPrivateKey'
   value: string
   isActive: boolean
 }
@@ -66,6 +69,27 @@ export function decryptionKeys({ keys }: SigningSetup): Key[] {
   ]
 }
 
-export function optionsOf({ options, isSample }: SigningSetup): ProviderOptions {
-  return isSample && !options.webhookId ? { ...options, webhookId: 'SAMPLE' } : options
+/** These stand in for the options that a sample needs and the endpoint lacks. */
+const SAMPLE_OPTIONS = { webhookId: 'SAMPLE', publicKey: 'SAMPLE' }
+const SAMPLE_SECRET = 'SAMPLE'.padEnd(32, '0')
+
+function secretOptionsOf(setup: SigningSetup): FieldsContext['secretOptions'] {
+  const { scheme } = setup.provider
+  const used = SECRET_OPTIONS.filter((name) => scheme && usesOption(scheme, name))
+  return Object.fromEntries(
+    used.map((name) => {
+      const values = activeKeys(setup, name).map(({ value }) => value)
+      if (setup.isSample) values.push(SAMPLE_SECRET)
+      return [name, values.length > 0 ? values : undefined]
+    }),
+  )
+}
+
+/** What the endpoint adds to a request's own values. */
+export function contextOf(setup: SigningSetup, plaintext?: Buffer | null): FieldsContext {
+  return {
+    plaintext,
+    options: setup.isSample ? { ...SAMPLE_OPTIONS, ...setup.options } : setup.options,
+    secretOptions: setup.provider.textOptions.length > 0 ? secretOptionsOf(setup) : undefined,
+  }
 }

@@ -4,7 +4,7 @@ export type Check =
   | { code: 'signature_valid' | 'signature_mismatch' | 'token_valid' | 'token_mismatch' | 'token_only' }
   | { code: 'body_decrypted' | 'body_too_large' | 'body_not_signed' | 'timestamp_not_signed' }
   | { code: 'handshake' | 'verify_token_mismatch' | 'test_event' }
-  | { code: 'no_option'; label: string }
+  | { code: 'no_option' | 'field_decrypted' | 'field_sealed'; label: string }
   | { code: 'key_unusable' | 'signature_prefix' | 'signature_encoding' | 'signature_length'; needed: string }
   | { code: 'signature_missing' | 'timestamp_missing' | 'body_digest_mismatch'; place: string }
   | { code: 'part_missing'; placeholder: string }
@@ -16,7 +16,9 @@ export type Check =
   | { code: 'timestamp_unjudged'; ageSeconds: number }
   | { code: 'timestamp_unreadable' | 'other_id' | 'wrong_family' | 'unknown_version'; found: string }
   | { code: 'body_format' | 'body_undecryptable'; format: string }
-  | { code: 'body_partly_signed'; fields: string }
+  | { code: 'body_partly_signed'; fields: string; unsigned?: string }
+  | { code: 'payment_not_signed'; fields: string }
+  | { code: 'signature_syntax' | 'claim_mismatch' | 'chain_untrusted'; problem: string }
   | { code: 'header_disagrees'; header: string }
   | { code: 'ip_allowed' | 'forbidden_ip'; address: string }
 
@@ -27,7 +29,7 @@ export type CheckCode = Check['code']
 function fromDetail(code: CheckCode, detail: string): Check {
   const [first = 0, second = 0] = detail.split('/').map(Number)
   switch (code) {
-    case 'no_option': return { code, label: detail }
+    case 'no_option': case 'field_decrypted': case 'field_sealed': return { code, label: detail }
     case 'key_unusable': case 'signature_prefix': case 'signature_encoding': case 'signature_length': return { code, needed: detail }
     case 'signature_missing': case 'timestamp_missing': case 'body_digest_mismatch': return { code, place: detail }
     case 'part_missing': return { code, placeholder: detail }
@@ -38,7 +40,8 @@ function fromDetail(code: CheckCode, detail: string): Check {
     case 'timestamp_unjudged': return { code, ageSeconds: first }
     case 'timestamp_unreadable': case 'other_id': case 'wrong_family': case 'unknown_version': return { code, found: detail }
     case 'body_format': case 'body_undecryptable': return { code, format: detail }
-    case 'body_partly_signed': return { code, fields: detail }
+    case 'signature_syntax': case 'claim_mismatch': case 'chain_untrusted': return { code, problem: detail }
+    case 'body_partly_signed': case 'payment_not_signed': return { code, fields: detail }
     case 'header_disagrees': return { code, header: detail }
     case 'ip_allowed': case 'forbidden_ip': return { code, address: detail }
     default: return { code }

@@ -24,6 +24,27 @@ export const custom = defineProvider({
       isSecret: true,
       isRequired: false,
     },
+    {
+      name: 'publicKey',
+      label: 'Account’s public key',
+      help: 'The name of your account that the scheme reads.',
+      isSecret: false,
+      isRequired: false,
+    },
+    {
+      name: 'hashIv',
+      label: 'Second secret',
+      help: 'What {option:hashIv} gives in the message.',
+      isSecret: true,
+      isRequired: false,
+    },
+    {
+      name: 'apiV3Key',
+      label: 'Decryption key',
+      help: 'The AES key of the encrypted field, as text.',
+      isSecret: true,
+      isRequired: false,
+    },
   ],
   secret: {
     label: 'Secret',

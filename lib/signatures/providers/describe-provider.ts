@@ -1,5 +1,6 @@
 import { algorithms } from '../scheme/algorithm'
 import { coverageOf } from '../scheme/coverage'
+import { isEncrypted } from '../scheme/features'
 import type { Scheme } from '../scheme/scheme'
 import { describeAcknowledgement } from './acknowledge'
 import { schemesOf, type Provider } from './provider'
@@ -43,7 +44,7 @@ export function describeProvider(provider: Provider): ProviderView {
       issuer: secret.issuer,
       hasDefault: secret.defaultKey !== undefined,
     },
-    options: provider.textOptions,
+    options: provider.textOptions.map((option) => ({ ...option, forms: undefined })),
     choices: provider.choices.map((choice) => ({
       name: choice.name,
       label: choice.label,
@@ -52,7 +53,7 @@ export function describeProvider(provider: Provider): ProviderView {
     hasTimestamp: scheme?.timestamp !== undefined,
     defaultToleranceSeconds: scheme?.timestamp?.toleranceSeconds ?? null,
     signsUrl: scheme !== null && coverageOf(scheme).url,
-    isEncrypted: scheme?.encryption !== undefined,
+    isEncrypted: isEncrypted(scheme),
     addressPresets,
     acknowledgement: describeAcknowledgement(provider),
     retries,

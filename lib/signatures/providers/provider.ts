@@ -16,6 +16,10 @@ export const REGIONS = [
   'North America',
 ] as const
 
+/** The options that are kept as keys, and never shown. */
+export const OPTION_KINDS = ['privateKey', 'verifyToken', 'hashIv', 'apiV3Key'] as const
+export type OptionKind = (typeof OPTION_KINDS)[number]
+
 export interface Reply {
   status: number
   headers: HeaderPair[]
@@ -38,6 +42,8 @@ export interface SampleSeed {
 export interface SampleContent {
   /** A string is sent as it is, URLSearchParams as a form, anything else as JSON. */
   body: string | object
+  /** POST unless given. */
+  method?: 'GET'
   headers?: Record<string, string>
   query?: Record<string, string>
 }
@@ -49,6 +55,8 @@ export interface Handshake {
   /** Many senders check a URL in this way, so it does not point to this provider. */
   isCommon?: boolean
   matches: (fields: Fields) => boolean
+  /** The endpoint's newest key of this kind is then the `secret` of `answer`, and null means that a setting is missing. */
+  answersWith?: 'verify' | 'verifyToken'
   /** `secret` is the one that verified the request, if any did. Null leaves the usual acknowledgement. */
   answer: (fields: Fields, secret: string | null) => Reply | null
 }
@@ -77,7 +85,9 @@ export interface Provider {
   }[]
   /** Further values of an endpoint. The secret ones are kept as keys. */
   textOptions: {
-    name: 'webhookId' | 'privateKey' | 'verifyToken'
+    name: 'webhookId' | 'publicKey' | 'method' | OptionKind
+    /** The values that it can have, each with the forms that then replace the provider's. */
+    forms?: Record<string, [Scheme, ...Scheme[]]>
     label: string
     help: string
     isSecret: boolean
@@ -109,10 +119,16 @@ export interface Provider {
   acknowledge: {
     status: '2xx' | number[] | { from: number; to: number }
     body?: string
+    /** The body then need only stand within this many characters from the start. */
+    bodyWithinChars?: number
     withinSeconds?: number
   }
   /** What Hookproof answers, where an empty 200 (or the body above) is not right. */
   reply?: Reply
+  /** The answer to a valid delivery, where that is signed too. Null leaves the usual one. */
+  receipt?: (fields: Fields, secret: string, atMs: number) => Reply | null
+  /** The vendor's own way to verify, which is named where no handler code can be generated. */
+  sdk?: string
   retries: Retries
   addressPresets: { label: string; addresses: string[] }[]
   urlRule?: 'https' | 'public-https'

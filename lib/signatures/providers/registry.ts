@@ -13,6 +13,8 @@ export interface ProviderOptions {
   signsPlaintext?: boolean
   signsTimestamp?: boolean
   webhookId?: string
+  publicKey?: string
+  method?: string
   scheme?: Scheme
 }
 
@@ -29,6 +31,8 @@ export function resolveProvider(id: string, options: ProviderOptions = {}): Prov
   const provider = byId.get(id)
   if (!provider) throw new RangeError(`There is no provider "${id}".`)
   if (provider === custom && options.scheme) return withCustomScheme(options.scheme)
+  const forms = provider.textOptions.find(({ name }) => name === 'method')?.forms?.[options.method ?? '']
+  if (forms) return { ...provider, scheme: forms[0], variants: forms.slice(1) }
   let { scheme } = provider
   for (const choice of provider.choices) {
     if (scheme && options[choice.name]) scheme = { ...scheme, ...choice.scheme }

@@ -28,14 +28,16 @@ export function buildSample({ sample }: Provider, { url, event, atMs }: SampleOr
     seconds: Math.floor(atMs / 1000),
     iso: new Date(atMs).toISOString(),
   }
-  const { body, headers, query } = sample.build(seed)
+  const { body, headers, query, method = 'POST' } = sample.build(seed)
   const isForm = body instanceof URLSearchParams
   const search = new URLSearchParams(query).toString()
   return {
-    method: 'POST',
+    method,
     url: search ? `${url}${url.includes('?') ? '&' : '?'}${search}` : url,
     headers: Object.entries({
-      'Content-Type': isForm ? 'application/x-www-form-urlencoded' : 'application/json',
+      ...(method === 'POST' && {
+        'Content-Type': isForm ? 'application/x-www-form-urlencoded' : 'application/json',
+      }),
       ...headers,
     }),
     body: Buffer.from(isForm || typeof body === 'string' ? body.toString() : JSON.stringify(body)),

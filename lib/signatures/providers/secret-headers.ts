@@ -6,9 +6,10 @@ const tokenHeaders = (provider: Provider): string[] =>
     algorithm === 'token' && signature.header ? signature.header.toLowerCase() : [],
   )
 
-const KNOWN = [...new Set(providers.flatMap(tokenHeaders))]
+/** Authorization has many other uses, so it is a secret only where the endpoint's own scheme makes it one. */
+const KNOWN = [...new Set(providers.flatMap(tokenHeaders))].filter((name) => name !== 'authorization')
 
 /** Lower-case names of the headers that are a secret themselves, whichever endpoint they are sent to. */
 export function secretHeaders(provider: Provider): string[] {
-  return provider.id === 'custom' ? [...new Set([...KNOWN, ...tokenHeaders(provider)])] : KNOWN
+  return [...new Set([...KNOWN, ...tokenHeaders(provider)])]
 }

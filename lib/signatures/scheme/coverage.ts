@@ -1,5 +1,6 @@
-import type { Scheme } from './scheme'
-import { placeholdersOf } from './template'
+import type { Scheme, Source } from './scheme'
+import { isSameSource, outerSource, placeOf } from './source'
+import { placeholdersOf, type Placeholder } from './template'
 
 export interface Coverage {
   body: 'whole' | 'part' | 'none'
@@ -9,21 +10,41 @@ export interface Coverage {
 
 const cache = new WeakMap<Scheme, Coverage>()
 
+/** Those of the message, and of the claims that a token must have. */
+export function signedPlaceholders({ message, jws }: Scheme): Placeholder[] {
+  return [message, ...Object.values(jws?.claims ?? {})].flatMap((template) => placeholdersOf(template))
+}
+
+/** Whether the source is, or is inside, a JWS with its payload attached. */
+export function isInToken({ jws, message, signature }: Scheme, source: Source): boolean {
+  return !!jws && !message && isSameSource(outerSource(source), signature)
+}
+
 function measure(scheme: Scheme): Coverage {
-  const fields = new Set(placeholdersOf(scheme.message).map(({ field }) => field))
+  // What such a request signs is known only from the request.
+  if (scheme.httpSignature) return { body: 'whole', timestamp: true, url: true }
+  const placeholders = signedPlaceholders(scheme)
+  const fields = new Set<string>(placeholders.map(({ field }) => field))
+  const { timestamp = {}, signature } = scheme
+  const selected = scheme.fields?.from
   const isWhole =
-    fields.has('body') || fields.has('plaintext') || fields.has('sortedForm') || !!scheme.bodyDigest
-  const timestampInBody = (scheme.timestamp?.json ?? scheme.timestamp?.form) !== undefined
-  const timestampHeader = scheme.timestamp?.header?.toLowerCase()
+    ['body', 'plaintext', 'sortedForm'].some((field) => fields.has(field)) ||
+    !!scheme.bodyDigest ||
+    scheme.algorithm === 'aes-gcm'
+  const isPart = (['json', 'form'] as const).some(
+    (place) =>
+      fields.has(place) || selected === place || isInToken(scheme, { [place]: signature[place] ?? '' }),
+  )
+  const timestampPlace = placeOf(timestamp)
   return {
-    body: isWhole ? 'whole' : fields.has('json') || fields.has('form') ? 'part' : 'none',
+    body: isWhole ? 'whole' : isPart ? 'part' : 'none',
     timestamp:
       fields.has('timestamp') ||
-      (isWhole && timestampInBody) ||
-      placeholdersOf(scheme.message).some(
-        ({ field, name }) => field === 'header' && name.toLowerCase() === timestampHeader,
-      ),
-    url: fields.has('url') || fields.has('host') || fields.has('path'),
+      (isWhole && (timestampPlace === 'json' || timestampPlace === 'form')) ||
+      (selected !== undefined && selected === timestampPlace) ||
+      isInToken(scheme, timestamp) ||
+      placeholders.some(({ field, name }) => field === 'header' && isSameSource({ header: name }, timestamp)),
+    url: ['url', 'host', 'path', 'pathname'].some((field) => fields.has(field)),
   }
 }
 

@@ -1,13 +1,18 @@
 import { findHeader, type WireRequest } from '@/lib/wire/request'
 import { FormDocument } from './form'
+import { InnerValue } from './inner-value'
 import { JsonDocument } from './json-document'
 import { memoize } from './memoize'
 import type { Source } from './scheme'
+import type { Place } from './source'
+import type { SecretOption } from './template'
 
 export interface FieldsContext {
   /** The decrypted body, which JSON paths then read. */
   plaintext?: Buffer | null
   options?: object
+  /** The values of the options that are secrets, newest first. */
+  secretOptions?: Partial<Record<SecretOption, string[]>>
 }
 
 const stepsOf = memoize((path) => path.split('.'))
@@ -16,10 +21,12 @@ const stepsOf = memoize((path) => path.split('.'))
 export class Fields {
   private parsedJson?: JsonDocument
   private parsedForm?: FormDocument
-  /** JSON that a string of the body holds, by the path of that string. */
-  private embedded?: Map<string, JsonDocument>
+  /** What the values hold that an arrow has led into, by their place. */
+  private embedded?: Map<string, InnerValue>
+  private notedLimit?: string
   private parsedQuery?: URLSearchParams
-  private jsonRoot: string[] = []
+  /** Where JSON paths start, which for an item is the item. */
+  jsonRoot: string[] = []
 
   constructor(
     readonly request: WireRequest,
@@ -37,11 +44,34 @@ export class Fields {
   /** The limit that may have hidden a value that was read so far. It completes "The body has …". */
   get passedLimit(): string | undefined {
     const documents = [this.parsedJson, this.parsedForm, ...(this.embedded?.values() ?? [])]
-    return documents.find((document) => document?.passedLimit)?.passedLimit
+    return this.notedLimit ?? documents.find((document) => document?.passedLimit)?.passedLimit
+  }
+
+  /** For a reader that has limits of its own. */
+  noteLimit(excess: string): void {
+    this.notedLimit = excess
+  }
+
+  get queryParameters(): URLSearchParams {
+    return (this.parsedQuery ??= new URLSearchParams(/\?[^#]*/.exec(this.request.url)?.[0]))
+  }
+
+  /** `data->amount` reads `amount` from what the value `data` holds. */
+  private inner(place: Place, name: string): string | undefined {
+    const arrow = name.lastIndexOf('->')
+    if (arrow < 0) return undefined
+    const outer = name.slice(0, arrow)
+    const text = this[place](outer)
+    if (!text) return text
+    this.embedded ??= new Map()
+    const key = `${place} ${this.jsonSteps(outer).join('.')}`
+    const value = this.embedded.get(key) ?? new InnerValue(text)
+    this.embedded.set(key, value)
+    return value.text(stepsOf(name.slice(arrow + 2)))
   }
 
   header(name: string): string | undefined {
-    return findHeader(this.request.headers, name)
+    return findHeader(this.request.headers, name) ?? this.inner('header', name)
   }
 
   /** The full path of a JSON field, which for an item starts at the item. */
@@ -49,27 +79,16 @@ export class Fields {
     return this.jsonRoot.length > 0 ? [...this.jsonRoot, ...stepsOf(path)] : stepsOf(path)
   }
 
-  /** `detail->amount` reads `amount` from JSON that the string `detail` holds. */
   json(path: string): string | undefined {
-    const arrow = path.indexOf('->')
-    if (arrow < 0) return this.document.text(this.jsonSteps(path))
-    const outer = path.slice(0, arrow)
-    const inner = this.json(outer)
-    if (!inner) return inner
-    this.embedded ??= new Map()
-    const key = this.jsonSteps(outer).join('.')
-    const document = this.embedded.get(key) ?? new JsonDocument(Buffer.from(inner))
-    this.embedded.set(key, document)
-    return document.text(stepsOf(path.slice(arrow + 2)))
+    return path.includes('->') ? this.inner('json', path) : this.document.text(this.jsonSteps(path))
   }
 
   form(name: string): string | undefined {
-    return this.formDocument.text(name)
+    return this.formDocument.text(name) ?? this.inner('form', name)
   }
 
   query(name: string): string | undefined {
-    this.parsedQuery ??= new URLSearchParams(/\?[^#]*/.exec(this.request.url)?.[0])
-    return this.parsedQuery.get(name) ?? undefined
+    return this.queryParameters.get(name) ?? this.inner('query', name)
   }
 
   option(name: string): string | undefined {

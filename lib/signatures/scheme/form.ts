@@ -6,9 +6,15 @@ import { findHeader, type WireRequest } from '@/lib/wire/request'
 import { isLargeBinary, LARGE_BINARY } from './json-document'
 
 /** Far above any real form, and few enough to sort while other requests wait. */
-const MAX_FIELDS = 10_000
+export const MAX_FIELDS = 10_000
 
-const compareText = (one: string, other: string): number => (one < other ? -1 : Number(one > other))
+export const compareText = (one: string, other: string): number => (one < other ? -1 : Number(one > other))
+
+function valueBytes(pair: string): Buffer {
+  const value = pair.replace(/^[^=]*=?/, '').replaceAll('+', ' ')
+  const unescape = (escape: string): string => String.fromCharCode(parseInt(escape.slice(1), 16))
+  return Buffer.from(value.replace(/%[\da-f]{2}/gi, unescape), 'latin1')
+}
 
 /** The body as a form, URL-encoded or multipart. It is parsed at most once, and only if asked for. */
 export class FormDocument {
@@ -44,15 +50,31 @@ export class FormDocument {
     return this.parsedFields
   }
 
-  /** The content of the first part of this name that is not a file, as a view of the body. */
-  part(name: string): Buffer | undefined {
-    if (!this.boundary) return undefined
+  /** The parts that are not files. */
+  private get textParts(): MultipartPart[] {
+    if (!this.boundary) return []
     if (!this.parsedParts) {
       const { parts, hasMoreParts } = runAtOnce(parseMultipart(this.body, this.boundary))
       if (hasMoreParts) this.passedLimit = `more than ${MAX_PARTS.toLocaleString('en')} parts`
-      this.parsedParts = parts
+      this.parsedParts = parts.filter(({ filename }) => filename === undefined)
     }
-    const bytes = this.parsedParts.find((part) => part.name === name && part.filename === undefined)?.bytes
+    return this.parsedParts
+  }
+
+  /** Every field in order. A value that is not UTF-8, as in a form in GBK, is given as its bytes. */
+  entries(): { name: string; value: string | Buffer }[] {
+    if (this.isJson) return []
+    if (this.boundary)
+      return this.textParts.map(({ name, bytes }) => ({ name: name ?? '', value: Buffer.from(bytes) }))
+    const fields = this.urlEncoded ?? []
+    if (!fields.some(({ value }) => value.includes('\ufffd'))) return fields
+    const pairs = this.body.toString('latin1').split('&').filter(Boolean)
+    return fields.map(({ name }, index) => ({ name, value: valueBytes(pairs[index] ?? '') }))
+  }
+
+  /** The content of the first part of this name that is not a file, as a view of the body. */
+  part(name: string): Buffer | undefined {
+    const bytes = this.textParts.find((part) => part.name === name)?.bytes
     return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   }
 

@@ -1,10 +1,12 @@
 import type { Fields } from './fields'
-import { filters } from './filters'
-import { parseTemplate, type Placeholder } from './template'
+import { applyFilters, filters, toBytes } from './filters'
+import { maskOf } from './secret-parts'
+import { isSecretPlaceholder, parseTemplate, type Placeholder } from './template'
 
 export interface MessagePart {
   /** The placeholder as written, such as `timestamp` or `header:webhook-id`; `text` for fixed text. */
   label: string
+  /** A secret is a mask here. Only `withSecrets` puts its bytes in. */
   bytes: Buffer
 }
 
@@ -12,6 +14,10 @@ export interface MessagePart {
 export interface MessageValues {
   timestamp?: string
   url?: string
+  fields?: Buffer
+  signingInput?: Buffer
+  /** Which of the endpoint's values to use, where it is not the newest. */
+  hashIv?: string
 }
 
 export interface Message {
@@ -36,7 +42,13 @@ function readField(
     case 'plaintext':
       return context.plaintext ?? undefined
     case 'timestamp':
-      return values.timestamp
+    case 'fields':
+    case 'signingInput':
+      return values[field]
+    case 'secret':
+    case 'name':
+    case 'value':
+      return undefined
     case 'method':
       return request.method
     case 'url':
@@ -45,6 +57,8 @@ function readField(
       return URL_PARTS.exec(values.url ?? request.url)?.[1]
     case 'path':
       return URL_PARTS.exec(values.url ?? request.url)?.[2] || '/'
+    case 'pathname':
+      return URL_PARTS.exec(values.url ?? request.url)?.[2]?.split('?', 1)[0] || '/'
     case 'sortedForm':
       return fields.formDocument.sorted()
     case 'header': {
@@ -57,14 +71,24 @@ function readField(
   }
 }
 
+function resolveSecret(
+  { field, filters: names }: Placeholder,
+  fields: Fields,
+  values: MessageValues,
+): Buffer | undefined {
+  if (field === 'secret') return maskOf((key) => toBytes(applyFilters(key, names)))
+  const hashIv = values.hashIv ?? fields.context.secretOptions?.hashIv?.[0]
+  return hashIv ? maskOf(() => toBytes(applyFilters(hashIv, names))) : undefined
+}
+
 function resolve(
   placeholder: Placeholder,
   fields: Fields,
   values: MessageValues,
 ): string | Buffer | undefined {
-  let value = readField(placeholder, fields, values)
-  for (const filter of placeholder.filters) value = value === undefined ? value : filters[filter](value)
-  return value
+  if (isSecretPlaceholder(placeholder)) return resolveSecret(placeholder, fields, values)
+  const value = readField(placeholder, fields, values)
+  return value === undefined ? value : applyFilters(value, placeholder.filters)
 }
 
 /** Fills in a template. The body is referenced, not copied. */
@@ -80,11 +104,7 @@ export function buildMessage(template: string, fields: Fields, values: MessageVa
         break
       }
       if (value === undefined) message.missing ??= piece as Placeholder
-      else
-        message.parts.push({
-          label: isText ? 'text' : piece.label,
-          bytes: typeof value === 'string' ? Buffer.from(value) : value,
-        })
+      else message.parts.push({ label: isText ? 'text' : piece.label, bytes: toBytes(value) })
     }
   }
   return message

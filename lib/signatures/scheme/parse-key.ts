@@ -69,3 +69,28 @@ export const parsePublicKey = memoize((text): KeyObject | null => {
     () => createPublicKey(jwkOf(text)),
   ])
 })
+
+export const isBareEd25519 = memoize((text) => keyBytes(text).length === ED25519_BYTES)
+
+const COORDINATE_BYTES: Record<string, number> = { 'P-256': 32, 'P-384': 48, 'P-521': 66 }
+
+/** Some senders drop a coordinate's leading zero bytes. */
+function withFullCoordinates(jwk: JsonWebKey): JsonWebKey {
+  const size = COORDINATE_BYTES[jwk.crv ?? '']
+  if (!size) return jwk
+  const fill = (text = ''): string => {
+    const bytes = Buffer.from(text, 'base64url')
+    return Buffer.concat([Buffer.alloc(Math.max(size - bytes.length, 0)), bytes]).toString('base64url')
+  }
+  return { ...jwk, x: fill(jwk.x), y: fill(jwk.y) }
+}
+
+/** The public keys of a JWKS that can be read, with their `kid`. Null if the text is not one. */
+export const parseKeySet = memoize((text): { id: unknown; key: KeyObject }[] | null => {
+  const keys = firstThatWorks([() => (JSON.parse(text.trim()) as { keys?: unknown }).keys])
+  if (!Array.isArray(keys)) return null
+  return (keys as JsonWebKey[]).flatMap((jwk) => {
+    const key = firstThatWorks([() => createPublicKey({ key: withFullCoordinates(jwk), format: 'jwk' })])
+    return key && jwk.d === undefined ? { id: jwk.kid, key } : []
+  })
+})

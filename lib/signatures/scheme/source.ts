@@ -14,6 +14,24 @@ export function placeOf(source: Source): Place | undefined {
   return PLACES.find((place) => source[place] !== undefined)
 }
 
+/** `data->order.id` as the name of the outermost value, and the path inside it. */
+export function splitName(name: string): { outer: string; inner?: string } {
+  const arrow = name.indexOf('->')
+  return arrow < 0 ? { outer: name } : { outer: name.slice(0, arrow), inner: name.slice(arrow + 2) }
+}
+
+/** The place that holds the value, which is another one only if the name has an arrow. */
+export function outerSource(source: Source): Source {
+  const place = placeOf(source)
+  return place ? { [place]: splitName(source[place] ?? '').outer } : {}
+}
+
+/** The place of a path inside the value at `source`. */
+export function innerSource(source: Source, path: string): Source {
+  const place = placeOf(source)
+  return place ? { [place]: `${source[place]}->${path}` } : {}
+}
+
 /** Such as "header X-Signature". */
 export function describeSource(source: Source): string {
   const place = placeOf(source)

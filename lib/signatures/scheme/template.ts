@@ -1,16 +1,35 @@
 import { memoize } from './memoize'
 
-const BARE_FIELDS = ['body', 'plaintext', 'timestamp', 'method', 'url', 'host', 'path', 'sortedForm'] as const
+// prettier-ignore
+const MESSAGE_FIELDS = [
+  'body', 'plaintext', 'timestamp', 'method', 'url', 'host', 'path', 'pathname', 'sortedForm', 'fields', 'secret',
+] as const
+/** `name` and `value` belong to `fields.pair`. `signingInput` stands for what a JWS or RFC 9421 prescribes. */
+export const RESERVED_FIELDS = ['name', 'value', 'signingInput'] as const
+const BARE_FIELDS = [...MESSAGE_FIELDS, ...RESERVED_FIELDS] as const
 const NAMED_FIELDS = ['header', 'query', 'json', 'form', 'option'] as const
-export const FILTERS = [
+/** These change each character by itself, so a message can be escaped part by part. */
+export const ESCAPE_FILTERS = [
   'lower',
   'upper',
+  'urlEncode',
+  'uriEncode',
+  'formEncode',
+  'phpEncode',
+  'dotNetEncode',
+  'underscores',
+] as const
+export const FILTERS = [
+  ...ESCAPE_FILTERS,
   'crc32',
   'md5',
+  'sha1',
   'sha256',
   'sha512',
   'base64',
   'unescapeUrl',
+  'length',
+  'dropSecondZero',
 ] as const
 
 export type Filter = (typeof FILTERS)[number]
@@ -52,7 +71,7 @@ function parsePlaceholder(label: string): Placeholder {
     if (name) throw new TemplateError(`{${field}} takes no name.`)
     return { field, name, filters, label }
   }
-  const known = [...BARE_FIELDS.map((bare) => `{${bare}}`), ...NAMED_FIELDS.map((named) => `{${named}:…}`)]
+  const known = [...MESSAGE_FIELDS.map((bare) => `{${bare}}`), ...NAMED_FIELDS.map((named) => `{${named}:…}`)]
   throw new TemplateError(`{${label}} is not a placeholder. Use ${known.join(', ')}.`)
 }
 
@@ -89,3 +108,17 @@ export const parseTemplate = memoize((template): Group[] => {
 export const placeholdersOf = memoize((template): Placeholder[] =>
   parseTemplate(template).flatMap(({ pieces }) => pieces.filter((piece) => typeof piece !== 'string')),
 )
+
+const ESCAPED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
+
+/** The template that gives exactly this text. */
+export function escapeText(text: string): string {
+  return text.replace(/[\\{}[\]\n\r\t]/g, (one) => ESCAPED[one] ?? `\\${one}`)
+}
+
+/** The options that are kept as secrets, and that a scheme can use. */
+export const SECRET_OPTIONS = ['hashIv', 'apiV3Key'] as const
+export type SecretOption = (typeof SECRET_OPTIONS)[number]
+
+export const isSecretPlaceholder = ({ field, name }: Placeholder): boolean =>
+  field === 'secret' || (field === 'option' && isOneOf(SECRET_OPTIONS, name))

@@ -1,4 +1,5 @@
 import { parse, stringify } from 'node:querystring'
+import type { Scheme } from './scheme'
 
 /** The URL first, then the other spellings that Twilio signs: port dropped or added, query encoded anew. */
 export function urlVariants(url: string): string[] {
@@ -11,4 +12,11 @@ export function urlVariants(url: string): string[] {
     queries.map((search) => `${protocol}://${host}${one}${path || '/'}${search}`),
   )
   return [...new Set([url, ...others])]
+}
+
+/** The spellings of the URL that the scheme accepts, the request's own first. */
+export function urlsToTry(scheme: Scheme, url: string): string[] {
+  const urls = scheme.urlVariants ? urlVariants(url) : [url]
+  if (!scheme.slashVariants) return urls
+  return urls.flatMap((one) => [one, one.replace(/\/?(?=\?|$)/, (slash) => (slash ? '' : '/'))])
 }

@@ -1,45 +1,30 @@
-import { checkDigest, hashBody } from './digest'
-import { decode } from './encoding'
+import { checkDigest } from './digest'
 import type { Fields } from './fields'
-import { decodeKey } from './key'
-import { buildMessage } from './message'
-import { readSignatures, type Signatures } from './read-signatures'
-import type { Scheme } from './scheme'
+import { openGcm } from './gcm'
+import { decodeKey, type KeyMaterial } from './key'
+import { renderFirst } from './message'
+import { readSignatures } from './read-signatures'
+import type { Condition, Scheme } from './scheme'
+import { signedParts } from './signed-parts'
+import { placeholdersOf } from './template'
 import { readTimestamp, type Timestamp } from './timestamp'
-import { urlVariants } from './url-variants'
+import { urlsToTry } from './url-variants'
+import { failure, findReadingFault, furthest, hasRightBodyDigest, type Verification } from './verification'
+import { verifyHttpSignature } from './verify-http-signature'
+import { verifyJws } from './verify-jws'
 
 /** Adyen sends one item, or up to six over SOAP. */
 export const MAX_ITEMS = 20
+const NEWEST_ONLY = [undefined]
 
-export type Fault =
-  | `signature_${NonNullable<Signatures['problem']>}`
-  | 'signature_missing'
-  | 'timestamp_missing'
-  | 'timestamp_unreadable'
-  | 'part_missing'
-  | 'too_many_items'
-  | 'key_unusable'
-  | 'signature_mismatch'
-  | 'body_digest_mismatch'
-
-export interface Verification {
-  scheme: Scheme
-  outcome: 'unsigned' | 'malformed' | 'mismatch' | 'match'
-  fault: Fault | null
-  /** The placeholder that has no value, for `part_missing`. */
-  missingPart?: string
-  /** Which of the secrets matched; -1 if none. */
-  secretIndex: number
-  timestamp: Timestamp | null
-  /** The spelling of the URL that was signed, if the signature matched. */
-  url?: string
+function isMet(condition: Condition, fields: Fields): boolean {
+  const value = fields.read(condition)
+  return condition.equals === undefined ? value !== undefined : value === condition.equals
 }
-
-const RANK = { unsigned: 0, malformed: 1, mismatch: 2, match: 3 }
 
 /** Whether the scheme's `when` and `unless` let it judge this request. */
 export function applies({ when, unless }: Scheme, fields: Fields): boolean {
-  return (!when || fields.read(when) !== undefined) && (!unless || fields.read(unless) === undefined)
+  return (!when || isMet(when, fields)) && (!unless || !isMet(unless, fields))
 }
 
 /** What carries a signature: each item, or else the request. One past the limit, so that excess shows. */
@@ -47,52 +32,71 @@ export function signedUnits(scheme: Scheme, fields: Fields): Fields[] {
   return scheme.items === undefined ? [fields] : fields.items(scheme.items, MAX_ITEMS + 1)
 }
 
-function hasRightBodyDigest({ bodyDigest }: Scheme, fields: Fields): boolean {
-  if (!bodyDigest) return true
-  const claimed = decode(fields.read(bodyDigest) ?? '', bodyDigest.encoding)
-  return claimed?.equals(hashBody(fields.request.body, bodyDigest.hash)) ?? false
+interface Reading {
+  scheme: Scheme
+  fields: Fields
+  timestamp: Timestamp | null
+  signatures: Buffer[]
+  keys: (KeyMaterial | null)[]
+}
+
+/** Null if no key gives the signature. */
+function matchMessage({ scheme, fields, timestamp, signatures, keys }: Reading): Verification | null {
+  for (const url of urlsToTry(scheme, fields.request.url)) {
+    // It is replaced together with the secret, so both old values hold during the grace period.
+    for (const hashIv of fields.context.secretOptions?.hashIv ?? NEWEST_ONLY) {
+      const { parts, missing } = signedParts(scheme, fields, { timestamp: timestamp?.text, url, hashIv })
+      if (missing) return failure(scheme, timestamp, 'part_missing', missing.label)
+      const message = parts.map(({ bytes }) => bytes)
+      const secretIndex = keys.findIndex(
+        (key) => key && checkDigest(scheme.algorithm, key, message, signatures),
+      )
+      if (secretIndex < 0) continue
+      if (!hasRightBodyDigest(scheme, fields)) return failure(scheme, timestamp, 'body_digest_mismatch')
+      return { scheme, outcome: 'match', fault: null, secretIndex, timestamp, url, hashIv }
+    }
+  }
+  return null
+}
+
+function matchTag({ scheme, fields, timestamp, keys }: Reading): Verification | null {
+  const opened = openGcm(scheme, fields, keys)
+  if (opened.plaintext)
+    return { scheme, outcome: 'match', fault: null, secretIndex: opened.keyIndex, timestamp }
+  return opened.problem ? failure(scheme, timestamp, 'signature_syntax', opened.problem) : null
 }
 
 function verifyUnit(scheme: Scheme, fields: Fields, secrets: string[]): Verification {
-  const { isPresent, problem, decoded } = readSignatures(scheme, fields)
+  const signatures = readSignatures(scheme, fields)
   const timestamp = readTimestamp(scheme, fields)
-  const fail = (outcome: Verification['outcome'], fault: Fault): Verification => ({
-    scheme,
-    outcome,
-    fault,
-    secretIndex: -1,
-    timestamp,
-  })
-  if (!isPresent) return fail('unsigned', 'signature_missing')
-  if (problem) return fail('malformed', `signature_${problem}`)
-  if (scheme.timestamp && !timestamp) return fail('malformed', 'timestamp_missing')
-  if (timestamp?.ms === null) return fail('malformed', 'timestamp_unreadable')
+  const unread = findReadingFault(scheme, signatures, timestamp)
+  if (unread) return failure(scheme, timestamp, unread)
+  const { prefixOption } = scheme.signature
+  if (prefixOption && !fields.option(prefixOption))
+    return failure(scheme, timestamp, 'part_missing', `option:${prefixOption}`)
+  const encrypted = scheme.key?.derive?.of
+  if (encrypted && renderFirst(encrypted, fields) === null)
+    return failure(scheme, timestamp, 'part_missing', placeholdersOf(encrypted[0] ?? '')[0]?.label)
 
-  const keys = secrets.map((secret) => decodeKey(scheme, secret))
-  for (const url of scheme.urlVariants ? urlVariants(fields.request.url) : [fields.request.url]) {
-    const { parts, missing } = buildMessage(scheme.message, fields, { timestamp: timestamp?.text, url })
-    if (missing) return { ...fail('malformed', 'part_missing'), missingPart: missing.label }
-    const message = parts.map(({ bytes }) => bytes)
-    const secretIndex = keys.findIndex((key) => key && checkDigest(scheme.algorithm, key, message, decoded))
-    if (secretIndex < 0) continue
-    if (!hasRightBodyDigest(scheme, fields)) return fail('mismatch', 'body_digest_mismatch')
-    return { scheme, outcome: 'match', fault: null, secretIndex, timestamp, url }
-  }
-  return fail('mismatch', keys.some(Boolean) ? 'signature_mismatch' : 'key_unusable')
+  const keys = secrets.map((secret) => decodeKey(scheme, secret, { fields }))
+  const reading = { scheme, fields, timestamp, signatures: signatures.decoded, keys }
+  return (
+    (scheme.algorithm === 'aes-gcm' ? matchTag(reading) : matchMessage(reading)) ??
+    failure(scheme, timestamp, keys.some(Boolean) ? 'signature_mismatch' : 'key_unusable')
+  )
 }
 
-/** Checks the signature against each secret. The age of the timestamp is for the caller to judge. */
+/**
+ * Checks the signature against each secret. The age of the timestamp is for the caller to judge. A JWS is checked
+ * asynchronously, and so only by `verifyAny`.
+ */
 export function verify(scheme: Scheme, fields: Fields, secrets: string[]): Verification {
+  if (scheme.jws) throw new TypeError('A JWS is verified by verifyAny.')
+  if (scheme.httpSignature) return verifyHttpSignature(scheme, fields, secrets)
   if (scheme.items === undefined) return verifyUnit(scheme, fields, secrets)
   const items = signedUnits(scheme, fields)
-  let result: Verification = {
-    scheme,
-    outcome: 'unsigned',
-    fault: 'signature_missing',
-    secretIndex: -1,
-    timestamp: null,
-  }
-  if (items.length > MAX_ITEMS) return { ...result, outcome: 'malformed', fault: 'too_many_items' }
+  if (items.length > MAX_ITEMS) return failure(scheme, null, 'too_many_items')
+  let result = failure(scheme, null, 'signature_missing')
   for (const item of items) {
     result = verifyUnit(scheme, item, secrets)
     if (result.outcome !== 'match') break
@@ -100,17 +104,18 @@ export function verify(scheme: Scheme, fields: Fields, secrets: string[]): Verif
   return result
 }
 
-const rankOf = ({ outcome, fault }: Verification): number =>
-  RANK[outcome] - (fault === 'key_unusable' ? 0.5 : 0)
-
 /** The result of the scheme that gets furthest with this request. Null if none applies. */
-export function verifyAny(schemes: Scheme[], fields: Fields, secrets: string[]): Verification | null {
+export async function verifyAny(
+  schemes: Scheme[],
+  fields: Fields,
+  secrets: string[],
+): Promise<Verification | null> {
   let best: Verification | null = null
   for (const scheme of schemes) {
     if (!applies(scheme, fields)) continue
-    const result = verify(scheme, fields, secrets)
+    const result = scheme.jws ? await verifyJws(scheme, fields, secrets) : verify(scheme, fields, secrets)
     if (result.outcome === 'match') return result
-    if (!best || rankOf(result) > rankOf(best)) best = result
+    best = furthest(best, result)
   }
   return best
 }

@@ -1,8 +1,10 @@
 import type { Span } from '@/lib/wire/bodies/span'
 import { withHeader, type WireRequest } from '@/lib/wire/request'
 import { CannotSign } from './cannot-sign'
-import type { Fields } from './fields'
+import { Fields } from './fields'
+import { InnerValue } from './inner-value'
 import type { Source } from './scheme'
+import { describeSource, outerSource, placeOf, splitName } from './source'
 
 /** Changes one pair of a query or form, and leaves the spelling of the others alone. */
 function withPair(encoded: string, name: string, value: string): string {
@@ -13,7 +15,7 @@ function withPair(encoded: string, name: string, value: string): string {
   return pairs.join('&')
 }
 
-function splice(body: Buffer, [start, end]: Span, text: string): Buffer {
+export function splice(body: Buffer, [start, end]: Span, text: string | Buffer): Buffer {
   return Buffer.concat([body.subarray(0, start), Buffer.from(text), body.subarray(end)])
 }
 
@@ -67,9 +69,23 @@ function withJsonField(fields: Fields, path: string, value: string): Buffer {
   return span ? splice(fields.request.body, span, json) : withNewJsonField(fields, path, json)
 }
 
+/** JSON with one value set and every other byte kept. */
+export function withJsonValue(json: Buffer, path: string, value: string): Buffer {
+  return writeField(new Fields({ method: 'POST', url: '', headers: [], body: json }), { json: path }, value)
+    .body
+}
+
+function withInnerValue(fields: Fields, outer: Source, path: string, value: string): WireRequest {
+  const held = new InnerValue(fields.read(outer) ?? '{}')
+  if (!held.json) throw new CannotSign(`The ${describeSource(outer)} holds no JSON to write "${path}" into.`)
+  return writeField(fields, outer, held.rewrap(withJsonValue(held.json, path, value)))
+}
+
 /** The request with one value set and every other byte kept. */
 export function writeField(fields: Fields, source: Source, value: string): WireRequest {
   const { request } = fields
+  const { inner } = splitName(source[placeOf(source) ?? 'header'] ?? '')
+  if (inner !== undefined) return withInnerValue(fields, outerSource(source), inner, value)
   if (source.header !== undefined)
     return { ...request, headers: withHeader(request.headers, source.header, value) }
   if (source.json !== undefined) return { ...request, body: withJsonField(fields, source.json, value) }

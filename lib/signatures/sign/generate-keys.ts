@@ -14,6 +14,12 @@ const newRsaKey = (): KeyObject => generateKeyPairSync('rsa', { modulusLength: 2
 /** A random shared secret in the form that the scheme decodes. As text it has 40 characters, Lemon Squeezy's limit. */
 export function generateSecret({ scheme }: Provider): string {
   const { prefix = '', encoding = 'text' } = scheme?.key ?? {}
+  // These ciphers take only keys of their own size.
+  if (scheme?.algorithm === 'aes-gcm' && encoding === 'text') return prefix + randomBytes(16).toString('hex')
+  if (scheme?.key?.derive?.by === 'des-ede3-cbc')
+    return (
+      prefix + (encoding === 'text' ? randomBytes(12).toString('hex') : randomBytes(24).toString(encoding))
+    )
   return prefix + (encoding === 'text' ? randomBytes(20).toString('hex') : randomBytes(32).toString(encoding))
 }
 
@@ -30,11 +36,15 @@ export function publicKeyOf(privateKey: string): string {
   return publicPem(key)
 }
 
-function newSigningPair({ algorithm, key }: Scheme): { publicKey: string; privateKey: KeyObject } {
+function newSigningPair({ algorithm, key, httpSignature }: Scheme): {
+  publicKey: string
+  privateKey: KeyObject
+} {
   const { family, hash } = algorithms[algorithm]
   const prefix = key?.prefix ?? ''
   if (family === 'ed25519') {
     const { publicKey, privateKey } = generateKeyPairSync('ed25519')
+    if (httpSignature) return { publicKey: publicPem(privateKey), privateKey }
     const raw = publicKey.export({ type: 'spki', format: 'der' }).subarray(-32)
     return { publicKey: prefix + raw.toString(key?.encoding === 'base64' ? 'base64' : 'hex'), privateKey }
   }

@@ -1,11 +1,13 @@
 import { findHeader, withHeader, type WireRequest } from '@/lib/wire/request'
-import { activeKeys, decryptionKeys, optionsOf, secretsOf, type SigningSetup } from '../judge/signing-setup'
+import { openBody } from '../judge/open-body'
+import { activeKeys, contextOf, decryptionKeys, secretsOf, type SigningSetup } from '../judge/signing-setup'
 import { schemesOf } from '../providers/provider'
 import { algorithms } from '../scheme/algorithm'
 import { CannotSign } from '../scheme/cannot-sign'
 import { encryptBody } from '../scheme/encrypted-body'
 import { Fields } from '../scheme/fields'
-import { decodeSigningKey, type KeyMaterial } from '../scheme/key'
+import { readCiphertext, sealField } from '../scheme/gcm'
+import { decodeSigningKey } from '../scheme/key'
 import { parsePrivateKey } from '../scheme/parse-key'
 import { readSignatures } from '../scheme/read-signatures'
 import type { Scheme } from '../scheme/scheme'
@@ -23,22 +25,22 @@ export interface SigningOrder {
   encryptLike?: Buffer
 }
 
-function findSigningKey(setup: SigningSetup, scheme: Scheme, keyId?: string): KeyMaterial | null {
+function findSigningSecret(setup: SigningSetup, scheme: Scheme, keyId?: string): string | undefined {
   const candidates = !algorithms[scheme.algorithm].isShared
     ? activeKeys(setup, 'testPrivateKey')
     : keyId
       ? setup.keys.filter(({ id, kind }) => id === keyId && (kind === 'verify' || kind === 'testKey'))
       : [...activeKeys(setup, 'verify'), ...(setup.isSample ? activeKeys(setup, 'testKey') : [])]
-  return candidates.map(({ value }) => decodeSigningKey(scheme, value)).find(Boolean) ?? null
+  return candidates.find(({ value }) => decodeSigningKey(scheme, value))?.value
 }
 
 const isSignedAs = (scheme: Scheme, fields: Fields): boolean =>
   signedUnits(scheme, fields).some((unit) => readSignatures(scheme, unit).texts.length > 0)
 
 /** The provider's forms, those first that the request came in. */
-function rankSchemes(setup: SigningSetup, fields: Fields): Scheme[] {
+async function rankSchemes(setup: SigningSetup, fields: Fields): Promise<Scheme[]> {
   const schemes = schemesOf(setup.provider)
-  const original = verifyAny(
+  const original = await verifyAny(
     schemes,
     fields,
     secretsOf(setup).map(({ value }) => value),
@@ -51,6 +53,8 @@ function rankSchemes(setup: SigningSetup, fields: Fields): Scheme[] {
   return [
     ...(original?.outcome === 'match' ? [original.scheme] : []),
     ...hashed,
+    // Of forms that differ in their hash, the signature's length tells.
+    ...applicable.filter((scheme) => readSignatures(scheme, fields).decoded.length > 0),
     ...applicable.filter((scheme) => isSignedAs(scheme, fields)),
     ...applicable,
     ...schemes,
@@ -67,6 +71,18 @@ async function encrypt(setup: SigningSetup, plaintext: Buffer, earlier?: Buffer)
     throw new CannotSign('The endpoint has no private key to encrypt the body to.')
   const privateKeys = decryptionKeys(setup).map(({ value }) => value)
   return encryptBody(plaintext, privateKey, earlier && { body: earlier, privateKeys })
+}
+
+/** Under AES-GCM: the request with its field encrypted or, where signing encrypts the body, with that decrypted. */
+async function readyForCipher(setup: SigningSetup, request: WireRequest): Promise<WireRequest> {
+  const cipher = setup.provider.scheme?.cipher
+  if (!cipher) return request
+  if (cipher.keyOption)
+    return sealField(cipher, request, contextOf(setup).secretOptions?.[cipher.keyOption]?.[0])
+  if (!readCiphertext(cipher, new Fields(request))) return request
+  const body = await openBody(setup, request)
+  if (!body) throw new CannotSign('No key of this endpoint opens the body, which signing needs.')
+  return { ...request, body }
 }
 
 function explainMissingKey({ provider }: SigningSetup, keyId?: string): string {
@@ -90,16 +106,18 @@ export async function signRequest(
   { atMs, keyId, ciphertext, encryptLike }: SigningOrder,
 ): Promise<WireRequest> {
   const plaintext = setup.provider.scheme?.encryption ? request.body : null
-  const context = { plaintext, options: optionsOf(setup) }
+  const context = contextOf(setup, plaintext)
   const fields = new Fields(
-    plaintext ? { ...request, body: ciphertext ?? (await encrypt(setup, plaintext, encryptLike)) } : request,
+    plaintext
+      ? { ...request, body: ciphertext ?? (await encrypt(setup, plaintext, encryptLike)) }
+      : await readyForCipher(setup, request),
     context,
   )
   await fields.document.prepare()
 
   const done: Scheme[] = []
   let signed = fields.request
-  for (const scheme of rankSchemes(setup, fields)) {
+  for (const scheme of await rankSchemes(setup, fields)) {
     // After the first, only further signatures that the request carries, such as GitHub's SHA-1, are renewed.
     const isRenewed = scheme.algorithm !== 'token' && isSignedAs(scheme, fields)
     if (
@@ -107,9 +125,14 @@ export async function signRequest(
       (!isRenewed || done.some(({ signature }) => isSameSource(signature, scheme.signature)))
     )
       continue
-    const key = findSigningKey(setup, scheme, keyId)
-    if (!key) continue
-    signed = sign(scheme, signed === fields.request ? fields : new Fields(signed, context), key, atMs)
+    const secret = findSigningSecret(setup, scheme, keyId)
+    if (secret === undefined) continue
+    signed = await sign(
+      scheme,
+      signed === fields.request ? fields : new Fields(signed, context),
+      secret,
+      atMs,
+    )
     done.push(scheme)
   }
   if (done.length === 0) throw new CannotSign(explainMissingKey(setup, keyId))

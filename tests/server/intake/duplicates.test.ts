@@ -9,7 +9,7 @@ import { inDatabase } from '@/tests/support/seed'
 import { senderFor } from '@/tests/support/senders'
 import { eachDatabase } from '@/tests/support/use-product'
 import { eventually } from '@/tests/support/wait'
-import { equipped, request, signingProviders } from '@/tests/unit/signatures/providers/fixtures'
+import { allOptionsOf, equipped, request, signingProviders } from '@/tests/unit/signatures/providers/fixtures'
 
 const FORM = { 'Content-Type': 'application/x-www-form-urlencoded' }
 const LEDGER = { algorithm: 'hmac-sha256', signature: { header: 'Sig', encoding: 'hex' }, message: '{body}' }
@@ -61,8 +61,7 @@ eachDatabase((product) => {
       typeof provider === 'string'
         ? equipped(provider)
         : equipped('custom', { scheme: { ...LEDGER, ...provider } })
-    const privateKey = to.keys.find(({ kind }) => kind === 'privateKey')?.value
-    const options = { ...to.options, privateKey }
+    const options = allOptionsOf(to)
     const endpoint = await product.createEndpoint({
       provider: to.provider.id,
       secret: to.keys[0].value,

@@ -3,6 +3,7 @@ import { ZodError } from 'zod'
 import { parseOptions } from '@/lib/signatures/providers/options'
 import type { Provider } from '@/lib/signatures/providers/provider'
 import { providers, resolveProvider, type ProviderOptions } from '@/lib/signatures/providers/registry'
+import { SECRET_OPTIONS, type SecretOption } from '@/lib/signatures/scheme/template'
 import { usageError } from '../output/exit'
 import { warn } from '../output/terminal'
 import { nameOf, readText } from './read-file'
@@ -10,7 +11,8 @@ import type { SigningFlags } from './shared-options'
 
 export interface Signing {
   provider: Provider
-  options: ProviderOptions
+  /** With those that are secrets, which become keys of the set-up. */
+  options: ProviderOptions & Partial<Record<SecretOption, string>>
   secret?: string
   privateKey?: string
 }
@@ -70,7 +72,8 @@ async function readOptions(
   })
   if (schemeFile !== undefined) given.push(['scheme', await readScheme(schemeFile)])
   try {
-    return parseOptions(id, Object.fromEntries(given))
+    const secrets = given.filter(([name]) => SECRET_OPTIONS.some((one) => one === name))
+    return { ...parseOptions(id, Object.fromEntries(given)), ...Object.fromEntries(secrets) }
   } catch (error) {
     if (!(error instanceof ZodError)) throw error
     throw invalidInput(error)

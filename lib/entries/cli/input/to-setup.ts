@@ -1,6 +1,8 @@
 import { checkSecret } from '@/lib/signatures/judge/check-secret'
 import { buildSetup, type GivenKey, type SigningSetup } from '@/lib/signatures/judge/signing-setup'
+import { schemesOf } from '@/lib/signatures/providers/provider'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
+import { SECRET_OPTIONS } from '@/lib/signatures/scheme/template'
 import { usageError } from '../output/exit'
 import { warn } from '../output/terminal'
 import { missingSecret, type Signing } from './read-signing'
@@ -19,7 +21,9 @@ export function toSetup(
     keys.push({ kind, value })
   }
 
-  if (scheme && algorithms[scheme.algorithm].isShared) {
+  const takesEither =
+    scheme?.httpSignature && schemesOf(provider).some(({ algorithm }) => algorithms[algorithm].isShared)
+  if (scheme && (algorithms[scheme.algorithm].isShared || (takesEither && privateKey === undefined))) {
     if (secret === undefined) throw missingSecret(provider)
     add('verify', secret, 'The secret')
   } else if (scheme) {
@@ -34,7 +38,13 @@ export function toSetup(
       throw usageError(`${name} encrypts to your RSA key. Pass it with --private-key-file.`)
     add('privateKey', privateKey, 'The private key')
   }
-  const unset = provider.textOptions.find((one) => one.isRequired && !one.isSecret && !(one.name in options))
+  for (const kind of SECRET_OPTIONS) {
+    const value = options[kind]
+    if (value) add(kind, value, `The option ${kind}`)
+  }
+  const unset = provider.textOptions.find(
+    (one) => one.isRequired && one.name !== 'privateKey' && !(one.name in options),
+  )
   if (unset) throw usageError(`${name} needs its "${unset.label}". Add --option ${unset.name}=….`)
   return buildSetup(provider.id, options, keys, toleranceSeconds)
 }

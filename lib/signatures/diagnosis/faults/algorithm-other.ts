@@ -5,9 +5,9 @@ function* alternativesTo({
   family,
   hash: own,
 }: Primitive): Generator<{ primitive: Primitive; cost: number }> {
-  if (family === 'hash' || family === 'token' || family === 'ed25519') return
+  if (family === 'gcm' || family === 'token' || family === 'ed25519') return
   for (const { hash, cost } of HASHES) {
-    if (family !== 'hmac' && cost > 3) continue
+    if (family !== 'hmac' && family !== 'hash' && cost > 3) continue
     if (hash !== own) yield { primitive: primitiveOf(family, hash), cost }
     if (family.startsWith('rsa'))
       yield {

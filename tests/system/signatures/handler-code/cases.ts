@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { CompactEncrypt } from 'jose'
 import { generateHandlers } from '@/lib/signatures/handler-code/generate-handlers'
+import { explainUncovered } from '@/lib/signatures/handler-code/explain-uncovered'
 import { judge } from '@/lib/signatures/judge/judge'
 import { schemesOf } from '@/lib/signatures/providers/provider'
 import { buildSample } from '@/lib/signatures/providers/sample'
@@ -176,7 +177,7 @@ async function* trialsOf(to, now) {
 export async function buildCases() {
   const now = Date.now()
   const setups = [
-    ...signingProviders.map(({ id }) => equipped(id)),
+    ...signingProviders.filter((provider) => !explainUncovered(provider)).map(({ id }) => equipped(id)),
     equipped('upay', { signsPlaintext: true }),
     equipped('wipay', { signsTimestamp: true }),
     { ...equipped('openai'), keys: [key('a text secret')] },

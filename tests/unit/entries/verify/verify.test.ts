@@ -3,7 +3,7 @@ import { build } from 'esbuild'
 import Stripe from 'stripe'
 import { expect, test } from 'vitest'
 import { diagnose, sign, verify } from '@/lib/entries/verify/verify'
-import { equipped, signingProviders } from '@/tests/unit/signatures/providers/fixtures'
+import { allOptionsOf, equipped, signingProviders } from '@/tests/unit/signatures/providers/fixtures'
 
 const secret = 'whsec_example'
 const body = '{ "id": "evt_1", "type": "charge.succeeded", "name": "Zoë" }'
@@ -71,7 +71,7 @@ test('Stripe’s SDK accepts what is signed here', async () => {
 test.each(signingProviders.map(({ id }) => id))('a sample of %s is signed and verified', async (provider) => {
   const to = equipped(provider)
   const valueOf = (kind) => to.keys.find((key) => key.kind === kind)?.value
-  const options = { ...to.options, ...(provider === 'upay' && { privateKey: valueOf('privateKey') }) }
+  const options = allOptionsOf(to)
   const url = 'https://shop.example/hooks'
   const signed = await sign({
     provider,
@@ -128,5 +128,12 @@ test('the module loads neither Next nor Prisma', async () => {
   const packages = Object.values(metafile.outputs)[0]
     .imports.map(({ path }) => path)
     .filter((path) => !path.startsWith('node:'))
-  expect([...new Set(packages)].sort()).toEqual(['jose', 'jsonc-parser', 'zod'])
+  expect([...new Set(packages)].sort()).toEqual([
+    '@peculiar/asn1-schema',
+    '@peculiar/asn1-x509',
+    'jose',
+    'jsonc-parser',
+    'structured-headers',
+    'zod',
+  ])
 })

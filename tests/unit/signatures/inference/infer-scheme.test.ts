@@ -117,18 +117,20 @@ test('nothing is found for another secret', async () => {
   )
 }, 60_000)
 
-// UPay and PayPal sign a value that neither the request nor the secret shows.
-test.each(signingProviders.map(({ id }) => id).filter((id) => !['upay', 'paypal'].includes(id)))(
-  '%s is named',
-  async (id) => {
-    const to = equipped(id)
-    const sent = await signedSample(to)
-    const { match } = infer(sent, to.keys[0].value)
-    expect(match.providers[0].id).toBe(id)
-    expect(await outcome(setup('custom', [to.keys[0]], { scheme: match.scheme }), sent)).toMatch(/^valid/)
-    expect(infer(sent, 'whsec_b3RoZXI=', {}, 500).match).toBeNull()
-  },
-)
+// These need a value that neither the request nor the secret shows, and a JWS is detected without inference.
+test.each(
+  signingProviders
+    .filter(({ scheme }) => !scheme.jws)
+    .map(({ id }) => id)
+    .filter((id) => !['upay', 'paypal', 'braintree', 'ecpay'].includes(id)),
+)('%s is named', async (id) => {
+  const to = equipped(id)
+  const sent = await signedSample(to)
+  const { match } = infer(sent, to.keys[0].value)
+  expect(match.providers[0].id).toBe(id)
+  expect(await outcome(setup('custom', [to.keys[0]], { scheme: match.scheme }), sent)).toMatch(/^valid/)
+  expect(infer(sent, 'whsec_b3RoZXI=', {}, 500).match).toBeNull()
+})
 
 test('a provider is named with the option that it needs', async () => {
   const to = equipped('wipay', { signsTimestamp: true })

@@ -12,7 +12,12 @@ import { providers } from '@/lib/signatures/providers/registry'
 import { buildSample } from '@/lib/signatures/providers/sample'
 import { describeCheck, describeReason } from '@/lib/signatures/providers/verdict'
 import { coverageOf } from '@/lib/signatures/scheme/coverage'
+import { Fields } from '@/lib/signatures/scheme/fields'
+import { listFields } from '@/lib/signatures/scheme/list-fields'
+import { readSignatures } from '@/lib/signatures/scheme/read-signatures'
 import { schemeSchema } from '@/lib/signatures/scheme/scheme-schema'
+import { writeField } from '@/lib/signatures/scheme/write-field'
+import { writeSignature } from '@/lib/signatures/scheme/write-signature'
 import { signRequest } from '@/lib/signatures/sign/sign-request'
 import { equipped, NOW, signedSample, signingProviders, URL } from './fixtures'
 
@@ -66,6 +71,57 @@ describe.each(ids)('%s', (id) => {
 const withByte = (bytes, index, flip) =>
   Buffer.from(bytes.map((byte, at) => (at === index % bytes.length ? byte ^ flip : byte)))
 
+/** What the request holds of all that is signed, with the body and URL where only their hash is in the message. */
+async function signedPartsOf(to, sent) {
+  const { scheme } = to.provider
+  const message = await signedMessage(to, sent)
+  if (!message) return [{ label: 'token', bytes: Buffer.from(new Fields(sent).read(scheme.signature)) }]
+  const parts = message.parts.filter(({ label }) => !/^(text|option|secret|json:event$)/.test(label))
+  const isHashed = scheme.bodyDigest || scheme.httpSignature
+  return [
+    ...parts,
+    ...(isHashed ? [{ label: 'body' }] : []),
+    ...(scheme.jws?.claims ? [{ label: 'url', bytes: Buffer.from(sent.url) }] : []),
+  ]
+}
+
+function alter(scheme, sent, { label, value, index, flip }) {
+  const fields = new Fields(sent)
+  if (/^(body|sortedForm)/.test(label))
+    return { ...sent, body: sent.body.length > 0 ? withByte(sent.body, index, flip) : Buffer.of(flip) }
+  if (label === 'timestamp' && scheme.signature.wrapper)
+    return writeSignature(
+      scheme,
+      fields,
+      readSignatures(scheme, fields).texts[0],
+      withByte(value, index, flip).toString(),
+    )
+  if (label.startsWith('form:')) {
+    const form = label.slice('form:'.length).split('|')[0]
+    return writeField(fields, { form }, withByte(Buffer.from(fields.form(form)), index, flip).toString())
+  }
+  if (label.startsWith('fields')) {
+    const { from, path } = scheme.fields
+    const list = listFields(scheme.fields, fields, scheme.signature)
+    const field = list[index % list.length]
+    const name = [path, ...(field.steps ?? [field.name])].filter(Boolean).join('.')
+    return writeField(fields, { [from]: name }, `${flip}${field.value}`)
+  }
+  // A line of RFC 9421 is the component's name and then its value.
+  const own = scheme.httpSignature ? Buffer.from(value.toString().replace(/^.*?: |\n$/g, '')) : value
+  const [before, after] = [own, withByte(own, index, flip)].map((one) => one.toString('latin1'))
+  const replace = (text) => text.replace(before, () => after)
+  return {
+    method: replace(sent.method),
+    url: replace(sent.url),
+    headers: sent.headers.map(([name, text]) => [name, replace(text)]),
+    body: Buffer.from(
+      sent.body.toString('latin1').replaceAll(before, () => after),
+      'latin1',
+    ),
+  }
+}
+
 test('what we sign verifies, and a change to any signed byte does not', async () => {
   const change = fc.record({ part: fc.nat(), index: fc.nat(), flip: fc.integer({ min: 1, max: 31 }) })
   const atMs = fc.integer({ min: 1_500_000_000_000, max: 4_000_000_000_000 })
@@ -85,26 +141,9 @@ test('what we sign verifies, and a change to any signed byte does not', async ()
         })
         expect((await judge(to, sent, at)).verdict).toBe('valid')
 
-        const parts = (await signedMessage(to, sent))?.parts.filter(
-          ({ label }) => !/^(text|option|json:event$)/.test(label),
-        )
-        const { label, bytes: value } = parts?.[part % parts.length] ?? {
-          label: 'token',
-          bytes: Buffer.from(to.keys[0].value),
-        }
-        const [before, after] = [value, withByte(value, index, flip)].map((one) => one.toString('latin1'))
-        const replace = (text) => text.replace(before, () => after)
-        const altered = /^(body|sortedForm)/.test(label)
-          ? { ...sent, body: withByte(sent.body, index, flip) }
-          : {
-              method: replace(sent.method),
-              url: replace(sent.url),
-              headers: sent.headers.map(([name, text]) => [name, replace(text)]),
-              body: Buffer.from(
-                sent.body.toString('latin1').replaceAll(before, () => after),
-                'latin1',
-              ),
-            }
+        const parts = await signedPartsOf(to, sent)
+        const { label, bytes: value } = parts[part % parts.length]
+        const altered = alter(scheme, sent, { label, value, index, flip })
         expect((await judge(to, altered, at)).signatureIsRight, label).toBe(false)
       },
     )
@@ -152,9 +191,11 @@ test('no header or body makes judging throw, pass, or give a check without words
       const to = equipped(id)
       const genuine = await signedSample(to)
       const isSignedInHeader = to.provider.scheme.signature.header !== undefined
+      const { query } = to.provider.scheme.signature
       const headers = genuine.headers.map(([name], index) => [name, values[index % values.length]])
       const sent = {
         ...genuine,
+        url: query ? `${genuine.url}${encodeURIComponent(values[0])}x` : genuine.url,
         headers,
         body: bytes === null && isSignedInHeader ? genuine.body : Buffer.from(bytes ?? ''),
       }

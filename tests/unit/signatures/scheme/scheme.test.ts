@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { ALGORITHMS } from '@/lib/signatures/scheme/algorithm'
+import { ALGORITHMS, algorithms } from '@/lib/signatures/scheme/algorithm'
 import { Fields } from '@/lib/signatures/scheme/fields'
 import { buildMessage } from '@/lib/signatures/scheme/message'
 import { templateSchema } from '@/lib/signatures/scheme/scheme'
@@ -37,14 +37,16 @@ test.each([
   ])
 })
 
-test.each(ALGORITHMS.filter((name) => name !== 'token'))(
+test.each(ALGORITHMS.filter((name) => name !== 'token' && name !== 'aes-gcm'))(
   'a custom scheme signs and verifies with %s',
   async (algorithm) => {
     const scheme = schemeSchema.parse({
       algorithm,
       signature: { query: 'sig', encoding: 'base64url' },
       timestamp: { json: 'sent.at', unit: 'iso', toleranceSeconds: 60 },
-      message: '{method}\\n{host}\\n{header:X-Nonce}\\n{body|sha256}',
+      message:
+        '{method}\\n{host}\\n{header:X-Nonce}\\n{body|sha256}' +
+        (algorithms[algorithm].family === 'hash' ? '{secret}' : ''),
     })
     const to = equipped('custom', { scheme })
     const sent = await signedSample(to)
