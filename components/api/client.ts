@@ -14,6 +14,8 @@ interface Options {
   signal?: AbortSignal
   /** The body of a route that reads a file instead of JSON. */
   file?: Blob
+  /** The media type to ask for, of a route that gives several. */
+  accept?: string
 }
 
 async function toError(response: Response): Promise<ApiError> {
@@ -25,11 +27,12 @@ async function toError(response: Response): Promise<ApiError> {
 
 /** Calls the API and returns a successful response. Anything else is thrown as an ApiError. */
 async function send(method: Method, path: string, input: AnyInput & Options = {}): Promise<Response> {
-  const { body, file, signal } = input
-  const content =
-    body === undefined
-      ? { body: file }
-      : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } }
+  const { body, file, signal, accept } = input
+  const headers = {
+    ...(accept && { accept }),
+    ...(body !== undefined && { 'content-type': 'application/json' }),
+  }
+  const content = { headers, body: body === undefined ? file : JSON.stringify(body) }
   const response = await fetch(API_BASE + fillPath(path, input), { method, signal, ...content }).catch(
     (error: unknown) => {
       if (signal?.aborted) throw error

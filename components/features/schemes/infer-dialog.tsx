@@ -1,14 +1,15 @@
 'use client'
 
 import { useState, type ReactNode } from 'react'
-import { api } from '@/components/api/client'
+import { apiFetch } from '@/components/api/client'
 import { refresh } from '@/components/api/use-api'
 import { SecretField } from '@/components/shared/endpoint/secret-field'
 import { Button, Dialog, ErrorNote, formatCount, toast } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import type { DeliveryView } from '@/lib/contract/delivery'
-import type { InferredScheme } from '@/lib/contract/inference'
+import { PROGRESS_TYPE, type InferredScheme, type Progress } from '@/lib/contract/inference'
 import { adopt } from './adopt-dialog'
+import { InferenceProgress, readInference } from './inference-progress'
 import { InferenceResult, settingsOf } from './inference-result'
 
 /** Infers the scheme of a stored delivery, and offers it to the delivery's endpoint. */
@@ -20,13 +21,16 @@ export function InferDialog({
   onClose: () => void
 }): ReactNode {
   const [secret, setSecret] = useState('')
-  const infer = useAction(async () => ({
-    secret,
-    inference: await api.post('/deliveries/{id}/inferences', {
+  const [progress, setProgress] = useState<Progress>()
+  const infer = useAction(async () => {
+    setProgress(undefined)
+    const response = await apiFetch('POST', '/deliveries/{id}/inferences', {
       params: { id: delivery.id },
       body: { secret },
-    }),
-  }))
+      accept: PROGRESS_TYPE,
+    })
+    return { secret, inference: await readInference(response, setProgress) }
+  })
   const save = useAction(async (match: InferredScheme) => {
     const { checked, nowValid } = await adopt(delivery, {
       ...settingsOf(match),
@@ -44,7 +48,7 @@ export function InferDialog({
       open
       onOpenChange={onClose}
       title="Infer the scheme"
-      description="Hookproof searches for the way of signing that gives this delivery’s signature. Nothing changes until you use the result."
+      description="Hookproof searches for the way of signing that gives this delivery’s signature, and checks it on the endpoint’s latest deliveries. Nothing changes until you use the result."
       onSubmit={() => (match ? save.run(match) : infer.run())}
       footer={
         <>
@@ -63,6 +67,7 @@ export function InferDialog({
         onChange={setSecret}
         error={secretError}
       />
+      {infer.pending && progress && <InferenceProgress progress={progress} />}
       {inference && <InferenceResult inference={inference} />}
       {match && (
         <p className="text-muted">

@@ -1,6 +1,7 @@
-import { api } from '@/components/api/client'
+import { api, apiFetch } from '@/components/api/client'
+import { readInference } from '@/components/features/schemes/inference-progress'
 import { formatDateTime } from '@/components/ui'
-import type { InferenceView } from '@/lib/contract/inference'
+import { PROGRESS_TYPE, type InferenceView, type Progress } from '@/lib/contract/inference'
 import type { VerifyInput, VerifyView } from '@/lib/contract/verify'
 import { toBase64 } from '@/lib/wire/text/base64'
 import { type Form, readPaste, toApiRequest } from './form'
@@ -43,7 +44,7 @@ async function verifyPasted(input: VerifyInput, shownNotes: string[]): Promise<V
 }
 
 /** Verifies by the chosen or detected provider. Without one, it searches for the scheme. */
-export async function examine(form: Form): Promise<Outcome> {
+export async function examine(form: Form, onProgress: (progress: Progress) => void): Promise<Outcome> {
   const paste = readPaste(form)
   const request = {
     ...toApiRequest(paste, form.url),
@@ -52,8 +53,16 @@ export async function examine(form: Form): Promise<Outcome> {
   }
   const provider =
     form.provider || (await api.post('/detections', { body: toApiRequest(paste, form.url) })).providers[0]
-  if (!provider || provider === 'none')
-    return { form, inference: await api.post('/inferences', { body: request }) }
+  if (!provider || provider === 'none') {
+    const others = form.secondText.trim()
+      ? [toApiRequest(readPaste({ file: null, text: form.secondText }))]
+      : []
+    const response = await apiFetch('POST', '/inferences', {
+      body: { ...request, others },
+      accept: PROGRESS_TYPE,
+    })
+    return { form, inference: await readInference(response, onProgress) }
+  }
   const at = form.arrivedAt ? new Date(form.arrivedAt).toISOString() : null
   const input = {
     ...(form.file ? { pasteBase64: toBase64(form.file.bytes) } : { paste: form.text }),

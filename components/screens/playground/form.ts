@@ -14,6 +14,8 @@ export interface Form {
   /** Local time, as a datetime-local input gives it. */
   arrivedAt: string
   appSignature: string
+  /** Another request of the same sender, which chooses between inferred schemes. */
+  secondText: string
 }
 
 export const EMPTY_FORM: Form = {
@@ -25,6 +27,7 @@ export const EMPTY_FORM: Form = {
   url: '',
   arrivedAt: '',
   appSignature: '',
+  secondText: '',
 }
 
 export interface FormProps {

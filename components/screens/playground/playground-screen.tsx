@@ -1,17 +1,20 @@
 'use client'
 
 import { FlaskConical } from 'lucide-react'
-import { useRef, type ReactNode } from 'react'
+import { useRef, useState, type ReactNode } from 'react'
+import { InferenceProgress } from '@/components/features/schemes/inference-progress'
 import { InferenceResult } from '@/components/features/schemes/inference-result'
 import { Button, Card, EmptyState, ErrorState, Loading, Page, PageHeader } from '@/components/ui'
 import { useAction } from '@/components/ui/use-action'
 import { useDraft } from '@/components/ui/use-draft'
+import type { Progress } from '@/lib/contract/inference'
 import { examine, type Outcome } from './examine'
 import { EXAMPLES } from './examples'
 import { EMPTY_FORM, type Form } from './form'
 import { InferenceOffer } from './inference-offer'
 import { ProviderFields } from './provider-fields'
 import { RequestField } from './request-field'
+import { SecondRequest } from './second-request'
 import { usePaste } from './use-paste'
 import { VerificationResult } from './verification-result'
 
@@ -23,6 +26,9 @@ function Result({ outcome, start }: { outcome: Outcome; start: (form: Form) => v
   return (
     <>
       <InferenceResult inference={outcome.inference} />
+      {match && (match.alternatives.length > 0 || form.secondText) && (
+        <SecondRequest text={form.secondText} onSubmit={(secondText) => start({ ...form, secondText })} />
+      )}
       {match && (
         <InferenceOffer
           match={match}
@@ -39,14 +45,18 @@ export function PlaygroundScreen(): ReactNode {
   const [form, setForm] = useDraft('playground', EMPTY_FORM)
   const reading = usePaste(form)
   const { run, reset, pending, result, error } = useAction(examine)
+  const [progress, setProgress] = useState<Progress>()
   const resultPane = useRef<HTMLDivElement>(null)
-  const change = (part: Partial<Form>): void => setForm((current) => ({ ...current, ...part }))
+  const change = (part: Partial<Form>): void =>
+    // A second request belongs to the first, and must not outlive an edit.
+    setForm((current) => ({ ...current, secondText: '', ...part }))
   const willInfer = form.provider === 'none' || (!form.provider && reading.detected?.length === 0)
 
   async function start(next: Form): Promise<void> {
     if (pending) return
     setForm(next)
-    await run(next)
+    setProgress(undefined)
+    await run(next, setProgress)
     // On a narrow screen the result is below the form.
     requestAnimationFrame(() => resultPane.current?.scrollIntoView({ block: 'nearest' }))
   }
@@ -98,7 +108,9 @@ export function PlaygroundScreen(): ReactNode {
               result && result.form !== form && <span className="text-warn">From before your last edit</span>
             }
           >
-            {pending ? (
+            {pending && progress ? (
+              <InferenceProgress progress={progress} />
+            ) : pending ? (
               <Loading label="Checking" />
             ) : error ? (
               <ErrorState title="This could not be checked" error={error} />

@@ -9,6 +9,8 @@ export interface Sighting {
   bytes: Buffer
   /** The whole list, if it stands in one. */
   entries: string[]
+  /** Its name says that it is a signature. */
+  isNamed: boolean
 }
 
 export interface NamedValue {
@@ -20,7 +22,9 @@ export interface NamedValue {
 const MAX_SIGHTINGS = 16
 const MAX_VALUE_LENGTH = 4096
 const MAX_PREFIX_LENGTH = 48
-const DIGEST_BYTES = [16, 20, 32, 48]
+/** 40 bytes are a SHA-1 digest in hex digits. */
+const DIGEST_BYTES = [16, 20, 32, 40, 48]
+const SIGNATURE_NAME = /sig|mac|hash|digest|auth|check|crc|sha\d|md5|verif|seal/i
 const MIN_LONG_BYTES = 64
 /** What proxies and HTTP clients add, and no sender signs. */
 const TRANSPORT =
@@ -65,24 +69,50 @@ function readEntry(
   })
 }
 
-function sightingsIn({ source, value }: NamedValue): Sighting[] {
+/** Some senders put a digest's hex digits into base64. */
+function unwrapped(sighting: Sighting): Sighting[] {
+  const { syntax, bytes } = sighting
+  const text = bytes.toString('latin1')
+  const inner =
+    syntax.encoding === 'base64' && !syntax.prefix && !syntax.separator ? decode(text, 'hex') : null
+  if (!inner) return [sighting]
+  return [
+    {
+      ...sighting,
+      syntax: { ...syntax, encoding: 'hex', wrapper: { encoding: 'base64' } },
+      text,
+      bytes: inner,
+    },
+  ]
+}
+
+function sightingsIn({ source, name, value }: NamedValue): Sighting[] {
+  const isNamed = SIGNATURE_NAME.test(name)
   // In "v1,… v1,…" the comma belongs to the prefix.
   for (const separator of /^v\d\w?,/.test(value) ? [' '] : ['', ',', ';', '|', '&', ' ']) {
     const entries = (separator ? value.split(separator) : [value]).map((entry) => entry.trim())
     const found = entries.flatMap(readEntry).map(({ prefix, encoding, text, bytes }) => {
       const syntax = { ...source, encoding, ...(prefix && { prefix }), ...(separator && { separator }) }
-      return { syntax, text, bytes, entries: separator ? entries : [] }
+      return { syntax, text, bytes, entries: separator ? entries : [], isNamed }
     })
-    if (found.length > 0) return found
+    if (found.length > 0) return found.flatMap(unwrapped)
   }
   return []
 }
 
 /** Those whose name says "signature" come first. */
 export function findSignatures(values: NamedValue[]): Sighting[] {
-  const rank = ({ name }: NamedValue): number => Number(!/sig|hmac|hash|digest|auth|checksum/i.test(name))
+  const rank = ({ name }: NamedValue): number => Number(!SIGNATURE_NAME.test(name))
   return values
+    .filter(({ value }) => value.length <= MAX_VALUE_LENGTH)
     .toSorted((one, other) => rank(one) - rank(other))
     .flatMap(sightingsIn)
     .slice(0, MAX_SIGHTINGS)
+}
+
+export const isInBody = ({ syntax }: Sighting): boolean => (syntax.form ?? syntax.json) !== undefined
+
+/** Such a signature is one of the event's own fields, and so cannot be of the whole body. */
+export function isAmongFields(sighting: Sighting, { body }: WireRequest): boolean {
+  return isInBody(sighting) || (sighting.syntax.query !== undefined && body.length === 0)
 }

@@ -11,6 +11,8 @@ const match = z.object({
   /** Set where the secret fits only without the blanks or quotes around it. */
   tidiedSecret: z.string().nullable(),
   notes: z.array(z.string()),
+  /** Schemes that differ from it in one rule, and that these requests cannot tell from it. */
+  alternatives: z.array(z.object({ difference: z.string(), scheme: schemeSchema })),
 })
 export type InferredScheme = z.infer<typeof match>
 
@@ -24,3 +26,11 @@ export const inferenceView = z.object({
   stoppedEarly: z.boolean(),
 })
 export type InferenceView = z.infer<typeof inferenceView>
+
+export interface Progress {
+  /** What is being tried: messages with the body in them, or messages of its fields. */
+  stage: 'body' | 'fields'
+  candidates: number
+  /** How much of the budget is spent. Most searches end long before 100. */
+  percent: number
+}

@@ -5,14 +5,10 @@ import type { Scheme } from '../scheme/scheme'
 import { schemeSchema } from '../scheme/scheme-schema'
 import { verify } from '../scheme/verify'
 import { arrangeMessages, toTemplate, type Piece } from './arrange-messages'
+import type { Effort } from './effort'
 import { findKeys, type Keying } from './find-keys'
-import type { NamedValue, Sighting } from './find-signatures'
+import { isInBody, type NamedValue, type Sighting } from './find-signatures'
 import { messageParts } from './message-parts'
-
-export interface Budget {
-  maxCandidates: number
-  maxMs: number
-}
 
 export interface Found {
   scheme: Scheme
@@ -23,9 +19,12 @@ export interface Found {
   signatureText: string
 }
 
-interface Search {
+export interface Search {
   request: WireRequest
+  /** Of the headers and the query. */
   values: NamedValue[]
+  /** Of a form or JSON body. */
+  fieldValues: NamedValue[]
   sightings: Sighting[]
   secrets: string[]
   wasPasted: boolean
@@ -54,18 +53,17 @@ function confirm(
   return { scheme, secret, request, respelled: body?.respelled, signatureText: text }
 }
 
-/** Tries the likeliest messages first, on every signature and key, until one fits or the budget ends. */
-export function searchSchemes(
+/** Schemes over the body and the headers that give the signature. The likeliest are tried first. */
+export function* searchSchemes(
   { request, values, sightings, secrets, wasPasted }: Search,
-  { maxCandidates, maxMs }: Budget,
-): { found: Found | null; candidates: number; stoppedEarly: boolean } {
-  const deadlineMs = performance.now() + maxMs
-  const fields = new Fields(request)
+  effort: Effort,
+): Generator<Found> {
   const targets = sightings
+    .filter((sighting) => !isInBody(sighting))
     .map((sighting) => ({ sighting, keys: findKeys(secrets, sighting.bytes) }))
     .filter(({ keys }) => keys.length > 0)
-  const partsOf = messageParts(fields, values, wasPasted)
-  let candidates = 0
+  if (targets.length === 0) return
+  const partsOf = messageParts(new Fields(request), values, wasPasted)
   for (let cost = 0; cost <= MAX_COST; cost++) {
     for (const { sighting, keys } of targets) {
       for (const pieces of arrangeMessages(partsOf(sighting), sighting.syntax.prefix ?? '', cost)) {
@@ -75,16 +73,13 @@ export function searchSchemes(
           ),
         ]
         for (const key of keys) {
-          if (candidates >= maxCandidates || performance.now() > deadlineMs)
-            return { found: null, candidates, stoppedEarly: true }
-          candidates++
+          if (!effort.spend()) return
           const found =
             checkDigest(key.rule.algorithm, key.material, message, [sighting.bytes]) &&
             confirm(request, sighting, key, pieces)
-          if (found) return { found, candidates, stoppedEarly: false }
+          if (found) yield found
         }
       }
     }
   }
-  return { found: null, candidates, stoppedEarly: false }
 }

@@ -1,6 +1,6 @@
 import { route } from '@/lib/api/route'
-import { inferenceInput, inferenceView } from '@/lib/contract/inference'
-import type * as inference from '@/lib/deliveries/debug/inference.worker'
+import { inferenceInput, inferenceView, PROGRESS_TYPE } from '@/lib/contract/inference'
+import { answerInference, inferPasted } from '@/lib/deliveries/debug/run-inference'
 
 export const POST = route(
   {
@@ -8,6 +8,7 @@ export const POST = route(
     summary: 'Find the scheme that signed a request, without storing it',
     body: inferenceInput,
     response: inferenceView,
+    produces: [PROGRESS_TYPE],
   },
-  ({ runtime, body }) => runtime.workers.of<typeof inference>('inference').infer(body),
+  ({ runtime, request, body }) => answerInference(request, inferPasted(runtime, body)),
 )

@@ -12,7 +12,7 @@ export const woovi = defineProvider({
   docsUrl: 'https://developers.woovi.com/docs/webhook/seguranca/webhook-signature-validation',
   evidence: {
     level: 'vector',
-    note: 'Whether the test on creation is signed is unconfirmed, so it need not be.',
+    note: 'Whether the test on creation is signed is unconfirmed, so it need not be. The deprecated X-OpenPix-Signature is not checked.',
   },
   scheme: {
     algorithm: 'rsa-sha256',

@@ -1,4 +1,4 @@
-import { createHmac } from 'node:crypto'
+import { createHash, createHmac } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { useProduct } from '@/tests/support/use-product'
 
@@ -28,6 +28,52 @@ test('a stored delivery’s scheme makes an endpoint that accepts it', async () 
     options: { scheme: match.scheme },
   })
   expect((await product.deliver(endpoint, sent)).verdict).toBe('valid')
+})
+
+const signedForm = (fields) => {
+  const pairs = Object.entries(fields)
+    .filter(([, value]) => value)
+    .map((pair) => pair.join('='))
+  const sign = createHash('md5')
+    .update(`${pairs.sort().join('&')}&key=secret`)
+    .digest('hex')
+  return { body: String(new URLSearchParams({ ...fields, sign })) }
+}
+
+test('another stored delivery chooses between the field schemes that fit', async () => {
+  const endpoint = await product.createEndpoint()
+  const { id } = await product.deliver(endpoint, signedForm({ order: '7', amount: '5' }))
+  const infer = async () =>
+    (await product.api('POST', `/deliveries/${id}/inferences`, { secret: 'secret' })).match
+  expect((await infer()).scheme.fields.empty).toBeUndefined()
+  await product.deliver(endpoint, signedForm({ order: '8', amount: '6', coupon: '' }))
+  expect((await infer()).scheme).toMatchObject({
+    message: '{fields}&key={secret}',
+    fields: { empty: 'drop' },
+  })
+})
+
+test('a search that finds nothing reports its progress, and then its result', async () => {
+  const response = await fetch(`${product.url}/api/v1/inferences`, {
+    method: 'POST',
+    headers: {
+      Authorization: `Bearer ${product.token}`,
+      'Content-Type': 'application/json',
+      Accept: 'application/x-ndjson',
+    },
+    body: JSON.stringify({
+      secret: 'other',
+      headers: [],
+      bodyBase64: btoa(signedForm({ a: '1', b: '2', c: '3', d: '4', e: '5' }).body),
+    }),
+  })
+  const lines = (await response.text())
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+  expect(lines.at(-2).progress).toMatchObject({ stage: 'fields' })
+  expect(lines.at(-2).progress.candidates).toBeGreaterThan(0)
+  expect(lines.at(-1).result.match).toBeNull()
 })
 
 test('handler code follows the options, and holds no secret that was sent along', async () => {

@@ -14,7 +14,7 @@ import {
 } from '@/tests/unit/signatures/providers/fixtures'
 
 /** By count alone, so that a busy machine changes nothing. */
-const infer = (sent, secret, more = {}, maxCandidates = BUDGET.maxCandidates) =>
+const infer = (sent, secret, more = {}, maxCandidates = 1_250_000) =>
   inferScheme({ request: sent, secret, ...more }, { maxCandidates, maxMs: Infinity })
 const hmac = (message) => createHmac('sha256', 'secret').update(message).digest('hex')
 

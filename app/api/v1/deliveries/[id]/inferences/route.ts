@@ -1,8 +1,6 @@
 import { route } from '@/lib/api/route'
-import { deliveryInferenceInput, inferenceView } from '@/lib/contract/inference'
-import type * as inference from '@/lib/deliveries/debug/inference.worker'
-import { withDelivery } from '@/lib/deliveries/store/load-delivery'
-import { memoryToMove } from '@/lib/runtime/process/collect-garbage'
+import { deliveryInferenceInput, inferenceView, PROGRESS_TYPE } from '@/lib/contract/inference'
+import { answerInference, inferStored } from '@/lib/deliveries/debug/run-inference'
 
 // For admins, since it tests a guess against headers that others see masked.
 export const POST = route(
@@ -11,11 +9,8 @@ export const POST = route(
     summary: 'Find the scheme that signed a delivery',
     body: deliveryInferenceInput,
     response: inferenceView,
+    produces: [PROGRESS_TYPE],
   },
-  ({ runtime, params, body }) =>
-    withDelivery(runtime, params.id, ({ request }) =>
-      runtime.workers
-        .of<typeof inference>('inference', memoryToMove(request.body))
-        .inferStored({ request, ...body }),
-    ),
+  async ({ runtime, request, params, body }) =>
+    answerInference(request, await inferStored(runtime, params.id, body.secret)),
 )
