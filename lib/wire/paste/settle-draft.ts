@@ -1,5 +1,5 @@
 import { findHeader, type HeaderPair } from '../request'
-import { toBytes, toUnicode } from '../text/byte-text'
+import { toBytes, toUnicode, trimBlanks } from '../text/byte-text'
 import { HOW_TO_COPY, PasteError, type BodyState, type Draft, type DraftBody, type Paste } from './paste'
 import { restoreBody } from './restore-body'
 
@@ -40,6 +40,9 @@ function chooseBody(bodies: DraftBody[], headers: HeaderPair[]): DraftBody {
   )
 }
 
+const isCutOffJson = (body: string): boolean =>
+  /^[[{][[{\s]{0,200}"/.test(body) && !/[\]}]$/.test(trimBlanks(body).slice(-1))
+
 function settleBody(chosen: DraftBody, draft: Draft, notes: string[]): { body: string; state: BodyState } {
   const { text, source, note } = chosen
   if (note) notes.push(note)
@@ -55,6 +58,12 @@ function settleBody(chosen: DraftBody, draft: Draft, notes: string[]): { body: s
   const { body, fit } = restoreBody(draft.headers, text, !draft.form.startsWith('a curl command'), notes)
   if (body.includes('\xef\xbf\xbd') && body.length !== Number(statedSize)) {
     notes.push('The body holds �, which stands for bytes that were lost when it was copied as text.')
+    return { body, state: 'altered' }
+  }
+  if (fit === 'unstated' && isCutOffJson(body)) {
+    notes.push(
+      'The body starts as JSON, but does not end as such. It may be cut off, or followed by other text.',
+    )
     return { body, state: 'altered' }
   }
   if (fit === 'unstated') return { body, state: source === 'quoted' ? 'exact' : 'unconfirmed' }

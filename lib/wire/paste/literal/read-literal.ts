@@ -18,7 +18,7 @@ const TYPE_NAMES = [
   /(?:map\[string\]|\[\]){1,3}(?:interface \{\}|[\w.]{1,40})|map(?=\[")/, // Go
   /#?<[\w:.]{1,100} ?(?=[{(])/, // <QueryDict: {…}>, #<ActionController::Parameters {…}>
   /[A-Za-z][\w.]{0,60}\(\d{1,9}\) (?:\[Uint8Array\] )?(?=[{[])/, // Map(2) {…}, array(2) {…}
-  /(?:_?[A-Z]\w{0,60} (?:\[\w{1,40}\] )?(?=\{)|&?[A-Za-z][\w.]{0,60}(?=[{(]))/, // Headers {…}, dict(…)
+  /(?:_?[A-Z][\w\\]{0,100} (?:\[\w{1,40}\] )?(?=\{)|&?[A-Za-z][\w.]{0,60}(?=[{(]))/, // Headers {…}, dict(…)
 ]
 const OPENING = new RegExp(
   `(?:<ref \\*\\d{1,9}> )?(${TYPE_NAMES.map(({ source }) => source).join('|')})?([{[(])`,
@@ -27,10 +27,12 @@ const OPENING = new RegExp(
 const COUNTED_STRING = /string\((\d{1,9})\) "/y
 const BUFFER = /<Buffer ?/y
 const LEFT_OUT =
-  /\[(?:Object|Array|Object: null prototype|Circular(?: \*\d{1,9})?)\](?! [{[])|\.\.\.(?: \d{1,12} more items?)?|\xe2\x80\xa6\d{0,9}/y
+  /\[(?:Object|Array|Object: null prototype|Circular(?: \*\d{1,9})?)\](?! [{[])|\.\.\.(?: \d{1,12} more items?)?|\xe2\x80\xa6\d{0,9}|\xe2\x96\xb6/y
 const NUMBER = /-?(?:0x[\da-f]{1,16}|\d[\d.]{0,400}(?:e[+-]?\d{1,4})?)(?=[\s,\]})])/iy
 const BARE_KEY =
-  /(?:\[(?:"([^"\n]{0,200})"[^\]\n]{0,100}|(\d{1,9}|Symbol\([^)\n]{0,100}\)))\]|:?([\w$.-]{1,200}))(?: ?=>|:(?!:|\/\/)|=)/y
+  /(?:\[(?:"([^"\n]{0,200})"[^\]\n]{0,100}|(\d{1,9}|Symbol\([^)\n]{0,100}\)))\]|[:#+]?([\w$.-]{1,200}))(?: ?=>|:(?!:|\/\/)|=)/y
+/** What Symfony and Laravel print after an opening bracket: the object's number, an arrow and the place in the code. */
+const DUMP_REMARKS = /(?:#\d{1,9} ?)?(?:\xe2\x96\xbc)?(?: \/\/ [^\n]{0,300})?/y
 const CLOSERS: Record<string, string> = { '{': '}', '[': ']', '(': ')' }
 
 /** Whether a string, a buffer or a bracket starts here. */
@@ -69,6 +71,7 @@ function readContainer(cursor: Cursor, typeName: string, opener: string, depth: 
   const entries: Entry[] = []
   let hasKeys = false
   let hasComma = false
+  cursor.take(DUMP_REMARKS)
   while (!cursor.isBroken) {
     cursor.skipBlanks()
     if (cursor.text[cursor.position] === CLOSERS[opener]) {
@@ -116,11 +119,11 @@ export function readValue(cursor: Cursor, depth = 0): Value {
 }
 
 const LANGUAGES: [string, RegExp][] = [
-  ['PHP', /^(?:Array\s|array\b|\(object\)|object\(|[\w\\]+ Object\s)/],
+  ['PHP', /^(?:Array\s|array\b|\(object\)|object\(|[\w\\]+ (?:Object\s|\{#))/],
   ['Go', /^(?:map\[|&?http\.)/],
   ['Ruby', /^\{\s*(?:"[^"]*"|:\w+) ?=>/],
   ['Java', /^[[{][\w.-]+(?:=|:")/],
-  ['JSON', /^[[{\s]+"/],
+  ['JSON', /^(?:\w+ )?[[{\s]+"/],
   ['Python', /^(?:<?\w+\(|\{['"]|\[\()/],
 ]
 

@@ -22,8 +22,8 @@ function unescape(raw: string, hasByteEscapes: boolean): string {
 function readQuoted(cursor: Cursor): Scalar {
   const [, prefix, quote = '"'] = cursor.take(STRING_START) ?? []
   const start = cursor.position
-  // Only PHP's var_export keeps line breaks inside quotes, and only a document is likely to have any.
-  const maySpanLines = quote !== '"' && !prefix && cursor.peek(/[[{<]/y) !== null
+  // PHP's var_export and Monolog keep line breaks inside quotes, and only a document is likely to have any.
+  const maySpanLines = !prefix && cursor.peek(quote === '"' ? /[[{]\r?\n/y : /[[{<]/y) !== null
   for (;;) {
     cursor.take(PLAIN[quote] ?? /(?:)/y)
     if (cursor.text[cursor.position] === quote) break
@@ -33,8 +33,32 @@ function readQuoted(cursor: Cursor): Scalar {
   return { kind: 'string', text: unescape(raw, prefix === 'b' || quote === '"') }
 }
 
+/** JSON between quotes that were put around it without escaping its own. */
+function readUnescapedJson(cursor: Cursor): Scalar {
+  const start = cursor.position
+  const line = cursor.take(/[^\n]*/y)?.[0] ?? ''
+  const last = Math.max(line.lastIndexOf('}"'), line.lastIndexOf(']"'))
+  if (last < 0) return cursor.breakOff()
+  cursor.position = start + last + 2
+  return { kind: 'string', text: line.slice(1, last + 1) }
+}
+
+/** Symfony's dump of several lines. It indents them, and writes each line break out before it makes one. */
+function readTripleQuoted(cursor: Cursor): Scalar {
+  const start = cursor.position
+  const end = cursor.text.indexOf('"""', start)
+  cursor.position = end < 0 ? cursor.text.length : end + 3
+  if (end < 0) return cursor.breakOff()
+  const lines = cursor.text.slice(start, end).split(/\r?\n/)
+  const indent = lines.pop() ?? ''
+  const text = lines.map((line) => line.slice(indent.length).replace(/(?:\\r)?\\n$/, decodeEscapes)).join('')
+  return { kind: 'string', text }
+}
+
 /** A quoted string, with the pieces that Node joins by + and that Python's pprint sets below each other. */
 export function readString(cursor: Cursor, isNested: boolean): Scalar {
+  if (cursor.take(/"{3}\r?\n/y)) return readTripleQuoted(cursor)
+  if (cursor.peek(/"\[?\{"\w/y)) return readUnescapedJson(cursor)
   const value = readQuoted(cursor)
   while (!cursor.isBroken) {
     const end = cursor.position

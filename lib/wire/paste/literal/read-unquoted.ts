@@ -48,7 +48,8 @@ export const GO: Syntax = {
 export const JAVA: Syntax = {
   mapStart: JAVA_MAP_START,
   key: /([\w.-]{1,100})=/y,
-  beforeKey: /,\s{1,400}(?=[\w.-]{1,100}=)/y,
+  // morgan-body ends each header with a semicolon, which values such as Content-Type's hold too.
+  beforeKey: /,\s{1,400}(?=[\w.-]{1,100}=)|;(?=\]|(?:\w{1,40}-[\w-]{1,60}|host|accept|connection)=)/y,
   beforeItem: /, (?=\{)/y,
 }
 

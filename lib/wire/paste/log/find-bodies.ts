@@ -3,6 +3,7 @@ import { fieldOf, isContainer, type Value } from '../literal/value'
 import type { DraftBody } from '../paste'
 import { BODY_FIELDS, readBodyFields } from '../record/find-requests'
 import { rebuildBodies, textBodies, toBodies } from '../record/to-bodies'
+import { isGitHubPage } from '../record/to-headers'
 import type { Section } from './split-sections'
 
 const MAX_SECTIONS = 6
@@ -50,8 +51,7 @@ function readSection(text: string, section: Section, headers: HeaderPair[]): Dra
   if (decoded?.source === 'quoted')
     return /[^\t\r\n -\xff]/.test(decoded.text) ? [own, decoded] : [decoded, own]
   // GitHub's page shows the payload indented, whatever was sent.
-  const isFromPage = findHeader(headers, ':url') && findHeader(headers, 'x-github-delivery')
-  if (isFromPage) return [...rebuildBodies(value, headers), own]
+  if (isGitHubPage(headers)) return [...rebuildBodies(value, headers), own]
   // Other JSON may have arrived as it stands, so another layout is for a finding to name.
   return [...inner, own, ...readings.filter((reading) => !/^[[{]/.test(reading.text))]
 }

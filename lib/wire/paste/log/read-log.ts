@@ -3,10 +3,12 @@ import { languageOf } from '../literal/read-literal'
 import { isContainer, plainName, type Value } from '../literal/value'
 import type { Draft } from '../paste'
 import { findRequests, readHeaders } from '../record/find-requests'
-import { isSignatureHeader, toHeaders } from '../record/to-headers'
+import { isGitHubPage, isSignatureHeader, toHeaders } from '../record/to-headers'
 import { findBodies } from './find-bodies'
 import { splitSections, type Section, type Sections } from './split-sections'
 import { stripPrefixes } from './strip-prefixes'
+
+export const BODY_ALONE = 'a body without headers'
 
 const MESSAGE_FIELDS = ['message', 'msg', 'log', 'textpayload']
 const MAX_NESTING = 2
@@ -19,6 +21,13 @@ interface Found {
 }
 
 export const isSigned = ({ headers }: Draft): boolean => headers.some(isSignatureHeader)
+
+/** A log service's CSV export quotes each message, and doubles the quotes inside it. */
+function unquoteCsv(text: string): string {
+  const columns = /^[\w@," .-]{1,400}(?=\r?\n)/.exec(text)?.[0].split(',') ?? []
+  if (columns.length < 2 || !columns.some((name) => MESSAGE_FIELDS.includes(plainName(name)))) return text
+  return text.replace(/""?/g, (quotes) => (quotes.length === 2 ? '"' : '\n'))
+}
 
 /** The lines that a log service or Docker keeps inside JSON. */
 function messagesOf(value: Value | undefined, key = 'message'): string[] {
@@ -45,7 +54,7 @@ function requestsIn(text: string, section: Section): Found[] {
 }
 
 function formOfLines(headers: HeaderPair[]): string {
-  if (findHeader(headers, ':url') && findHeader(headers, 'x-github-delivery')) return 'GitHub’s delivery page'
+  if (isGitHubPage(headers)) return 'GitHub’s delivery page'
   return headers.length === 1 && findHeader(headers, 'signature')
     ? 'a signature and a body'
     : 'headers and a body'
@@ -105,7 +114,7 @@ function bodiesInMessages(sections: Section[], headers: HeaderPair[], nesting: n
 
 /** The requests in a log, a dump, a page or an export. A body without headers counts as one, if there is no other. */
 export function readLog(given: string, nesting = 0): Draft[] {
-  const split = splitSections(stripPrefixes(given))
+  const split = splitSections(stripPrefixes(unquoteCsv(given)))
   const { text, sections, requestLine } = split
   const all = findAll(split)
   if (all.length > 0) return complete(split, all, nesting)
@@ -123,5 +132,5 @@ export function readLog(given: string, nesting = 0): Draft[] {
     ({ value, label, isBroken }) => label === 'body' || (isContainer(value) && !isBroken),
   )
   const bodies = findBodies(text, literals, [])
-  return bodies.length > 0 ? [{ form: 'a body without headers', headers: requestLine, bodies }] : []
+  return bodies.length > 0 ? [{ form: BODY_ALONE, headers: requestLine, bodies }] : []
 }

@@ -7,7 +7,7 @@ import { fieldOf, isContainer, plainName, textOf, type Container, type Value } f
 import type { Draft, DraftBody } from '../paste'
 import { readHttp } from '../read-http'
 import { base64Body, decodeBase64, toBodies } from './to-bodies'
-import { looksLikeHeaders, toHeaders, toPairs } from './to-headers'
+import { BARE_SIGNATURE, looksLikeHeaders, toHeaders, toPairs } from './to-headers'
 
 // prettier-ignore
 const HEADER_FIELDS = [
@@ -24,7 +24,7 @@ const RAW_FIELDS = [
   'rawcontent',
   'raw',
 ]
-const USUAL_FIELDS = ['body', 'requestbody', 'reqbody', 'postdata', 'payload']
+const USUAL_FIELDS = ['body', 'bodyjson', 'requestbody', 'reqbody', 'postdata', 'payload']
 /** These count only beside headers, since a body has such fields of its own. */
 const VAGUE_FIELDS = ['content', 'data', 'json', 'form', 'input']
 export const BODY_FIELDS = [...BASE64_FIELDS, ...RAW_FIELDS, ...USUAL_FIELDS]
@@ -65,9 +65,10 @@ function lookUp(scopes: Scopes, ...names: string[]): string | undefined {
   return scopes.map((scope) => textOf(fieldOf(scope, ...names))).find(Boolean)
 }
 
-/** Headers in any syntax, also where they were logged as a string. */
+/** Headers in any syntax, also where they were logged as a string. Stripe's errors hold only the signature's. */
 export function readHeaders(value: Value): HeaderPair[] {
   if (isContainer(value)) return toHeaders(toPairs(value))
+  if (BARE_SIGNATURE.exec(value.text.slice(0, 1024))?.[0] === value.text) return [['Signature', value.text]]
   const lines = value.text.split('\n', 1001).map((line) => /^([\w-]{1,100}): (.*)$/s.exec(line))
   if (lines[0])
     return toHeaders(lines.flatMap((line): HeaderPair[] => (line ? [[line[1] ?? '', line[2] ?? '']] : [])))
@@ -80,6 +81,9 @@ export function readBodyFields(map: Value, headers: HeaderPair[], names = BODY_F
   return names.flatMap((name) => {
     const value = fieldOf(map, name)
     if (!value) return []
+    // Parsed data under this name is something else, such as an error's details.
+    if (name === 'raw' && isContainer(value))
+      return toBodies(value, headers).filter(({ source }) => source !== 'parsed')
     if (isContainer(value) || value.kind === 'cut') return toBodies(value, headers)
     if (BASE64_FIELDS.includes(name) || (isBase64 && name === 'body')) return [base64Body(value.text)]
     // ngrok keeps the whole request.
@@ -164,7 +168,8 @@ function* search(value: Value, above: Scopes, depth: number): Generator<Draft> {
   const scopes = value.kind === 'map' ? [value, ...above].slice(0, MAX_SCOPES) : []
   const given = fieldOf(value, ...HEADER_FIELDS)
   const headers = given ? readHeaders(given) : []
-  const isLabelled = given && depth <= 1 && isContainer(given) && fieldOf(value, ...BODY_FIELDS)
+  const isLabelled =
+    depth <= 1 && (isContainer(given) || headers.length > 0) && fieldOf(value, ...BODY_FIELDS)
   if (looksLikeHeaders(headers) || isLabelled) {
     yield toDraft(headers, scopes)
     return

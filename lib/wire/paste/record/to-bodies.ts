@@ -42,6 +42,19 @@ const asPhpWrites = (json: string): string =>
     toUnicode(json).replace(/[^\0-\x7f]/g, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`),
   ).replaceAll('/', '\\/')
 
+/** Rails logs a JSON body's fields a second time, under the controller's name. */
+function withoutRailsCopy(value: Container): Container | undefined {
+  const entries = value.entries.slice(0, -1)
+  const copy = value.entries.at(-1)?.[1]
+  if (value.kind !== 'map' || copy?.kind !== 'map' || copy.entries.length === 0) return undefined
+  const fields = new Map(entries)
+  const isCopy = copy.entries.every(([name, one]) => {
+    const original = fields.get(name)
+    return original !== undefined && toJson(original) === toJson(one)
+  })
+  return isCopy ? { kind: 'map', entries } : undefined
+}
+
 /** The usual ways to write parsed data. The diagnosis knows many more, and tries them against the signature. */
 export function rebuildBodies(value: Container, headers: HeaderPair[]): DraftBody[] {
   const compact = toJson(value)
@@ -126,5 +139,7 @@ export function toBodies(value: Value, headers: HeaderPair[]): DraftBody[] {
   if (!isContainer(value)) return textBodies(value.text, value.kind === 'string' ? 'quoted' : 'text')
   const bytes = toByteList(value)
   if (bytes !== undefined) return [{ text: bytes, source: 'quoted' }]
+  const sent = withoutRailsCopy(value)
+  if (sent) return [...rebuildBodies(sent, headers), ...rebuildBodies(value, headers)]
   return unwrap(value, headers) ?? rebuildBodies(value, headers)
 }

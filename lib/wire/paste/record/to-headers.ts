@@ -1,4 +1,4 @@
-import type { HeaderPair } from '@/lib/wire/request'
+import { findHeader, type HeaderPair } from '@/lib/wire/request'
 import { trimBlanks } from '@/lib/wire/text/byte-text'
 import { fieldOf, isContainer, textOf, type Entry, type Value } from '../literal/value'
 import { HEADER_NAME } from '../read-header-lines'
@@ -8,6 +8,13 @@ const USUAL_NAME =
 const SIGNATURE_NAME = /signature|hmac|-sig$|-sign$|-hash$|^x-\w+-token$/i
 export const CGI_NAME =
   /^(?:HTTP_\w+|CONTENT_(?:TYPE|LENGTH)|REQUEST_(?:METHOD|URI)|RAW_URI|PATH_INFO|SCRIPT_NAME|QUERY_STRING)$/
+
+/** A signature's value: with its usual prefix, in hex, or in base64. */
+export const BARE_SIGNATURE =
+  /(?:(?:t|ts|v\d|sha\d{1,3})[=,][\w+/=,; .-]{20,1000}|[\da-f]{40,128}|[\w+/]{27,700}={1,2})/
+
+export const isGitHubPage = (headers: HeaderPair[]): boolean =>
+  findHeader(headers, ':url') !== undefined && findHeader(headers, 'x-github-delivery') !== undefined
 
 export const isSignatureHeader = ([name]: HeaderPair): boolean =>
   name.length < 100 && name.includes('-') && SIGNATURE_NAME.test(name)

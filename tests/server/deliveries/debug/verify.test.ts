@@ -29,6 +29,24 @@ describe('POST /verify', () => {
     expect((await product.api('GET', '/deliveries')).data).toEqual([])
   })
 
+  it('reads a paste, and refuses one that holds too little with what is missing', async () => {
+    const { input } = await inputFor('wipay')
+    const { headers, bodyBase64, ...settings } = input
+    const lines = headers.map((pair) => pair.join(': ')).join('\n')
+    const paste = `${lines}\n\n${Buffer.from(bodyBase64, 'base64')}`
+    expect((await product.api('POST', '/verify', { ...settings, paste })).verdict).toBe('valid')
+    for (const [text, cause] of [
+      ['It failed again.', 'No request was found'],
+      [`${lines}\nBody: { data: [Object] }`, '"[Object]" in place of a part of the body'],
+    ]) {
+      expect(await product.problem('POST', '/verify', { ...settings, paste: text })).toMatchObject({
+        status: 400,
+        code: 'unreadable_paste',
+        detail: expect.stringContaining(cause),
+      })
+    }
+  })
+
   it('takes unknown fields, nulls and padded headers', async () => {
     const { input } = await inputFor('payporter')
     const headers = input.headers.map(([name, value]) => [name.toUpperCase(), ` ${value}\r`])

@@ -38,6 +38,17 @@ const COPIES = [
   ['Docker Compose', 'unconfirmed', prefixed('web-1  | ')],
   ['Heroku', 'unconfirmed', prefixed('2026-03-05T12:00:00.123456+00:00 app[web.1]: ')],
   ['Docker’s JSON log', 'unconfirmed', prefixed('').split('\n').map((log) => JSON.stringify({ log })).join('\n')],
+  ['a label above header lines', 'unconfirmed', `Summary\nHeaders\n${LINES}\n42 bytes\n${BODY}`],
+  ['a tag before each value', 'unconfirmed', `[Information] ${JSON.stringify(headers)}\n[Information] ${BODY}`],
+  ['logfmt', 'exact', `level=warn msg="no" x-hub-signature-256=${SIG} body=${QUOTED} status=400`],
+  ['morgan-body', 'unconfirmed', `Request: headers[host=a;content-type=a/b;charset=c;x-hub-signature-256=${SIG};]\nRequest Body:\n${BODY}`],
+  ['CloudWatch’s CSV', 'exact', `timestamp,message\n1,"${JSON.stringify({ headers, body: BODY }).replaceAll('"', '""')}"`],
+  ['Laravel’s dd()', 'exact', `array:1 [▼ // app/Hook.php:9\n  "x-hub-signature-256" => array:1 [▼\n    0 => "${SIG}"\n  ]\n]\n"${BODY}" // app/Hook.php:10`],
+  ['Rails’ parameters', 'rebuilt', `Parameters: ${JSON.stringify({ ...EVENT, hook: EVENT }).replaceAll('":', '"=>')}\nHTTP_X_HUB_SIGNATURE_256: ${SIG}`],
+  ['an SDK’s error', 'exact', `SignatureVerificationError: none found\n    at verify (/app/a.js:1:2) ${format({ raw: { message: 'a' }, header: SIG, payload: BODY })}`],
+  ['API Gateway’s mapping template', 'rebuilt', json({ 'body-json': EVENT, params: { header: headers } })],
+  ['Markdown', 'unconfirmed', `**X-Hub-Signature-256:** \`${SIG}\`\n**Body:** \`${BODY}\``],
+  ['curl in a message', 'exact', `Try this:\n\n\`\`\`sh\ncurl https://a.example -H 'X-Hub-Signature-256: ${SIG}' -d '${BODY}'\n\`\`\`\nThanks`],
   ['labels', 'unconfirmed', `${LINES}\n\nBody:\n${BODY}\n`],
   ['a bare signature', 'unconfirmed', `${SIG}\n\n${BODY}`],
   ['a request with its response', 'exact', `${RAW}\n\nHTTP/1.1 200 OK\nServer: a\n\nok`],
@@ -52,6 +63,30 @@ test.each(COPIES)('%s verifies, with a body that is %s', async (_, bodyState, pa
   const result = await github(paste)
   expect(result).toMatchObject({ verdict: 'valid', bodyState })
   expect(result.request.body).toEqual(BYTES)
+})
+
+describe('a body of several lines', () => {
+  const body = json(EVENT)
+  const bodyOf = (text) => Buffer.from(parsePaste(text).request.body).toString()
+
+  test.each([
+    '[pod/api-7d9f8-x2k4q/api] ',
+    '2026-03-05T12:00:00.123456789Z stdout F ',
+    '2026-03-05T12:00:00Z app[e784079b] ams [info]',
+    'I      hook  k3j2h1  2026-03-05 12:00:00.120  ',
+    'web:dev: ',
+    '[1] ',
+    '>> ',
+  ])('keeps its indentation behind the prefix %j', (prefix) => {
+    expect(bodyOf(`${format(headers)}\n${body}`.replace(/^/gm, prefix))).toBe(body)
+    expect(bodyOf(`${LINES}\n\n${body}`.replace(/^/gm, prefix))).toBe(body)
+  })
+
+  test('is read as Monolog and Symfony print it', () => {
+    expect(bodyOf(JSON.stringify({ headers, body }).replaceAll('\\n', '\n'))).toBe(body)
+    const bag = `Foundation\\HeaderBag {#14\n  #headers: array:1 [\n    "x-hub-signature-256" => "${SIG}"\n  ]\n}`
+    expect(bodyOf(`${bag}\n"""\n${body.replaceAll('\n', '\\n\n')}\n"""`)).toBe(body)
+  })
 })
 
 test('any text survives as Node prints it', () => {
@@ -92,6 +127,16 @@ describe('the blame', () => {
     expect(summary + fix).not.toMatch(/The sender|relay/)
   })
 
+  test('goes to the copy alone where its JSON is cut off', async () => {
+    expect(await codesOf(`${LINES}\nbody: ${BODY.slice(0, 20)}...`)).toEqual(['body_copy'])
+  })
+
+  test('goes to no relay where a rebuilt body fits only with a repaired secret', async () => {
+    const signed = { 'x-hub-signature-256': `sha256=${hmac(JSON.stringify(EVENT, null, 4))}` }
+    const codes = await codesOf(json({ headers: signed, body: EVENT }), { secret: `${secret}\n` })
+    expect(codes.sort()).toEqual(['body_copy', 'key_damaged_here'])
+  })
+
   test('goes to the URL where it is signed and the copy has none', async () => {
     const paste = `X-Twilio-Signature: ${hmac('https://a.example/inA1', 'sha1', 'base64')}\n\nA=1`
     expect((await codesOf(paste, { provider: 'twilio' }))[0]).toBe('url_unknown')
@@ -130,6 +175,11 @@ const PIECES = [
   'body: ',
   '=>',
   '...',
+  '"{"a',
+  '"""\n',
+  'x-a="',
+  '**a',
+  'a }\n',
 ]
 
 test('a damaged copy is read or refused with a message', () => {
