@@ -12,7 +12,8 @@ const MAX_PER_REQUEST = 64
 const SHORT_BYTES = 64
 const MAX_STRAYS_PER_SECOND = 64
 const STACK_FRAMES = 30
-const FRAME = /((?:file:\/\/)?(?:\/|[A-Z]:\\).*):(\d+):\d+\)?$/
+/** A function's name can hold a slash too, so the path is what follows the bracket, if there is one. */
+const FRAME = /^\s*at (?:.*? \(|async )?((?:file:\/\/)?(?:\/|[A-Z]:\\).*):(\d+):\d+\)?$/
 
 const strays = { second: 0, count: 0 }
 

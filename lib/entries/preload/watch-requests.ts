@@ -15,7 +15,7 @@ const MAX_OPEN_REQUESTS = 256
 const MAX_OPEN_BYTES = 64 * 1024 * 1024
 /** A handler that hashes and then hangs is reported after this long. */
 const ANSWER_WAIT_MS = 3000
-const SECRET_NAME = /secret|key|token|hmac|sign|hook/i
+const SECRET_NAME = /secret|passw|key|token|hmac|sign|hook/i
 const MAX_VARIABLES = 64
 const MAX_VALUE_LENGTH = 4096
 

@@ -12,7 +12,7 @@ import { timeOf } from './words'
 type Explanation = { code: Parameters<typeof suspect>[0]; summary: string; fix: string }
 
 const KEEP_BYTES = 'Make every relay or gateway on the way pass on the body unchanged.'
-const LOCAL_URL = /^https?:\/\/(localhost|127\.|0\.0\.0\.0|\[::1\]|10\.\d|192\.168\.|[\w-]+[:/])/i
+export const LOCAL_URL = /^https?:\/\/(localhost|127\.|0\.0\.0\.0|\[::1\]|10\.\d|192\.168\.|[\w-]+[:/])/i
 
 /** What the endpoint's other deliveries say about its secret. */
 function fromHistory({ history, atMs, setup: { provider } }: DiagnosisInput): Explanation | null {

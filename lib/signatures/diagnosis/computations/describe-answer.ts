@@ -9,6 +9,7 @@ import type { Finding } from '../finding'
 import { suspect } from '../suspicion'
 import { listOf } from '../words'
 import { isAccepted, type Computation, type Handling, type RejectedArgument } from './computation'
+import { secretOf } from './describe-key'
 import { appBodyOther, appUnhashed } from './kinds'
 
 const STATUS_FIXES: Record<number, string> = {
@@ -54,17 +55,31 @@ function findDamagedVariable({ scheme, fields }: SearchContext, { variables }: H
   return [toObserved(withSummary(keyDamagedThere, summary))]
 }
 
+/** The right key over an unrelated message may be a cookie's signature, or a check of the wrong thing. */
+function noteOtherHashing({ scheme, fields }: SearchContext, { computations }: Handling): string[] {
+  const secrets = computations.map((computation) => secretOf(scheme, computation))
+  const found = computations[verify(scheme, fields, secrets).secretIndex]
+  if (!found) return []
+  const place = found.place ? ` at ${found.place}` : ''
+  return [
+    `It did use this webhook’s secret${place}, on ${found.message.length} bytes that do not resemble the request. If that is the check, give it the whole raw body.`,
+  ]
+}
+
 /** For a signed request whose signature the app was not seen to check. */
 export function describeUnhashed(context: SearchContext, handling: Handling): Finding[] {
   const { status, rejected, isBodyParsed } = handling
   if (isAccepted(status)) return []
   if (rejected) return [describeRejected(rejected)]
-  const fault = faultOf(appUnhashed, 'it stopped before verifying')
   const isRedirect = status !== null && status >= 300 && status < 400
   const fix = isRedirect ? REDIRECT_FIX : STATUS_FIXES[status ?? 0]
-  if (fix) return [toObserved({ ...fault, fix })]
+  if (fix) return [toObserved({ ...faultOf(appUnhashed, 'it stopped before verifying'), fix })]
 
-  const notes = ['A library that brings its own hashing, such as crypto-js, is not seen.']
+  const fault = faultOf(appUnhashed, 'it probably stopped before verifying')
+  const notes = [
+    ...noteOtherHashing(context, handling),
+    'A plain hash from createHash is not seen, nor is a library with its own hashing, such as crypto-js.',
+  ]
   const parsed = withSummary(
     appBodyOther,
     'A body parser has turned the body into an object, and some SDKs refuse that before they hash anything.',

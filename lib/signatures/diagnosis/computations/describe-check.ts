@@ -4,6 +4,8 @@ import { algorithmOther } from '../faults/algorithm-other'
 import type { Finding } from '../finding'
 import { hasField } from '../pieces'
 import { primitiveOf, type Primitive } from '../primitives'
+import { LOCAL_URL } from '../suspect-secret'
+import { suspect } from '../suspicion'
 import type { Computation, Handling } from './computation'
 import { findUndecodedSignature, toObserved } from './describe-answer'
 import { describeKey, findMissingSecret, findVariable, isSameKey, suspectKey } from './describe-key'
@@ -46,6 +48,16 @@ function findCauses(check: FailedCheck, { variables }: Handling): Fault[] {
   return [faultOf(algorithmOther, `a padding or signature format that ${expectedLabel} does not have`)]
 }
 
+/** Behind a tunnel or a proxy, an app sees another URL than the one that the sender signed. */
+function suspectLocalUrl({ context, computation }: FailedCheck): Finding[] {
+  const isLocal = LOCAL_URL.test(computation.message.toString('latin1', 0, 300))
+  if (!isLocal || !hasField(context.start.pieces, 'url')) return []
+  const { name } = context.provider
+  const summary = `${name} signs the URL that it calls, and your code hashed a local one.`
+  const fix = `Verify with the public URL, exactly as it is entered at ${name}.`
+  return [suspect('url_unknown', summary, fix, { subject: 'app' })]
+}
+
 /** Why the app's check failed, proven findings first. */
 export function describeCheck(check: FailedCheck, handling: Handling): Finding[] {
   const { context, computation, isSecretKnown, isCertain, requestFaults } = check
@@ -53,8 +65,10 @@ export function describeCheck(check: FailedCheck, handling: Handling): Finding[]
     ...findCauses(check, handling).map((fault) => (isCertain ? toFinding(fault, 'app') : toObserved(fault))),
     ...requestFaults.map((fault) => toFinding(fault, 'request')),
   ]
-  if (!isSecretKnown && !findings.some(({ area }) => area === 'key'))
-    findings.push(suspectKey(context, !findings.some(({ area }) => area === 'body' || area === 'message')))
+  if (!isSecretKnown && !findings.some(({ area }) => area === 'key')) {
+    const isMessageRight = !findings.some(({ area }) => area === 'body' || area === 'message')
+    findings.push(...suspectLocalUrl(check), suspectKey(context, isMessageRight))
+  }
 
   const variable = findVariable(context.scheme, computation, handling.variables)
   return findings.map((finding) =>

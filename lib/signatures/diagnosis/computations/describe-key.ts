@@ -112,12 +112,13 @@ export function describeKey(context: SearchContext, computation: Computation, va
 /** For a key that gives the signature in no way that was tried. */
 export function suspectKey({ provider, start }: SearchContext, isMessageRight: boolean): Finding {
   const key = start.primitive.family === 'hmac' ? 'secret' : 'public key'
+  const signsUrl = hasField(start.pieces, 'url', 'host', 'path')
   const summary = isMessageRight
-    ? `Your code hashed exactly what arrived, so its ${key} is probably not the one for this webhook.`
+    ? `Your code hashed exactly what arrived, so ${signsUrl ? 'if the URL is right, ' : ''}its ${key} is probably not the one for this webhook.`
     : `Your app’s ${key} does not fit the request as it arrived either, so it is probably not the one for this webhook.`
   const notes = [
     ...checkSecret(provider, 'verify', start.secret).warnings,
-    hasField(start.pieces, 'url', 'host', 'path') && RIVAL_CAUSES.url,
+    signsUrl && RIVAL_CAUSES.url,
     RIVAL_CAUSES.body,
   ]
   const fix = `Copy the ${key} again, and restart the app. ${provider.secret?.hint ?? ''}`.trim()

@@ -83,7 +83,7 @@ export function otherMessageFault(context: SearchContext, message: Buffer): Faul
   const { body, pieces } = context.start
   const frameBytes = matchFrame(context, message)
   if (frameBytes === null)
-    return faultOf(appMessageOther, `a different message, but the scheme expects ${templateOf(pieces)}`)
+    return faultOf(appMessageOther, `something other than this request’s ${templateOf(pieces)}`)
   const sizes = `${message.length - frameBytes} bytes in place of ${body.length}`
   const isSameSize = message.length - frameBytes === body.length
   return faultOf(appBodyOther, `a different body from the one that arrived${isSameSize ? '' : `: ${sizes}`}`)

@@ -11,7 +11,7 @@ import { describeRefusal, describeUnhashed, findUndecodedSignature } from './des
 import { describeCheck, primitiveOfApp } from './describe-check'
 import { expectedMessage } from './describe-message'
 import { findFailedCheck, holdsBody, isMatch, sentSignatures, type FailedCheck } from './find-check'
-import { RAW_BODY_FIXES } from './kinds'
+import { PARSER_CODES, RAW_BODY_FIXES } from './kinds'
 import { fingerprintOf } from './prove-other-key'
 
 const MASK = '[secret]'
@@ -51,11 +51,19 @@ function mask(bytes: Buffer, secrets: Buffer[]): Buffer {
   return Buffer.from(text, 'latin1')
 }
 
+/** The secret as an app may hash it: whole, without a prefix such as whsec_, or encoded. */
+function spellingsOf(secret: Buffer): Buffer[] {
+  const text = secret.toString('latin1')
+  const unprefixed = text.replace(/^(?:[a-z]{2,10}_){1,2}(?=.{16})/, '')
+  const encoded = [secret.toString('base64').replace(/=+$/, ''), secret.toString('hex')]
+  return [text, unprefixed, ...encoded].map((spelling) => Buffer.from(spelling, 'latin1'))
+}
+
 function secretsOf({ variables, computations }: Handling, secret = ''): Buffer[] {
   const texts = [secret, ...variables.map(([, value]) => value)]
-  return [...texts.map((text) => Buffer.from(text.trim())), ...computations.map(({ key }) => key)].filter(
-    ({ length }) => length >= MIN_MASKED_LENGTH,
-  )
+  return [...texts.map((text) => Buffer.from(text.trim())), ...computations.map(({ key }) => key)]
+    .filter(({ length }) => length >= MIN_MASKED_LENGTH)
+    .flatMap(spellingsOf)
 }
 
 function summarise(context: SearchContext, computation: Computation): Explanation['check'] {
@@ -137,9 +145,10 @@ export function explainHandling(handling: Handling, choices: ProviderChoice[]): 
   const maskText = (text: string): string => mask(Buffer.from(text), secrets).toString()
   const finish = (finding: Finding): Finding => ({
     ...finding,
-    summary: maskText(finding.summary),
+    // That finding quotes a placeholder from a fixed list, such as "undefined".
+    summary: finding.code === 'key_empty' ? finding.summary : maskText(finding.summary),
     fix:
-      framework && finding.area === 'body' && finding.subject === 'app'
+      framework && PARSER_CODES.includes(finding.code) && finding.subject === 'app'
         ? RAW_BODY_FIXES[framework]
         : finding.fix,
   })

@@ -26,11 +26,17 @@ export const appKeyOther: FaultKind = {
 export const appUnhashed: FaultKind = {
   code: 'app_unhashed',
   area: 'message',
-  summary: (detail) => `Your app computed no signature for this request: ${detail}.`,
+  summary: (detail) => `Your app was not seen to compute this request’s signature: ${detail}.`,
   fix: 'Log the error that your handler catches. Look at the middleware before it, the header that it reads, and the body and secret that it passes on.',
 }
 
 export const COMPUTATION_KINDS = [appBodyOther, appMessageOther, appKeyOther, appUnhashed]
+
+/** The faults that a body parser causes. Others, such as a wrong charset, arise with the raw body too. */
+// prettier-ignore
+export const PARSER_CODES = [
+  'body_json', 'body_form', 'body_fields', 'body_printed', 'body_wrapped', 'body_empty', 'app_body_other',
+]
 
 export const RAW_BODY_FIXES: Record<Framework, string> = {
   express:

@@ -174,6 +174,34 @@ it('masks a secret in the app’s message and in the URL', () => {
   expect(target).toBe('/in?token=[secret]')
 })
 
+it.each([
+  ['without its prefix', (secret) => secret.slice('whsec_'.length)],
+  ['in base64', (secret) => btoa(secret).replace(/=+$/, '')],
+  ['in hex', (secret) => Buffer.from(secret).toString('hex')],
+])('masks a secret that the app hashed %s', (_, spell) => {
+  const { secret, time } = signAs('stripe')
+  const { comparison } = explain('stripe', [hmacOf(secret, `${time}.${COMPACT}${spell(secret)}`)])
+  expect(Buffer.from(comparison!.matched.base64, 'base64').toString()).toMatch(/\}\[secret\]$/)
+})
+
+it('shows a placeholder that stands for the secret', () => {
+  const { findings } = explain('github', [hmacOf('WEBHOOK_SECRET', COMPACT)])
+  expect(findings[0].summary).toContain('the text “WEBHOOK_SECRET”')
+})
+
+it('suspects a local URL before the secret', () => {
+  const url = 'http://localhost:3000/hooks'
+  expect(codesOf(explain('twilio', [computed('twilio', { url })], { url }))).toEqual([
+    'url_unknown?',
+    'key_wrong?',
+  ])
+})
+
+it('says where the right secret was used on something else', () => {
+  const { findings } = explain('github', [{ ...hmacOf(SECRET, '"xyz"'), place: 'app.js:7' }])
+  expect(findings[0].notes![0]).toContain('secret at app.js:7, on 5 bytes')
+})
+
 it('proves another key only over a message that the endpoint’s secret signs', async () => {
   const { request } = inputOf('github', {})
   const explanation = explain('github', [computed('github', { secret: 'another secret' })])
