@@ -78,7 +78,8 @@ const digestOf = ({ scheme }: Signer, request: WireRequest): Buffer | undefined 
 /** Gives a rightly signed request the signature that the signer's handler expects. */
 async function adapt(signer: Signer, genuine: WireRequest): Promise<WireRequest> {
   const { setup, scheme, hypothesisId, spelling } = signer
-  const hypotheses = hypothesisId === undefined ? [] : await handlerHypotheses(setup, genuine, Date.now())
+  const hypotheses =
+    hypothesisId === undefined ? [] : await handlerHypotheses(setup, genuine, Date.now(), hypothesisId)
   // A fault that is not listed leaves this request's signature as it is.
   const request = hypotheses.find(({ id }) => id === hypothesisId)?.request ?? genuine
   const digest = spelling && digestOf(signer, request)

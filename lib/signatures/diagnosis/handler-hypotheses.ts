@@ -68,11 +68,13 @@ function* miswritten({ scheme: { signature } }: SearchContext, digest: Buffer): 
 /**
  * The likely ways in which a handler hashes a rightly signed request wrongly, likeliest first. A handler that
  * refuses the request and accepts one of these has that fault. No two have the same signature, and none the right one.
+ * With a `wantedId`, other kinds of fault than that one's are not worked out.
  */
 export async function handlerHypotheses(
   setup: SigningSetup,
   request: WireRequest,
   atMs: number,
+  wantedId?: string,
 ): Promise<Hypothesis[]> {
   const { fields } = await openRequest(setup, request)
   const contexts = searchContextsOf({ setup, request, atMs }, fields, 'app')
@@ -84,7 +86,8 @@ export async function handlerHypotheses(
     digest && (signature.prefix ?? '') + encodeSignature(digest, signature)
   // Handlers get the body wrong most often, so its faults come before others of the same cost.
   const rank = ({ kind, cost }: Fault): number => (kind.area === 'body' ? cost - 0.5 : cost)
-  const faults = faultsOf(context)
+  const codes = wantedId?.split(' ', 1)
+  const faults = faultsOf({ ...context, maxFaultCost: MAX_COST }, codes)
     .filter(({ kind, cost }) => cost <= MAX_COST && !UNLIKELY.has(kind.code))
     .sort((one, other) => rank(one) - rank(other))
   const hashed = (fault: SearchedFault): [Fault, string | null] => [fault, write(digestOf(context, [fault]))]
@@ -101,11 +104,13 @@ export async function handlerHypotheses(
   const counts = new Map<string, number>()
   return entries.flatMap(([fault, entry]) => {
     // A header cannot carry control characters, which a damaged plain token may have.
-    if (!fault || entry === null || seen.has(entry) || /[^!-~]/.test(entry)) return []
-    seen.add(entry)
+    if (!fault || entry === null || /[^!-~]/.test(entry)) return []
     const finding = toFinding(fault, 'app')
     const name = `${finding.code} ${finding.summary.replace(/\d{4}[\d:.TZ+ -]*/g, '')}`
+    // Repeats are counted too, so that an id does not depend on which other kinds were worked out.
     counts.set(name, (counts.get(name) ?? 0) + 1)
+    if (seen.has(entry)) return []
+    seen.add(entry)
     return {
       id: `${name} ${counts.get(name)}`,
       finding,

@@ -52,12 +52,13 @@ const kind = defineBodyKind({
       'Find what parses and re-serialises the JSON (the sender, a relay or a gateway), and make it pass on the signed bytes.',
     app: 'Hash the raw bytes of the request, not the parsed JSON. In Express, use express.raw() on this route.',
   },
-  *generate({ start, provider }) {
+  *generate({ start, provider, maxFaultCost = MAX_COST }) {
     const json = parseJson(start.body)
     if (!json) return
     const delay = start.body.length > SMALL_BYTES ? RARE_DELAY : 0
-    const maxCost = start.body.length > MAX_LONG_SHOT_BYTES ? MAX_PAIRED_COST : MAX_COST - delay
-    const maxTraitCost = start.body.length > LARGE_BYTES ? 2 : maxCost
+    const reachedCost = start.body.length > MAX_LONG_SHOT_BYTES ? MAX_PAIRED_COST : MAX_COST - delay
+    const maxCost = Math.min(reachedCost, maxFaultCost)
+    const maxTraitCost = start.body.length > LARGE_BYTES ? Math.min(2, maxCost) : maxCost
     const layouts = layoutsOf(json, maxTraitCost)
     const strings = stringStylesOf(json)
     const numbers = numberStylesOf(json).filter(({ cost }) => cost <= maxCost)

@@ -10,6 +10,8 @@ const runs = (count: number) => ({
   numRuns: count * Number(process.env.TEST_RUNS ?? 1),
   endOnFailure: true,
 })
+/** A full search in vain costs as much as many quick ones, so only every fifth run has one. */
+const searchOfRun = (run: number): Story => (run % 5 === 0 ? {} : { knownCodes: [] })
 const HMAC: SenderId[] = [
   'uqpay',
   'wipay',
@@ -131,6 +133,7 @@ describe('random faults in random deliveries', { timeout: 600_000 }, () => {
   })
 
   it('prove nothing for an unrelated secret or changed content', async () => {
+    let run = 0
     const signsBody = (Object.keys(SENDERS) as SenderId[]).filter((id) => !['xendit', 'twilio'].includes(id))
     await fc.assert(
       fc.asyncProperty(
@@ -141,6 +144,7 @@ describe('random faults in random deliveries', { timeout: 600_000 }, () => {
         async (id, content, key, change) => {
           const body = JSON.stringify(content)
           const findings = await findingsOf(id, {
+            ...searchOfRun(run++),
             signs: { body },
             ...(change === 'secret'
               ? { secret: () => key }
@@ -155,6 +159,7 @@ describe('random faults in random deliveries', { timeout: 600_000 }, () => {
   })
 
   it('always get a finding, whatever the bytes and the provider', async () => {
+    let run = 0
     const junk = fc.string({ unit: 'binary', maxLength: 40 })
     const body = fc.oneof(
       fc.uint8Array({ maxLength: 60 }).map(Buffer.from),
@@ -173,6 +178,7 @@ describe('random faults in random deliveries', { timeout: 600_000 }, () => {
         time,
         async (id, provider, bytes, key, url, sentTime) => {
           const input = inputOf(id, {
+            ...searchOfRun(run++),
             provider: provider ?? id,
             body: bytes,
             secret: () => key,

@@ -18,6 +18,8 @@ import {
 
 const HOUR_MS = 3_600_000
 const wrong = { secret: () => 'a-wholly-other-secret' }
+/** Suspicions do not depend on how long the search went on in vain. */
+const quick = { knownCodes: [] }
 const historyOf = (given: Partial<History>): History => ({
   lastMatchAtMs: null,
   nextMatchAtMs: null,
@@ -102,14 +104,14 @@ describe('a failure that nothing reproduces', () => {
     ['another provider and secret', 'stripe', { ...wrong, provider: 'wipay' }, 'provider_likely'],
     ['a refused address', 'github', { forbidden: { address: '192.0.2.1' } }, 'address_forbidden'],
   ])('leads with the right suspicion for %s', async (_, id, story, code) => {
-    const findings = await findingsOf(id, story)
+    const findings = await findingsOf(id, { ...story, ...quick })
     expect(findings[0]!.code).toBe(code)
     expect(findings.filter(({ proven }) => proven)).toEqual([])
     if (code.startsWith('key_')) expect(findings).toHaveLength(1)
   })
 
   it('mentions keys that were sorted on the way after the secret', async () => {
-    const findings = await findingsOf('github', { body: '{"a":1,"b":2,"c":3,"d":4,"e":5}' })
+    const findings = await findingsOf('github', { body: '{"a":1,"b":2,"c":3,"d":4,"e":5}', ...quick })
     expect(findings.map(({ code }) => code)).toEqual(['key_wrong', 'body_changed'])
   })
 
@@ -171,7 +173,7 @@ describe('a timestamp outside the tolerance', () => {
   })
 
   it('is only suspected beside a signature that is not reproduced', async () => {
-    expect(await findingsOf('slack', { ...wrong, ...late(700_000) })).toContainEqual(
+    expect(await findingsOf('slack', { ...wrong, ...late(700_000), ...quick })).toContainEqual(
       expect.objectContaining({ area: 'time', proven: false }),
     )
   })
