@@ -65,7 +65,7 @@ export const messageFields: SearchedKind = {
   summary: (detail, subject) => `${SIGNED[subject]} the form ${detail}.`,
   fix: {
     request:
-      'Find what adds or removes fields after signing, such as a relay that passes on its framework’s parameters.',
+      'Do not act on a field that was not signed. Find what adds or removes fields after signing, such as a relay that passes on its framework’s parameters.',
     app: 'Hash exactly the fields of the request’s body: request.request_parameters in Rails, $request->post() in Laravel, request.form in Flask.',
   },
   *generate(context) {

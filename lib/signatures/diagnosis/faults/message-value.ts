@@ -79,7 +79,7 @@ export const messageValue: SearchedKind = {
   summary: (detail, subject) => `${SIGNED[subject]} ${detail}.`,
   fix: {
     request:
-      'If a framework or relay rewrites the value on the way, turn that off. If the sender signs it that way by design, your handler must convert it in the same way before it verifies.',
+      'The value that arrived is not the signed one, so do not act on it. If a framework or relay rewrites it on the way, turn that off. If the sender signs it that way by design, your handler must convert it in the same way before it verifies.',
     app: 'Put the value into the message as the text that arrived, before your code or its framework converts, escapes or trims it.',
   },
   *generate(context) {
