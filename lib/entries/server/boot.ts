@@ -1,6 +1,7 @@
 import routes from 'hookproof:routes'
 import { linkToken } from '@/lib/api/auth/link-token'
 import { routesOf } from '@/lib/api/route-table'
+import { keepDiagnosisWarm } from '@/lib/deliveries/debug/keep-warm'
 import { startIncidents } from '@/lib/deliveries/incidents/start-incidents'
 import { startPurging } from '@/lib/deliveries/retention/purge-deleted'
 import { startRetention } from '@/lib/deliveries/retention/start-retention'
@@ -36,6 +37,7 @@ export function startBackgroundWork(runtime: Runtime): void {
   startAlerts(runtime)
   startIndexing(runtime)
   startRetention(runtime)
+  keepDiagnosisWarm(runtime)
   sealOldRows(runtime)
 }
 
