@@ -6,6 +6,7 @@ import type { Sql, SqlValue } from '@/lib/runtime/db/database'
 import { placeholders } from '@/lib/runtime/db/placeholders'
 import { makeRoomFor } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { findCopyCheck } from '@/lib/signatures/providers/check'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { queueRescued, queueTurnedValid, type Verified } from './queue-verified'
 import { walkDeliveries } from './select-deliveries'
@@ -49,6 +50,8 @@ async function rejudge(runtime: Runtime, delivery: StoredDelivery): Promise<Reju
   const circumstances = { ...before, remoteAddress: content.remoteAddress }
   const assessment = await assess(withSecretActive(endpoint, before.secretId), request, circumstances)
   if (assessment.verdict !== 'valid' && isOwed(endpoint, before)) return null
+  const copyCheck = findCopyCheck(content.checks)
+  if (copyCheck) assessment.checks.push(copyCheck)
   const judged = judgedColumns(assessment)
   const row = { ...before, ...judged }
   // A new provider or secret may make one of the headers a secret.

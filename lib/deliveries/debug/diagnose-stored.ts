@@ -4,6 +4,7 @@ import { allEndpoints } from '@/lib/endpoints/find-endpoint'
 import { memoryToMove } from '@/lib/runtime/process/collect-garbage'
 import type { Runtime } from '@/lib/runtime/runtime'
 import type { DiagnosisWithFixes } from '@/lib/signatures/diagnosis/diagnose-request'
+import { findCopyCheck } from '@/lib/signatures/providers/check'
 import type { StoredDelivery } from '../store/load-delivery'
 import { maskDiagnosis } from '../store/mask-credentials'
 import { readHistory } from './read-history'
@@ -43,6 +44,7 @@ function toPosted({ config: { publicUrl } }: Runtime, delivery: StoredDelivery):
       url.replace(/\?.*/s, ''),
     ),
     forbidden: isForbidden ? { address } : undefined,
+    bodyState: findCopyCheck(content.checks)?.state,
   }
 }
 

@@ -4,6 +4,7 @@ import { diagnoseApp } from './diagnose-app'
 import { diagnoseRequest, type DiagnosisWithFixes } from './diagnose-request'
 import type { DiagnosisInput } from './diagnosis-input'
 import type { Diagnosis } from './finding'
+import { suspectCopiedBody } from './suspect-copy'
 import { suspect } from './suspicion'
 
 function diagnoseAddress(
@@ -28,6 +29,18 @@ function diagnoseAddress(
   return [{ finding: suspect('address_forbidden', summary, fix, { notes }), autoFix }]
 }
 
+function allowForImport(
+  { bodyState, setup }: DiagnosisInput,
+  found: DiagnosisWithFixes['findings'],
+): DiagnosisWithFixes['findings'] {
+  if (!bodyState) return found
+  const autoFixes = new Map(found.map(({ finding, autoFix }) => [finding, autoFix]))
+  return suspectCopiedBody([...autoFixes.keys()], setup.provider, bodyState).map((finding) => ({
+    finding,
+    autoFix: autoFixes.get(finding),
+  }))
+}
+
 /** The findings with the fixes that Hookproof can apply. Those may hold a secret, so `diagnose` leaves them out. */
 export async function diagnoseWithFixes(input: DiagnosisInput): Promise<DiagnosisWithFixes> {
   const { setup, request, atMs, appSignature } = input
@@ -42,7 +55,7 @@ export async function diagnoseWithFixes(input: DiagnosisInput): Promise<Diagnosi
     searches.push(...app.searches)
   }
   findings.sort((one, other) => Number(other.finding.proven) - Number(one.finding.proven))
-  return { findings, searches, isForgeable }
+  return { findings: allowForImport(input, findings), searches, isForgeable }
 }
 
 /** Finds why a request's signature fails, and what the user's own code hashed. It never changes a verdict. */

@@ -1,3 +1,4 @@
+import type { BodyState } from '@/lib/wire/paste/paste'
 import type { WireRequest } from '@/lib/wire/request'
 import type { SigningSetup } from '../judge/signing-setup'
 
@@ -27,6 +28,8 @@ export interface DiagnosisInput {
   appSignature?: string
   /** The body went through a clipboard, which can change its line ends and its last newline. */
   wasPasted?: boolean
+  /** Set if the request was imported from a file that may have lost the body's bytes. */
+  bodyState?: BodyState
   otherSecrets?: { endpointName: string; value: string }[]
   /** Other URLs by which this endpoint is known. */
   otherUrls?: string[]

@@ -1,3 +1,5 @@
+import type { BodyState } from '@/lib/wire/paste/paste'
+
 /** One observation behind a verdict. It is stored with every delivery, and put into words when it is shown. */
 export type Check =
   | { code: 'no_provider' | 'no_secret' | 'no_private_key' | 'secrets_retired' | 'test_key' | 'default_key' }
@@ -21,6 +23,7 @@ export type Check =
   | { code: 'signature_syntax' | 'claim_mismatch' | 'chain_untrusted'; problem: string }
   | { code: 'header_disagrees'; header: string }
   | { code: 'ip_allowed' | 'forbidden_ip'; address: string }
+  | { code: 'body_copied'; state: BodyState }
 
 export type CheckCode = Check['code']
 
@@ -44,6 +47,7 @@ function fromDetail(code: CheckCode, detail: string): Check {
     case 'body_partly_signed': case 'payment_not_signed': return { code, fields: detail }
     case 'header_disagrees': return { code, header: detail }
     case 'ip_allowed': case 'forbidden_ip': return { code, address: detail }
+    case 'body_copied': return { code, state: 'unconfirmed' }
     default: return { code }
   }
 }
@@ -53,3 +57,7 @@ export function parseChecks(json: string): Check[] {
   const stored = JSON.parse(json) as (Check | { code: CheckCode; detail: string })[]
   return stored.map((check) => ('detail' in check ? fromDetail(check.code, check.detail) : check))
 }
+
+/** What an import lost of the body. No later judgement can see that, so it is kept when the others are replaced. */
+export const findCopyCheck = (json: string): (Check & { code: 'body_copied' }) | undefined =>
+  parseChecks(json).find((check) => check.code === 'body_copied')

@@ -1,4 +1,5 @@
 import { describeDuration } from '@/lib/time'
+import { BODY_STATE_TEXT } from '@/lib/wire/paste/paste'
 import type { Check, CheckCode } from './check'
 
 export const VERDICTS = [
@@ -107,6 +108,7 @@ const WORDINGS: { [Code in CheckCode]: Wording<Code> } = {
   wrong_family: ['Envelope', 'warn', ({ found }) => `The event does not belong to the API family that sent it: ${found}.`],
   unknown_version: ['Envelope', 'warn', ({ found }) => `The webhook version is "${found}", and only v1 is known.`],
 
+  body_copied: ['Import', 'warn', ({ state }) => `${BODY_STATE_TEXT[state]} A signature may fail for that reason alone.`],
   ip_allowed: ['Address', 'pass', ({ address }) => `The sender’s address ${address && `${address} `}is on the allowlist.`],
   forbidden_ip: ['Address', 'fail', ({ address }) => address ? `The sender’s address ${address} is not on the allowlist.` : 'The sender’s address is not known, so it cannot be on the allowlist.',
     'The sender’s address is not on the allowlist.'],

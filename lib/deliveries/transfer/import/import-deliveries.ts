@@ -4,11 +4,12 @@ import { assess } from '@/lib/deliveries/store/assess'
 import { insertRecords, type Pending } from '@/lib/deliveries/store/insert-records'
 import { MASK } from '@/lib/deliveries/store/stored-headers'
 import { toRecord } from '@/lib/deliveries/store/to-record'
-import type { Endpoint } from '@/lib/endpoints/endpoint'
+import { type Endpoint, setupOf } from '@/lib/endpoints/endpoint'
 import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint, getEndpoint } from '@/lib/endpoints/find-endpoint'
 import { Problem } from '@/lib/problem'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { settleCopied } from './read-copied'
 import { type ImportFile, readFile, readPiece } from './read-file'
 import { BadRecord, type Imported } from './record'
 import { spool } from './spool'
@@ -29,15 +30,23 @@ async function endpointNamedBy(runtime: Runtime, { endpointId, target }: Importe
 }
 
 /** Judged at its own time. With the origin `import`, it claims no event. */
-async function judge(runtime: Runtime, endpoint: Endpoint, imported: Imported): Promise<Pending> {
-  const { method, body, receivedAtMs, remoteAddress } = imported
+async function judge(
+  runtime: Runtime,
+  endpoint: Endpoint,
+  given: Imported,
+): Promise<{ record: Pending; warning?: string }> {
   const { maxBodyBytes } = runtime.config
-  if (body.length > maxBodyBytes)
+  if (given.body.length > maxBodyBytes)
     throw new BadRecord(`The body is over ${maxBodyBytes.toLocaleString('en')} bytes.`)
+  const url = senderUrl(runtime.config, endpoint, given)
+  const imported = given.paste ? await settleCopied(setupOf(endpoint, false), given, given.paste, url) : given
+  const { method, body, receivedAtMs, remoteAddress, bodyState, warning } = imported
   const headers = imported.headers.filter(([, value]) => value !== MASK)
-  const request = { method, url: senderUrl(runtime.config, endpoint, imported), headers, body }
+  const request = { method, url, headers, body }
   const assessment = await assess(endpoint, request, { receivedAtMs, remoteAddress, origin: 'import' })
-  return { ...toRecord(runtime.vault, endpoint, imported, assessment), wantsForward: false }
+  if (bodyState) assessment.checks.push({ code: 'body_copied', state: bodyState })
+  const record = { ...toRecord(runtime.vault, endpoint, imported, assessment), wantsForward: false }
+  return { record, warning }
 }
 
 async function importPieces(
@@ -74,8 +83,9 @@ async function importPieces(
   for await (const piece of pieces) {
     try {
       const imported = readPiece(format, piece)
-      const record = await judge(runtime, into ?? (await endpointNamedBy(runtime, imported)), imported)
-      if (imported.warning) note(report.warnings, piece.place, imported.warning)
+      const endpoint = into ?? (await endpointNamedBy(runtime, imported))
+      const { record, warning } = await judge(runtime, endpoint, imported)
+      if (warning) note(report.warnings, piece.place, warning)
       batch ??= { place: piece.place, records: [], sizeBytes: 0 }
       batch.records.push(record)
       batch.sizeBytes += imported.body.length

@@ -86,5 +86,6 @@ export function readHarEntry(input: unknown): Imported {
     },
     ...fields,
   })
-  return { ...imported, warning: warning ?? imported.warning ?? zoneWarning }
+  const bodyState = warning ? 'rebuilt' : imported.bodyState
+  return { ...imported, bodyState, warning: warning ?? imported.warning ?? zoneWarning }
 }

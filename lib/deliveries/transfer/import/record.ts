@@ -5,11 +5,16 @@ import type { ReplyView } from '@/lib/contract/delivery'
 import { base64, headerName, headerValue } from '@/lib/contract/fields'
 import { MASK } from '@/lib/deliveries/store/stored-headers'
 import type { Captured } from '@/lib/deliveries/store/to-record'
-import type { HeaderPair } from '@/lib/wire/request'
+import type { BodyState, Paste } from '@/lib/wire/paste/paste'
+import { findHeader, type HeaderPair } from '@/lib/wire/request'
 
 export interface Imported extends Captured {
   endpointId?: string
   warning?: string
+  /** Set if the file may have lost the body's bytes. */
+  bodyState?: BodyState
+  /** Set for a log or another tool's export, whose other readings the signature may confirm. */
+  paste?: Paste
 }
 
 const MAX_HEAD_BYTES = 128 * 1024
@@ -112,8 +117,8 @@ export function readRecord(input: unknown): Imported {
     throw new BadRecord('It has neither bodyBase64 nor body.')
   const body = bodyBase64 === undefined ? Buffer.from(text ?? '') : Buffer.from(bodyBase64, 'base64')
   const headers: HeaderPair[] = withoutOwnCookie(given.headers)
-  const declared =
-    sizeBytes ?? Number(headers.find(([name]) => /^content-length$/i.test(name))?.[1] ?? body.length)
+  const sentBytes = Number(findHeader(headers, 'content-length') ?? body.length)
+  const declared = sizeBytes ?? sentBytes
   const path = given.url.replace(/^\w+:\/\/[^/?#]*|#.*/gs, '')
   return {
     ...given,
@@ -123,6 +128,7 @@ export function readRecord(input: unknown): Imported {
     target: given.target ?? (path.startsWith('/') ? path : `/${path}`),
     remoteAddress: given.remoteAddress ?? null,
     reply: given.reply ? withoutOwnSetCookie(given.reply) : null,
+    bodyState: declared === body.length && sentBytes === body.length ? undefined : 'altered',
     warning:
       declared === body.length
         ? undefined

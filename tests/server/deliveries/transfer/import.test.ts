@@ -216,6 +216,29 @@ eachDatabase(
       })
     })
 
+    test('a rebuilt body is confirmed by its signature, or else blames neither a relay nor the secret', async () => {
+      const { settings, event } = senderFor('wipay')
+      const { id } = await product.createEndpoint(settings)
+      const data = { amount: 5, lines: [1] }
+      const sent = [
+        JSON.stringify(data, null, 2),
+        JSON.stringify(data, null, 4),
+        '{"amount":5 ,  "lines":[1 ]}',
+      ]
+      const items = []
+      for (const body of sent) items.push({ headers: (await event({ body })).headers, body: data })
+      expect((await upload(JSON.stringify(items), id)).verdicts).toEqual({ valid: 1, mismatch: 2 })
+
+      // Verifying again replaces a delivery's checks.
+      await product.api('POST', `/endpoints/${id}/verifications`, {})
+      const { data: failed } = await product.api('GET', `/deliveries?endpointId=${id}&verdict=mismatch`)
+      expect(failed).toHaveLength(2)
+      for (const delivery of failed) {
+        const { findings } = await product.api('GET', `/deliveries/${delivery.id}/diagnosis`)
+        expect(findings).toMatchObject([{ code: 'body_copy', proven: false }])
+      }
+    })
+
     test('a damaged file never makes the server fail', async () => {
       const { id } = await product.createEndpoint()
       const { next, pick } = seededRandom(3)
