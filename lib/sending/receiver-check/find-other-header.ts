@@ -13,6 +13,8 @@ type Names = Record<Part, string[]>
 
 /** Servers refuse a request with more than about 100 headers. */
 const MAX_NAMES = { signature: 55, timestamp: 25 }
+/** Node refuses 16 KiB of headers, which the copies of an RSA signature would pass. */
+const MAX_COPIED_BYTES = 10_000
 
 /** What a handler may read in place of the scheme's header: misspellings, usual names, and other providers' own. */
 function otherNamesOf({ provider }: Session, scheme: Scheme, part: Part): string[] {
@@ -66,8 +68,13 @@ async function narrow(session: Session, signer: Signer, names: Names, part: Part
 
 /** Finds a handler that looks for the signature or the timestamp in a header that the provider does not send. */
 export async function findOtherHeader(session: Session, signer: Signer): Promise<Cause | null> {
+  const { headers } = await signEvent(signer, plain)
+  const signature = findHeader(headers, signer.scheme.signature.header ?? '') ?? ''
   const names: Names = {
-    signature: otherNamesOf(session, signer.scheme, 'signature'),
+    signature: otherNamesOf(session, signer.scheme, 'signature').slice(
+      0,
+      MAX_COPIED_BYTES / signature.length,
+    ),
     timestamp: otherNamesOf(session, signer.scheme, 'timestamp'),
   }
   if (names.signature.length === 0 || !(await isAcceptedUnder(session, signer, names))) return null
