@@ -114,7 +114,8 @@ function bodiesInMessages(sections: Section[], headers: HeaderPair[], nesting: n
 
 /** The requests in a log, a dump, a page or an export. A body without headers counts as one, if there is no other. */
 export function readLog(given: string, nesting = 0): Draft[] {
-  const split = splitSections(stripPrefixes(unquoteCsv(given)))
+  const lines = given.includes('\n') ? given : given.replaceAll('\r', '\n')
+  const split = splitSections(stripPrefixes(unquoteCsv(lines)))
   const { text, sections, requestLine } = split
   const all = findAll(split)
   if (all.length > 0) return complete(split, all, nesting)

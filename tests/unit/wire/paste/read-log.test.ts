@@ -50,6 +50,7 @@ const COPIES = [
   ['Markdown', 'unconfirmed', `**X-Hub-Signature-256:** \`${SIG}\`\n**Body:** \`${BODY}\``],
   ['curl in a message', 'exact', `Try this:\n\n\`\`\`sh\ncurl https://a.example -H 'X-Hub-Signature-256: ${SIG}' -d '${BODY}'\n\`\`\`\nThanks`],
   ['labels', 'unconfirmed', `${LINES}\n\nBody:\n${BODY}\n`],
+  ['lines that end in CR', 'unconfirmed', `${LINES}\nBody: ${BODY}\n`.replaceAll('\n', '\r')],
   ['a bare signature', 'unconfirmed', `${SIG}\n\n${BODY}`],
   ['a request with its response', 'exact', `${RAW}\n\nHTTP/1.1 200 OK\nServer: a\n\nok`],
   ['AWS', 'exact', json({ headers, body: BYTES.toString('base64'), isBase64Encoded: true })],
