@@ -16,10 +16,13 @@ const MAX_NAMES = { signature: 55, timestamp: 25 }
 /** Node refuses 16 KiB of headers, which the copies of an RSA signature would pass. */
 const MAX_COPIED_BYTES = 10_000
 
+/** A scheme can also name a value inside a header, as in `token->nbf`. */
+const isWholeHeader = (name: string): boolean => !name.includes('->')
+
 /** What a handler may read in place of the scheme's header: misspellings, usual names, and other providers' own. */
 function otherNamesOf({ provider }: Session, scheme: Scheme, part: Part): string[] {
   const own = scheme[part]?.header?.toLowerCase()
-  if (!own) return []
+  if (!own || !isWholeHeader(own)) return []
   const bare = own.replace(/^x-/, '')
   const underscored = own.replaceAll('-', '_')
   const stems = ['', 'webhook-', 'request-', `${provider.id}-`, `${provider.id}-webhook-`]
@@ -38,7 +41,7 @@ function otherNamesOf({ provider }: Session, scheme: Scheme, part: Part): string
       .filter(({ algorithm }) => algorithm !== 'token')
       .flatMap((other) => other[part]?.header?.toLowerCase() ?? []),
   ]
-  return [...new Set(names)].filter((name) => name !== own).slice(0, MAX_NAMES[part])
+  return [...new Set(names)].filter((name) => name !== own && isWholeHeader(name)).slice(0, MAX_NAMES[part])
 }
 
 /** Sends a genuine event whose signature and timestamp also stand under these names. */
