@@ -90,7 +90,7 @@ export const resolutionInput = z.strictObject({ note: line(500).or(z.literal('')
 export const endpointStatusQuery = incidentQuery.pick({ endpointId: true })
 export const endpointStatus = z.object({
   endpointId: z.string(),
-  /** `failing` and `warning` follow the worst open incident. `waiting` has had no valid delivery yet. */
+  /** `failing` has a critical incident, unless its failures are occasional. `waiting` has had no valid delivery yet. */
   health: z.enum(['failing', 'warning', 'waiting', 'healthy']),
   openIncidents: z.number(),
   last24Hours: z.object({ total: z.number(), valid: z.number(), failed: z.number() }),

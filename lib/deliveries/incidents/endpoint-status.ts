@@ -10,6 +10,8 @@ import { stretchesOf, tallySql } from '../filter/tally-sql'
 import { selectDeliveries } from '../select-deliveries'
 import { listOpen } from './read-incidents'
 
+const MIN_VALID_PER_FAILURE = 10
+
 type Counted = { endpointId: string; verdict: Verdict; count: number }
 
 async function findLastLiveMs(runtime: Runtime, filter: DeliveryFilter): Promise<number | null> {
@@ -38,8 +40,21 @@ function countLastDay({ db }: Runtime): Promise<Counted[]> {
   )
 }
 
-function healthOf([worst]: IncidentView[], lastValidMs: number | null): EndpointStatus['health'] {
-  if (worst) return worst.severity === 'critical' ? 'failing' : 'warning'
+/** A few failures among many valid deliveries need attention, but the endpoint as a whole works. */
+function isOccasional(incident: IncidentView, validCount: number, lastValidMs: number | null): boolean {
+  const { kind, count, firstAt } = incident
+  if (kind !== 'verification' || count * MIN_VALID_PER_FAILURE > validCount) return false
+  return count === 1 || (lastValidMs ?? 0) > Date.parse(firstAt)
+}
+
+function healthOf(
+  incidents: IncidentView[],
+  validCount: number,
+  lastValidMs: number | null,
+): EndpointStatus['health'] {
+  const critical = incidents.filter(({ severity }) => severity === 'critical')
+  if (critical.some((incident) => !isOccasional(incident, validCount, lastValidMs))) return 'failing'
+  if (incidents.length > 0) return 'warning'
   return lastValidMs === null ? 'waiting' : 'healthy'
 }
 
@@ -61,7 +76,7 @@ export async function listStatuses(runtime: Runtime, idOrSlug?: string): Promise
     const lastValidMs = await findLastValidMs(runtime, endpoint)
     return {
       endpointId,
-      health: healthOf(incidents, lastValidMs),
+      health: healthOf(incidents, sum(['valid']), lastValidMs),
       openIncidents: incidents.length,
       last24Hours: { total: sum(), valid: sum(['valid']), failed: sum(FAILED_VERDICTS) },
       lastDeliveryAt: isoOrNull(await findLastLiveMs(runtime, { endpointId })),

@@ -58,6 +58,23 @@ eachDatabase((product) => {
   })
 
   // These mostly wait for the background work, each at its own endpoint.
+  test.concurrent('occasional failures are a warning, and a run of them is failing', async () => {
+    const shop = await watchedEndpoint(product)
+    async function healthAfter(failures: number) {
+      await shop.deliverReformatted()
+      await shop.counts(failures)
+      return health()
+    }
+    const health = async () =>
+      (await product.api('GET', `/endpoint-statuses?endpointId=${shop.endpoint.id}`)).data[0].health
+    await shop.deliverMany(20)
+    expect(await healthAfter(1)).toBe('warning')
+    expect(await healthAfter(2)).toBe('failing')
+    await shop.deliver()
+    expect(await health()).toBe('warning')
+    expect(await healthAfter(3)).toBe('failing')
+  })
+
   test.concurrent('failures are grouped by cause, worst first, and each row names its own', async () => {
     const shop = await watchedEndpoint(product)
     await shop.deliverMany(8, { secret: `${shop.secret}\n` })
