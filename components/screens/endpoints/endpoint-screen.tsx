@@ -11,6 +11,7 @@ import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-not
 import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { Callout, EmptyState, Loaded, Loading, Page, PageHeader, Tabs } from '@/components/ui'
+import type { EndpointView } from '@/lib/contract/endpoint'
 import { BACK_TO_ENDPOINTS, EndpointHeader } from './endpoint-header'
 import { ForwardingTab } from './forwarding/forwarding-tab'
 import { SecretsTab } from './secrets/secrets-tab'
@@ -24,6 +25,22 @@ const HandlerCode = dynamic(
   { loading: () => <Loading /> },
 )
 
+/** Advice on the endpoint's URL, for the tabs where it can be followed. */
+function WithWarnings({ endpoint, children }: { endpoint: EndpointView; children: ReactNode }): ReactNode {
+  return (
+    <>
+      {endpoint.warnings.length > 0 && (
+        <Callout tone="warn" className="mb-4">
+          {endpoint.warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </Callout>
+      )}
+      {children}
+    </>
+  )
+}
+
 function Details(props: EndpointProps): ReactNode {
   const { endpoint, provider } = props
   const health = useEndpointStatus(endpoint.id)?.health ?? 'waiting'
@@ -34,24 +51,23 @@ function Details(props: EndpointProps): ReactNode {
     <>
       <EndpointHeader {...props} />
       <CustomReplyNotice endpoint={endpoint} />
-      {endpoint.warnings.length > 0 && (
-        <Callout tone="warn">
-          {endpoint.warnings.map((warning) => (
-            <p key={warning}>{warning}</p>
-          ))}
-        </Callout>
-      )}
       <Tabs
         label="Endpoint"
+        listClassName="max-sm:justify-between max-sm:gap-x-2"
         value={tab}
         onValueChange={(next) => history.replaceState(null, '', `?tab=${next}`)}
         tabs={[
           { id: 'status', label: 'Status', content: <StatusTab {...props} /> },
-          { id: 'setup', label: 'Set-up', content: <SetupTab {...props} /> },
+          { id: 'setup', label: 'Set-up', content: <WithWarnings endpoint={endpoint}><SetupTab {...props} /></WithWarnings> },
           provider.secret && { id: 'secrets', label: 'Secrets', content: <SecretsTab {...props} /> },
           provider.secret && {
             id: 'code',
-            label: 'Handler code',
+            label: (
+              <>
+                <span className="max-sm:hidden">Handler code</span>
+                <span className="sm:hidden">Code</span>
+              </>
+            ),
             content: (
               <HandlerCode
                 provider={endpoint.provider}
@@ -61,7 +77,7 @@ function Details(props: EndpointProps): ReactNode {
             ),
           },
           { id: 'forwarding', label: 'Forwarding', content: <ForwardingTab {...props} /> },
-          { id: 'settings', label: 'Settings', content: <SettingsTab {...props} /> },
+          { id: 'settings', label: 'Settings', content: <WithWarnings endpoint={endpoint}><SettingsTab {...props} /></WithWarnings> },
         ]}
       />
     </>

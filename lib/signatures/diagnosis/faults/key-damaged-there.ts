@@ -10,7 +10,7 @@ export const keyDamagedThere: SearchedKind = {
   summary: (detail, subject) => `${SIGNER[subject]}’s copy of the secret has ${detail}.`,
   fix: {
     request: 'Enter the secret again at the sender, exactly as it was issued.',
-    app: 'Fix the secret in your app’s environment or settings file, and restart the app.',
+    app: 'Enter the secret again in your app’s environment or settings file, and restart the app.',
   },
   *generate({ start, provider, keyId }) {
     if (!start.primitive.compute || !start.secret || start.secret.length > 1024) return

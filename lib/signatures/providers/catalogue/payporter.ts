@@ -18,7 +18,7 @@ export const payporter = defineProvider({
   },
   secret: {
     label: 'Webhook secret',
-    hint: 'The Webhook Secret Key, which PayPorter shows once, when it is generated.',
+    hint: 'PayPorter shows the Webhook Secret Key once, when it is generated.',
     issuer: 'provider',
   },
   setup: [

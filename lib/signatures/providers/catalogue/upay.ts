@@ -38,7 +38,7 @@ export const upay = defineProvider({
   ],
   secret: {
     label: 'SecretKey',
-    hint: 'From UPay’s white-label back office. It is not the API key.',
+    hint: 'It is in UPay’s white-label back office, and is not the API key.',
     issuer: 'provider',
   },
   setup: [

@@ -21,7 +21,7 @@ export const uqpay = defineProvider({
   },
   secret: {
     label: 'Webhook secret',
-    hint: 'The secret of the webhook settings in the UQPAY dashboard, not the API key.',
+    hint: 'It is in the webhook settings of the UQPAY dashboard, and is not the API key.',
     issuer: 'provider',
   },
   setup: [
