@@ -29,11 +29,11 @@ export interface DiagnosisWithFixes {
 function findUnreadTimestamp({ reason, checks: [check] }: Judgement): Fault[] {
   const text = check ? describeCheck(check).text : ''
   if (check?.code === 'timestamp_missing')
-    return [faultOf(headerTimestamp, `is missing from the ${check.place}, though the signature is right`)]
+    return [faultOf(headerTimestamp, `is missing from the ${check.place}, though the signature verifies`)]
   if (reason !== 'timestamp_unreadable') return []
   const fix =
     'Make the sender write it in the scheme’s unit. A custom scheme can read seconds, milliseconds or an ISO 8601 date.'
-  return [faultOf({ ...messageTimestamp, summary: () => `The signature is right. ${text}`, fix }, '')]
+  return [faultOf({ ...messageTimestamp, summary: () => `Signature verified. ${text}`, fix }, '')]
 }
 
 /** The faults of a match that are worth reporting, one of each kind. */

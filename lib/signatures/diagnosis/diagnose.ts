@@ -21,7 +21,7 @@ function diagnoseAddress(
     ? 'If it is the provider’s, allow it. If it is your proxy’s or tunnel’s, add it to HOOKPROOF_TRUSTED_PROXIES.'
     : 'Start Hookproof with npm start, which sees the source IP, or empty the allowlist.'
   const notes = [
-    signatureIsRight && 'The signature is right.',
+    signatureIsRight && 'Signature verified.',
     preset && `${provider.name} lists this address (${preset.label}).`,
   ]
   const autoFix =

@@ -109,9 +109,9 @@ const WORDINGS: { [Code in CheckCode]: Wording<Code> } = {
   unknown_version: ['Envelope', 'warn', ({ found }) => `The webhook version is "${found}", and only v1 is known.`],
 
   body_copied: ['Import', 'warn', ({ state }) => `${BODY_STATE_TEXT[state]} A signature may fail for that reason alone.`],
-  ip_allowed: ['Address', 'pass', ({ address }) => `The sender’s address ${address && `${address} `}is on the allowlist.`],
-  forbidden_ip: ['Address', 'fail', ({ address }) => address ? `The sender’s address ${address} is not on the allowlist.` : 'The sender’s address is not known, so it cannot be on the allowlist.',
-    'The sender’s address is not on the allowlist.'],
+  ip_allowed: ['Address', 'pass', ({ address }) => `The source IP ${address && `${address} `}is on the allowlist.`],
+  forbidden_ip: ['Address', 'fail', ({ address }) => address ? `The source IP ${address} is not on the allowlist.` : 'The source IP is not known, so it cannot be on the allowlist.',
+    'The source IP is not on the allowlist.'],
 }
 
 /** A row that a newer version wrote can hold a code that is unknown here. */
