@@ -9,6 +9,7 @@ const refreshVerdicts = (): Promise<void> =>
 export async function undoChange(endpointId: string, undoId: string): Promise<void> {
   await api.post('/endpoints/{id}/undos', { params: { id: endpointId }, body: { id: undoId } })
   await refreshVerdicts()
+  toast.dismissOffers()
   toast.success('The change is undone')
 }
 

@@ -30,6 +30,8 @@ function show(next: Toast, durationMs: number): void {
 export const toast = {
   success: (message: string, action?: ToastAction): void =>
     show({ message, failed: false, action }, action ? 15_000 : 4000),
+  /** For when what the shown toasts offer can no longer be done. */
+  dismissOffers: (): void => toasts.set(toasts.get().filter(({ action }) => !action)),
   error: (error: unknown): void => show({ message: errorMessage(error), failed: true }, 10_000),
 }
 

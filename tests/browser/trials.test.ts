@@ -19,6 +19,7 @@ inBrowser('trying a change, and taking it back', (product, open) => {
     const page = await open(`/?delivery=${id}`)
     const trial = 'Would break 4 of 4 valid deliveries, and fix 1 of 1 failed delivery.'
     await page.getByText(`Changing the endpoint is not advised. ${trial}`).waitFor()
+    expect(await page.getByText('Change the endpoint’s option').count()).toBe(0)
     expect(await accessibilityFaults(page)).toEqual([])
     await click(page, /^Turn on/)
     await page.getByRole('dialog').getByText(trial).waitFor()
@@ -66,6 +67,8 @@ inBrowser('trying a change, and taking it back', (product, open) => {
     await click(page, 'Undo…')
     await click(page, 'Undo the change')
     await page.getByText('Typo', { exact: true }).waitFor({ state: 'detached' })
+    await page.getByText('The change is undone').waitFor()
+    expect(await page.getByRole('button', { name: 'Undo', exact: true }).count()).toBe(0)
 
     await rotateToTypo()
     await page.getByRole('listitem').filter({ hasText: 'Typo' }).getByText('Revoke').click()

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 import { SenderText } from '@/components/shared/body/sender-text'
 import { Badge, localiseTimes } from '@/components/ui'
 import { timeZone } from '@/components/ui/preferences'
-import type { Finding } from '@/lib/contract/diagnosis'
+import type { FindingWithTrial } from '@/lib/contract/diagnosis'
 
 const CERTAINTY_LOOKS = {
   proven: { label: 'Proven', tone: 'accent', icon: BadgeCheck, help: 'Hookproof reproduced the signature.' },
@@ -26,14 +26,14 @@ const BANNER_TINTS = { danger: 'bg-danger-soft', warn: 'bg-warn-soft', neutral: 
 export type BannerTone = keyof typeof BANNER_TINTS
 
 interface Props {
-  finding: Pick<Finding, 'proven' | 'observed' | 'summary' | 'fix' | 'notes'>
+  finding: Pick<FindingWithTrial, 'proven' | 'observed' | 'summary' | 'fix' | 'notes' | 'isDemoted'>
   action?: ReactNode
   /** Set for the finding that heads a failed delivery. */
   bannerTone?: BannerTone
 }
 
 export function FindingCard({ finding, action, bannerTone }: Props): ReactNode {
-  const { proven, observed, summary, fix, notes } = finding
+  const { proven, observed, summary, fix, notes, isDemoted } = finding
   const { label, help, ...look } = CERTAINTY_LOOKS[proven ? 'proven' : observed ? 'observed' : 'suspected']
   const zone = timeZone.use()
   const show = (text: string) => <SenderText>{localiseTimes(text, zone)}</SenderText>
@@ -47,7 +47,9 @@ export function FindingCard({ finding, action, bannerTone }: Props): ReactNode {
       </p>
       <p>
         <span className="font-medium">Fix: </span>
-        {show(fix)}
+        {isDemoted
+          ? 'Find out why the sender treated this delivery differently from the valid ones.'
+          : show(fix)}
       </p>
       {notes && (
         <ul className="list-disc pl-4 text-muted">

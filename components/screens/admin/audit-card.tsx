@@ -26,6 +26,8 @@ function describeDetail(detail: object | null): string {
 /** An id as a link to what it names, while that exists. */
 function SubjectName({ id }: { id: string }): ReactNode {
   const endpoint = useEndpoints().data?.find((each) => each.id === id || each.slug === id)
+  const channel = useApi('/alert-channels', {}).data?.data.find((each) => each.id === id)
+  if (channel) return channel.name
   if (endpoint)
     return (
       <Link className="link" href={`/endpoints/${endpoint.id}`}>

@@ -11,7 +11,7 @@ import { CustomReplyNotice } from '@/components/shared/endpoint/custom-reply-not
 import type { EndpointProps } from '@/components/shared/endpoint/endpoint-props'
 import { withScheme } from '@/components/shared/endpoint/with-scheme'
 import { Callout, EmptyState, Loaded, Loading, Page, PageHeader, Tabs } from '@/components/ui'
-import type { EndpointView } from '@/lib/contract/endpoint'
+import { isPublicHost } from '@/lib/signatures/judge/endpoint-warnings'
 import { BACK_TO_ENDPOINTS, EndpointHeader } from './endpoint-header'
 import { ForwardingTab } from './forwarding/forwarding-tab'
 import { SecretsTab } from './secrets/secrets-tab'
@@ -26,18 +26,14 @@ const HandlerCode = dynamic(
 )
 
 /** Advice on the endpoint's URL, for the tabs where it can be followed. */
-function WithWarnings({ endpoint, children }: { endpoint: EndpointView; children: ReactNode }): ReactNode {
+function Warnings({ warnings }: { warnings: string[] }): ReactNode {
+  if (warnings.length === 0) return null
   return (
-    <>
-      {endpoint.warnings.length > 0 && (
-        <Callout tone="warn" className="mb-4">
-          {endpoint.warnings.map((warning) => (
-            <p key={warning}>{warning}</p>
-          ))}
-        </Callout>
-      )}
-      {children}
-    </>
+    <Callout tone="warn" className="mb-4">
+      {warnings.map((warning) => (
+        <p key={warning}>{warning}</p>
+      ))}
+    </Callout>
   )
 }
 
@@ -47,6 +43,8 @@ function Details(props: EndpointProps): ReactNode {
   // Chosen once, so that the first live delivery does not take the checklist away from its reader.
   const [firstTab] = useState(health === 'waiting' ? 'setup' : 'status')
   const tab = useSearchParams().get('tab') ?? firstTab
+  // Until the URL is public, the checklist's first step says what the warnings would.
+  const isPublic = isPublicHost(new URL(endpoint.url).hostname)
   return (
     <>
       <EndpointHeader {...props} />
@@ -58,7 +56,16 @@ function Details(props: EndpointProps): ReactNode {
         onValueChange={(next) => history.replaceState(null, '', `?tab=${next}`)}
         tabs={[
           { id: 'status', label: 'Status', content: <StatusTab {...props} /> },
-          { id: 'setup', label: 'Set-up', content: <WithWarnings endpoint={endpoint}><SetupTab {...props} /></WithWarnings> },
+          {
+            id: 'setup',
+            label: 'Set-up',
+            content: (
+              <>
+                <Warnings warnings={isPublic ? endpoint.warnings : []} />
+                <SetupTab {...props} />
+              </>
+            ),
+          },
           provider.secret && { id: 'secrets', label: 'Secrets', content: <SecretsTab {...props} /> },
           provider.secret && {
             id: 'code',
@@ -77,7 +84,16 @@ function Details(props: EndpointProps): ReactNode {
             ),
           },
           { id: 'forwarding', label: 'Forwarding', content: <ForwardingTab {...props} /> },
-          { id: 'settings', label: 'Settings', content: <WithWarnings endpoint={endpoint}><SettingsTab {...props} /></WithWarnings> },
+          {
+            id: 'settings',
+            label: 'Settings',
+            content: (
+              <>
+                <Warnings warnings={endpoint.warnings} />
+                <SettingsTab {...props} />
+              </>
+            ),
+          },
         ]}
       />
     </>

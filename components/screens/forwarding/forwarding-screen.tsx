@@ -35,6 +35,8 @@ function PagedCard<P extends ListPath>({ title, path, limit, empty, children }: 
   )
 }
 
+const hasFailures = ({ exhausted, retrying }: ForwardHealth): boolean => exhausted + retrying > 0
+
 function Forwards({ healths }: { healths: ForwardHealth[] }): ReactNode {
   if (healths.length === 0) {
     return (
@@ -50,9 +52,10 @@ function Forwards({ healths }: { healths: ForwardHealth[] }): ReactNode {
       </Card>
     )
   }
+  const failingFirst = healths.toSorted((a, b) => Number(hasFailures(b)) - Number(hasFailures(a)))
   return (
     <>
-      {healths.map((health) => (
+      {failingFirst.map((health) => (
         <HealthCard key={health.endpointId} health={health} />
       ))}
       <PagedCard

@@ -89,6 +89,8 @@ export function RowCells({
   const eventId = mask.text(delivery.eventId ?? '')
   const reference = mask.text(glance?.reference ?? '')
   const status = mask.text(glance?.status ?? '')
+  // A delivery that was verified again keeps the reply that it got on arrival.
+  const isStillRejected = (replyStatus ?? 0) >= 400 && delivery.verdict !== 'valid'
   const hasFailed = isFailedPayment(status)
   const { amount, currency, asSent } = describeAmount(glance)
   // An excerpt may lack the field name by which its value would be masked.
@@ -135,7 +137,7 @@ export function RowCells({
       </Cell>
       <Cell
         column="reply"
-        className={clsx('text-xs tabular-nums', (replyStatus ?? 0) >= 400 ? 'text-danger' : 'text-muted')}
+        className={clsx('text-xs tabular-nums', isStillRejected ? 'text-danger' : 'text-muted')}
       >
         {replyStatus}
       </Cell>
