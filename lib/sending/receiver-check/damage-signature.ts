@@ -1,7 +1,7 @@
 import { applyEdits, modify } from 'jsonc-parser'
 import { algorithms } from '@/lib/signatures/scheme/algorithm'
 import { Fields } from '@/lib/signatures/scheme/fields'
-import { readSignatures } from '@/lib/signatures/scheme/read-signatures'
+import { readEntries, readSignatures } from '@/lib/signatures/scheme/read-signatures'
 import type { Scheme, Source } from '@/lib/signatures/scheme/scheme'
 import { readTimestamp } from '@/lib/signatures/scheme/timestamp'
 import { signedUnits } from '@/lib/signatures/scheme/verify'
@@ -55,10 +55,13 @@ export function damageSignature(scheme: Scheme, request: WireRequest, damage: Da
   // Signing wrote one entry, which starts with the account's name.
   const options = prefixOption && { [prefixOption]: unit.read(scheme.signature)?.split(prefix, 1)[0] }
   const fields = options ? new Fields(request, { options }) : unit
-  const [signature] = readSignatures(scheme, fields).texts
+  const [prefixed] = readSignatures(scheme, fields).texts
+  // A handler that forgets the prefix is sent signatures without it, and its forgeries must lack it too.
+  const signature = prefixed ?? readEntries(scheme, fields).at(-1)
   const damaged = signature ? damage(signature, scheme) : null
   if (damaged === null || damaged === signature) return null
-  return writeSignature(scheme, fields, prefix + damaged, readTimestamp(scheme, fields)?.text)
+  const entry = prefixed === undefined ? damaged : prefix + damaged
+  return writeSignature(scheme, fields, entry, readTimestamp(scheme, fields)?.text)
 }
 
 function withoutPair(encoded: string, name = ''): string {
