@@ -87,6 +87,7 @@ inBrowser('the playground', (product, open) => {
     await page.getByRole('alert').getByText('no file is opened here').waitFor()
     await paste(page, `X-Proof: ${hmac('other')}\n\n{}`)
     await button(page, 'Infer the scheme').click()
+    await page.getByRole('progressbar', { name: 'Search for the scheme' }).waitFor()
     await page.getByText('No scheme gives this signature').waitFor()
   })
 
@@ -102,6 +103,21 @@ inBrowser('the playground', (product, open) => {
     await page.waitForURL(/\/endpoints\/\w+/)
     const [endpoint] = (await product.api('GET', '/endpoints')).data
     expect(endpoint.options.scheme.message).toBe('{header:Acme-Delivery-Id}|{timestamp}|{body}')
+  })
+
+  test('infers a scheme of fields, and a second request chooses between those that fit', async () => {
+    const form = (sent, signed) =>
+      `Content-Type: application/x-www-form-urlencoded\n\n${sent}&checksum=${hmac(signed)}`
+    const page = await open('/playground')
+    await paste(page, form('order=7&amount=5', 'amount=5&order=7'))
+    await button(page, 'Infer the scheme').click()
+    await page.getByText('would give this signature too').click()
+    await page.getByText('Empty values are left out.').waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await page.getByLabel('Second request').fill(form('order=8&amount=6&coupon=', 'amount=6&order=8'))
+    await button(page, 'Choose with it').click()
+    await page.getByText('It also verifies the second request.').waitFor()
+    await page.getByText('All non-empty form fields').waitFor()
   })
 
   test('infers the scheme of a stored delivery, which then is valid', async () => {

@@ -50,7 +50,7 @@ function selectionChoices({ from, pair }: Selection): Change[][] {
   })
   const bare = pair.replace(new RegExp(`\\|(?:${VALUE_ESCAPES.join('|')})`, 'g'), '')
   const escapes = VALUE_ESCAPES.map((filter): [string, Partial<Selection>] => [
-    `Fields are escaped by ${filter}.`,
+    `Fields are escaped with the filter ${filter}.`,
     { pair: bare.replace(/\{(name|value)\}/g, `{$1|${filter}}`) },
   ])
   const rules: typeof RULES = [...RULES, [['Fields are not escaped.', { pair: bare }], ...escapes]]

@@ -147,7 +147,10 @@ describe('where several schemes fit', () => {
 
     const { match: alone } = infer(plain)
     expect(differences(alone)).toEqual(
-      expect.arrayContaining(['Empty values are left out.', 'Fields are escaped by formEncode.']),
+      expect.arrayContaining([
+        'Empty values are left out.',
+        'Fields are escaped with the filter formEncode.',
+      ]),
     )
     expect(await verdictBy(alone, telling(6))).toBe('mismatch')
 
