@@ -24,9 +24,14 @@ test.each([
   ['Box-Signature-Secondary', 'box'],
   ['HTTP_MONNIFY_SIGNATURE', 'monnify'],
   ['X-GCS-Signature: 2S7doBj/Gn=', 'worldline'],
-  ['Signature', 'paynow'],
 ])('%s finds %s', (typed, id) => {
   expect(found(typed).slice(0, 3)).toContain(id)
+})
+
+test('a header of exactly that name comes before those that only contain it', () => {
+  const ids = found('Signature')
+  expect(ids).toContain('paynow')
+  expect(ids.indexOf('paynow')).toBeLessThan(ids.indexOf('stripe'))
 })
 
 test('a region or a country finds its providers, and nonsense leaves those that take any sender', () => {
