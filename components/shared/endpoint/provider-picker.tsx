@@ -8,7 +8,7 @@ import type { ProviderView } from '@/lib/contract/provider'
 import { groupProviders, matchingField } from './group-providers'
 import { ProviderMark } from './provider-mark'
 
-const CAPTIONS: Record<string, string> = { none: 'Keeps any request', custom: 'Describe its signature' }
+const CAPTIONS: Record<string, string> = { none: 'Keeps any request', custom: 'Any signature' }
 
 /** The header that was searched for, since nothing else on the card would show why it matches. */
 function captionOf(provider: ProviderView, typed: string): string {

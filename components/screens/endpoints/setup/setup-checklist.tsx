@@ -112,9 +112,7 @@ export function SetupChecklist(props: EndpointProps): ReactNode {
             className={clsx(!isPublic && 'text-muted!')}
           />
           {!isPublic && (
-            <p className="text-xs text-warn">
-              Not this one yet: it works only locally, and changes with step 1.
-            </p>
+            <p className="text-xs text-warn">This URL works only locally. Step 1 gives you a public one.</p>
           )}
           <details open={isPublic && !latest}>
             <summary className="w-fit text-muted hover:text-fg">How to do that</summary>
