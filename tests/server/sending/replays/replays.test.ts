@@ -6,6 +6,7 @@ import { startApp } from '@/tests/support/app'
 import { CORE, newSecret, rsaPair, senderFor } from '@/tests/support/senders'
 import { eachDatabase, useProduct } from '@/tests/support/use-product'
 import { unusedPort } from '@/tests/support/wire'
+import { allOptionsOf, equipped } from '@/tests/unit/signatures/providers/fixtures'
 
 const hmac = (secret, text) => createHmac('sha256', secret).update(text).digest('hex')
 const base64 = (text) => Buffer.from(text).toString('base64')
@@ -243,7 +244,7 @@ describe('signing and editing', () => {
     )
     const verdicts = {}
     for (const { id: provider } of providers) {
-      const options = provider === 'upay' ? { privateKey: rsaPair().privatePem } : {}
+      const options = allOptionsOf(equipped(provider))
       const endpoint = await product.createEndpoint({ provider, options })
       await product.api('POST', `/endpoints/${endpoint.id}/secrets`, {})
       const { event, query, headers, body } = await product.api('GET', `/endpoints/${endpoint.id}/draft`)
