@@ -2,7 +2,7 @@ import { Plus } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { useEndpoints } from '@/components/api/use-endpoints'
-import { useOpenIncidents } from '@/components/api/use-incidents'
+import { useEndpointStatuses, useOpenIncidents } from '@/components/api/use-incidents'
 import { useSession } from '@/components/api/use-session'
 import { EndpointMarks } from '@/components/shared/endpoint/endpoint-marks'
 import { IncidentCount } from '@/components/shared/endpoint/health-badge'
@@ -15,6 +15,7 @@ import { NavLink } from './nav-link'
 export function EndpointNav({ currentId }: { currentId: string | null }): ReactNode {
   const { data: endpoints, error } = useEndpoints()
   const incidents = useOpenIncidents().data
+  const statuses = useEndpointStatuses().data?.data
   const { can } = useSession()
   const note = endpoints ? endpoints.length === 0 && 'None yet' : error ? 'Could not be loaded' : 'Loading…'
   return (
@@ -47,7 +48,10 @@ export function EndpointNav({ currentId }: { currentId: string | null }): ReactN
               {endpoint.name}
             </span>
             <EndpointMarks endpoint={endpoint} iconsOnly />
-            <IncidentCount incidents={incidents?.filter(({ endpointId }) => endpointId === endpoint.id)} />
+            <IncidentCount
+              incidents={incidents?.filter(({ endpointId }) => endpointId === endpoint.id)}
+              health={statuses?.find(({ endpointId }) => endpointId === endpoint.id)?.health}
+            />
           </NavLink>
         ))}
       </ul>

@@ -16,6 +16,7 @@ function describeDetail(detail: object | null): string {
       .replace(/(?<=[a-z])[A-Z]/g, ' $&')
       .toLowerCase()
     if (value === true) return name
+    if (key === 'signing') return value === 'fresh' ? 're-signed' : 'original signature'
     if (typeof value === 'string' || typeof value === 'number') return `${name}: ${value}`
     if (Array.isArray(value)) return value.length > 0 ? `${name}: ${value.join(', ')}` : []
     return (typeof value === 'object' && describeDetail(value)) || []

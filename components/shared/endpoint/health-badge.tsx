@@ -14,8 +14,13 @@ export function HealthBadge({ health }: Pick<EndpointStatus, 'health'>): ReactNo
   return <Badge {...HEALTH_LOOKS[health]} className="tracking-normal" />
 }
 
-/** The number of open incidents, in the colour of the worst, which comes first. */
-export function IncidentCount({ incidents }: { incidents: IncidentView[] | undefined }): ReactNode {
+interface CountProps {
+  incidents: IncidentView[] | undefined
+  health?: EndpointStatus['health']
+}
+
+/** The number of open incidents, in the colour of their endpoint's health, or else of the first, which is the worst. */
+export function IncidentCount({ incidents, health }: CountProps): ReactNode {
   const [worst] = incidents ?? []
   if (!incidents || !worst) return null
   const label = formatCount(incidents.length, 'open incident')
@@ -24,7 +29,7 @@ export function IncidentCount({ incidents }: { incidents: IncidentView[] | undef
       role="img"
       aria-label={label}
       title={label}
-      tone={worst.severity === 'critical' ? 'danger' : 'warn'}
+      tone={worst.severity === 'critical' && health !== 'warning' ? 'danger' : 'warn'}
       className="h-4.5! min-w-4.5 justify-center rounded-full! px-1! tabular-nums ring-1 ring-current/20 ring-inset"
     >
       {formatCount(incidents.length)}
