@@ -64,7 +64,7 @@ async function fromServer(api: Api, id: string, flags: Flags): Promise<AttemptVi
     return await api.call(`/deliveries/${id}/replays`, { body, timeoutMs: SERVER_TIMEOUT_MS })
   } catch (error) {
     if (!(error instanceof CommandError) || error.problemCode !== 'confirmation_required') throw error
-    throw new CommandError(EXIT.refused, error.message.replace('Confirm to sign', 'Add --confirm to sign'))
+    throw new CommandError(EXIT.refused, error.message.replace('Confirm to', 'Add --confirm to'))
   }
 }
 
