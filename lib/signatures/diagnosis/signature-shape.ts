@@ -18,7 +18,7 @@ function rightDigestOf(context: SearchContext): Buffer | null {
   const builder = new CandidateBuilder(context)
   const key = builder.keyOf(start)
   const parts = builder.partsOf(start)
-  if (!key || !parts || start.primitive.family !== 'hmac') return null
+  if (!key || !parts || start.primitive.sizeBytes === null) return null
   return start.primitive.compute?.(key as Buffer, parts) ?? null
 }
 
@@ -57,10 +57,12 @@ export function suspectShape(
   const whose = subject === 'app' ? 'Your code’s signature' : 'The signature'
   const more = { subject, notes: [NOT_ALONE] }
   const sizes = signatures.filter(({ isInPlace }) => isInPlace).map(({ bytes }) => bytes.length)
-  const isHmac = family === 'hmac'
-  const fits = isHmac ? sizes.includes(sizeBytes ?? 0) : sizes.some((size) => size >= 64)
+  const isDigest = sizeBytes !== null
+  const fits = isDigest ? sizes.includes(sizeBytes) : sizes.some((size) => size >= 64)
   const other =
-    fits || family === 'token' ? undefined : USUAL_HASHES.find((one) => sizes.includes(one.sizeBytes))
+    fits || family === 'token' || family === 'gcm'
+      ? undefined
+      : USUAL_HASHES.find((one) => sizes.includes(one.sizeBytes))
   if (other) {
     const name = other.hash.toUpperCase().replace('SHA', 'SHA-')
     const summary = `${whose} has ${other.sizeBytes} bytes, the length of ${name}. The scheme uses ${label}, so no secret can match it.`
@@ -70,8 +72,8 @@ export function suspectShape(
         : 'Check that the endpoint has the right provider, and which algorithm and signature version the sender is set to.'
     return suspect('algorithm_likely', summary, fix, more)
   }
-  if (!isHmac || scheme.signature.encoding !== 'hex') return null
-  const digits = (sizeBytes ?? 0) * 2
+  if (!isDigest || scheme.signature.encoding !== 'hex') return null
+  const digits = sizeBytes * 2
   const isNearlyWhole = ({ length }: string): boolean => length >= digits * 0.8 && length <= digits + 1
   const text = texts.find((one) => /^-?[\da-f]+$/i.test(one) && isNearlyWhole(one))
   if (!text || (!text.startsWith('-') && text.length >= digits)) return null

@@ -124,13 +124,19 @@ eachDatabase((product) => {
 
 describe('the broken sample', () => {
   const product = useProduct()
+  // The search does not rebuild an RFC 9421 signature, a cipher's tag or a detached JWS.
+  const unproven = {
+    'http-message-signatures': { area: 'body', proven: false },
+    'peach-payments': { area: 'key', proven: false },
+    truelayer: { proven: false },
+  }
   it.each(providers.filter(({ scheme }) => scheme))('of $name is explained', async ({ id, scheme }) => {
     const endpoint = await product.createEndpoint({ provider: id })
     const sample = await product.api('POST', `/endpoints/${endpoint.id}/samples`, { broken: true })
     const { findings } = await product.api('GET', `/deliveries/${sample.id}/diagnosis`)
     const signsBody = coverageOf(scheme!).body === 'whole'
     expect(findings[0]).toMatchObject(
-      signsBody ? { area: 'body', proven: true } : { area: 'key', proven: false },
+      unproven[id] ?? (signsBody ? { area: 'body', proven: true } : { area: 'key', proven: false }),
     )
   })
 })
