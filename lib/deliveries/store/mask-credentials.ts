@@ -33,7 +33,7 @@ export function credentialMask(delivery: StoredDelivery): (text: string) => stri
 function signsCredential({ endpoint, request }: StoredDelivery, mask: (text: string) => string): boolean {
   const placeholders = schemesOf(endpoint.provider).flatMap(({ message }) => placeholdersOf(message))
   return placeholders.some(({ field, name }) => {
-    const isFromUrl = ['url', 'path', 'query'].includes(field)
+    const isFromUrl = ['url', 'path', 'query', 'fields'].includes(field)
     const text = isFromUrl ? request.url : field === 'header' ? (findHeader(request.headers, name) ?? '') : ''
     return mask(text) !== text
   })

@@ -1,15 +1,23 @@
 import { Fields } from '../scheme/fields'
+import { applyFilters, toBytes } from '../scheme/filters'
 import type { KeyMaterial } from '../scheme/key'
 import { buildMessage } from '../scheme/message'
+import type { Selection } from '../scheme/scheme'
+import { isMask, maskOf, withSecrets } from '../scheme/secret-parts'
 import { hashedValues } from '../scheme/signed-parts'
-import type { Placeholder } from '../scheme/template'
+import type { Filter, Placeholder } from '../scheme/template'
 import type { Budget } from './budget'
 import { MAX_PAIRED_COST } from './combinations'
 import { SIGNING_STEPS, type Candidate, type SearchContext, type SearchedFault } from './fault'
 import type { Piece } from './pieces'
+import { writeFields } from './signed-fields'
 
 const MAX_CACHED_BYTES = 128 * 1024
 const FORM_UNITS_PER_BYTE = 40
+const UNITS_PER_FIELD = 800
+const ESCAPE_UNITS_PER_BYTE = 20
+/** A mask is escaped anew for each candidate, since the key varies. */
+const MASK_ESCAPE_UNITS = 1500
 const URL_FIELDS = new Set(['url', 'host', 'path', 'pathname'])
 
 function cached<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
@@ -24,6 +32,9 @@ export class CandidateBuilder {
   private readonly texts = new Map<string, Buffer>()
   private readonly values = new Map<string, Map<string, Buffer | null>>()
   private readonly bodyValues = new WeakMap<Buffer, Map<string, Buffer | null>>()
+  private readonly ruleIds = new Map<unknown, number>()
+  private readonly joinedFields = new Map<string, Buffer>()
+  private readonly escapedParts = new WeakMap<Buffer, Map<Filter[], Buffer>>()
 
   constructor(
     private readonly context: SearchContext,
@@ -78,13 +89,39 @@ export class CandidateBuilder {
     return cached(this.texts, text, () => Buffer.from(text))
   }
 
+  private fieldsOf({ label, filters }: Placeholder, selection: Selection, candidate: Candidate): Buffer {
+    const { fieldList, keepsField, sortFields, fieldFormat } = candidate
+    const ids = [label, fieldList, keepsField, sortFields, fieldFormat].map((rule) =>
+      cached(this.ruleIds, rule, () => this.ruleIds.size),
+    )
+    return cached(this.joinedFields, ids.join(), () => {
+      const bytes = toBytes(applyFilters(writeFields(selection, candidate), filters))
+      this.budget?.spend((fieldList?.length ?? 0) * UNITS_PER_FIELD + bytes.length * ESCAPE_UNITS_PER_BYTE)
+      return bytes
+    })
+  }
+
+  /** A secret stays a mask, and is escaped only on its way into the hash. */
+  private escaped(part: Buffer, escape: Filter[]): Buffer {
+    const apply = (bytes: Buffer): Buffer => toBytes(applyFilters(bytes, escape))
+    if (isMask(part)) this.budget?.spend(MASK_ESCAPE_UNITS)
+    const known = this.escapedParts.get(part) ?? new Map<Filter[], Buffer>()
+    this.escapedParts.set(part, known)
+    return cached(known, escape, () => {
+      this.budget?.spend(1000 + part.length * ESCAPE_UNITS_PER_BYTE)
+      return isMask(part) ? maskOf((key) => apply(Buffer.concat(withSecrets([part], key)))) : apply(part)
+    })
+  }
+
   private bytesOf(piece: Piece, candidate: Candidate): Buffer | null {
     if (typeof piece === 'string') return this.textOf(piece)
     const { field, label } = piece
     if (label === 'timestamp')
       return candidate.timestamp === undefined ? null : this.textOf(candidate.timestamp)
-    const { fields } = this.context
+    const { fields, scheme } = this.context
     if (label === 'body') return candidate.body
+    if (field === 'fields' && scheme.fields && candidate.fieldList)
+      return this.fieldsOf(piece, scheme.fields, candidate)
     if (field === 'body' || field === 'sortedForm') {
       const known = this.bodyValues.get(candidate.body) ?? new Map<string, Buffer | null>()
       this.bodyValues.set(candidate.body, known)
@@ -106,7 +143,7 @@ export class CandidateBuilder {
     for (const piece of candidate.pieces) {
       const bytes = this.bytesOf(piece, candidate)
       if (!bytes) return null
-      parts.push(bytes)
+      parts.push(candidate.escape?.length ? this.escaped(bytes, candidate.escape) : bytes)
     }
     return parts
   }

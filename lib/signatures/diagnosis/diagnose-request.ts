@@ -1,6 +1,5 @@
 import type { Judgement } from '../judge/judge'
 import { describeCheck } from '../providers/verdict'
-import { algorithms } from '../scheme/algorithm'
 import type { Fields } from '../scheme/fields'
 import { schemeSchema } from '../scheme/scheme-schema'
 import { urlVariants } from '../scheme/url-variants'
@@ -13,7 +12,7 @@ import { keyEmpty } from './faults/key-empty'
 import { messageTimestamp } from './faults/message-timestamp'
 import { findTimeFault, timeUnit } from './faults/time'
 import type { Finding, SearchReport } from './finding'
-import { hasField } from './pieces'
+import { hasField, signsFieldsOrSecret } from './pieces'
 import { search, type Match } from './search'
 import { searchContextsOf } from './search-contexts'
 import { suspectRequest } from './suspect-request'
@@ -94,18 +93,20 @@ export function diagnoseRequest(
   const causes = match ? causesOf(match, judgement) : []
   if (match && causes.length > 0) {
     // Whoever lacks the secret must not get an admin to change the endpoint.
-    const lacksSecret =
-      algorithms[match.context.scheme.algorithm].family === 'hash' &&
-      !hasField(match.candidate.pieces, 'secret')
+    const { primitive, pieces } = match.candidate
     const isForgeable =
-      match.candidate.primitive.isKeyless || lacksSecret || causes.some(({ kind }) => kind === keyEmpty)
+      (primitive.isKeyless && !hasField(pieces, 'secret')) || causes.some(({ kind }) => kind === keyEmpty)
     const findings = causes.map((cause) => ({
       finding: describeCause(cause, match),
       autoFix: isForgeable ? undefined : cause.autoFix,
     }))
+    // A gateway's variants differ in their messages, which is no part of the fault.
+    const variant = ownContexts.find(
+      ({ scheme }) => scheme === match.context.scheme && signsFieldsOrSecret(scheme),
+    )
     return {
       findings,
-      searches: [{ subject, ...report, comparison: compareMessages(own, match) }],
+      searches: [{ subject, ...report, comparison: compareMessages(variant ?? own, match) }],
       isForgeable,
     }
   }

@@ -9,13 +9,16 @@ import type { DiagnosisInput } from './diagnosis-input'
 import type { Area, Finding, Subject } from './finding'
 import type { Piece } from './pieces'
 import type { Primitive } from './primitives'
+import type { FieldRules } from './signed-fields'
 
 /** One guess at how a signature was made. The search computes its signature and compares. */
-export interface Candidate {
+export interface Candidate extends FieldRules {
   secret: string
   toKey: (secret: string) => KeyMaterial | null
   primitive: Primitive
   pieces: Piece[]
+  /** Filters for every piece, the secret included. */
+  escape?: Scheme['escape']
   /** The content that is signed. For a scheme that signs the plaintext, it is the plaintext. */
   body: Buffer
   timestamp: string | undefined
@@ -66,6 +69,7 @@ export interface SearchedKind extends FaultKind {
 // prettier-ignore
 export const SIGNING_STEPS = [
   'secret', 'keyForm', 'algorithm', 'message', 'timestamp', 'header', 'url',
+  'fieldChoice', 'emptyFields', 'fieldOrder', 'escaping',
   'content', 'lines', 'edges', 'charset', 'bom', 'wrapping',
 ] as const
 

@@ -21,8 +21,13 @@ export interface Hypothesis {
 }
 
 const MAX_COST = 3
-/** The first two are faults of Hookproof's own settings, and no signature can satisfy the last. */
-const UNLIKELY = new Set(['key_damaged_here', 'key_other_endpoint', 'key_from_request'])
+/** The first two are faults of Hookproof's own settings, and no signature can satisfy the others. */
+const UNLIKELY = new Set([
+  'key_damaged_here',
+  'key_other_endpoint',
+  'key_from_request',
+  'message_own_signature',
+])
 
 function digestOf(context: SearchContext, faults: SearchedFault[]): Buffer | null {
   const builder = new CandidateBuilder(context)

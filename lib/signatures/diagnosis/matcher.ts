@@ -1,5 +1,6 @@
 import { constants, publicDecrypt, verify, type KeyObject } from 'node:crypto'
 import type { KeyMaterial } from '../scheme/key'
+import { isMask } from '../scheme/secret-parts'
 import type { FoundSignature } from './fault'
 import { digestOf, HASHES, type Primitive } from './primitives'
 
@@ -85,9 +86,10 @@ export class Matcher {
   match(primitive: Primitive, key: KeyMaterial, parts: Buffer[]): FoundSignature | undefined {
     if (primitive.compute) {
       const signature = this.byBytes.get(primitive.compute(key as Buffer, parts).toString('latin1'))
+      if (!signature) return undefined
       // Headers such as Content-Digest hold an honest hash of the body, which is not a misplaced signature.
-      const isKeyless = primitive.isKeyless || (key as Buffer).length === 0
-      return signature && (signature.isInPlace || !isKeyless) ? signature : undefined
+      const isKeyless = (primitive.isKeyless && !parts.some(isMask)) || (key as Buffer).length === 0
+      return signature.isInPlace || !isKeyless ? signature : undefined
     }
     const publicKey = key as KeyObject
     const digest = primitive.family === 'rsa' ? digestOf(primitive.hash, parts) : null

@@ -11,7 +11,7 @@ export interface Primitive {
   sizeBytes: number | null
   /** The scheme's name for it, if it has one. */
   algorithm?: Algorithm
-  /** Anyone can compute it. */
+  /** It takes no key, so anyone can compute it unless the message holds the secret. */
   isKeyless?: boolean
   /** Only where both sides hold the same secret. */
   compute?: (key: Buffer, parts: Buffer[]) => Buffer
@@ -59,6 +59,7 @@ export function primitiveOf(family: Family, hash: string): Primitive {
   return {
     ...primitive,
     sizeBytes: sizeOf(hash),
+    isKeyless: family === 'hash',
     compute: (key, parts) => digestOf(hash, withSecrets(parts, key), family === 'hmac' ? key : undefined),
   }
 }
@@ -73,18 +74,18 @@ export function hmacLookalikes(hash: string): { primitive: Primitive; cost: numb
       ...base,
       label: `a plain ${name} of ${what}`,
       isKeyless: !what.includes('secret'),
-      compute: (key: Buffer, parts: Buffer[]) => digestOf(hash, arrange(key, parts)),
+      compute: (key: Buffer, parts: Buffer[]) => digestOf(hash, withSecrets(arrange(key, parts), key)),
     },
   })
   const swapped: Primitive = {
     ...base,
     label: `HMAC-${name} with key and message swapped`,
-    compute: (key, parts) => digestOf(hash, [key], Buffer.concat(parts)),
+    compute: (key, parts) => digestOf(hash, [key], Buffer.concat(withSecrets(parts, key))),
   }
   const twice: Primitive = {
     ...base,
     label: `HMAC-${name} applied twice`,
-    compute: (key, parts) => digestOf(hash, [digestOf(hash, parts, key)], key),
+    compute: (key, parts) => digestOf(hash, [digestOf(hash, withSecrets(parts, key), key)], key),
   }
   return [
     plain(1, 'the secret followed by the message', (key, parts) => [key, ...parts]),

@@ -15,8 +15,9 @@ import { inflate, signedUncompressed, type Inflated } from './faults/body-compre
 import { findOtherProviders, providerOther } from './faults/provider-other'
 import { findAppSignatures, findSignatures } from './find-signatures'
 import type { Subject } from './finding'
-import { piecesOf, signsPlaintext } from './pieces'
+import { piecesOf, signsFieldsOrSecret, signsPlaintext } from './pieces'
 import { primitiveOf } from './primitives'
+import { fieldListOf } from './signed-fields'
 
 const MAX_SECRETS = 4
 
@@ -58,6 +59,17 @@ function schemesToTry(provider: Provider, fields: Fields): Scheme[] {
   if (having(({ decoded }) => decoded.length > 0).length > 0) return likely
   // An unreadable value in a variant's header may be the main scheme's signature under that name.
   return [...new Set([...likely, ...possible.slice(0, 1)])]
+}
+
+/**
+ * Gateways put signatures of several hashes or orders into one field. Only the variant that the sender used is
+ * right, so code that follows another one must not pass as faultless.
+ */
+function variantsInUse(schemes: Scheme[], fields: Fields, key: Key | undefined): Scheme[] {
+  if (schemes.length < 2 || !schemes.every(signsFieldsOrSecret)) return schemes
+  const readable = schemes.filter((scheme) => readSignatures(scheme, fields).decoded.length > 0)
+  const verified = readable.filter((scheme) => key && verify(scheme, fields, [key.value]).outcome === 'match')
+  return [verified, readable].find(({ length }) => length > 0) ?? schemes
 }
 
 /** The first few active keys, or for the app's signature only one. Without any, the search has an empty secret. */
@@ -125,6 +137,8 @@ function contextOf(
       toKey: (text) => decodeKey(scheme, text, { fields }),
       primitive: primitiveOf(family, hash),
       pieces: piecesOf(scheme, fields),
+      ...(scheme.escape && !scheme.jws && { escape: scheme.escape }),
+      ...(scheme.fields && !scheme.jws && { fieldList: fieldListOf(scheme, fields) }),
       body: plaintext ?? input.request.body,
       timestamp: timestamp.text,
       url: input.request.url,
@@ -152,7 +166,7 @@ export function searchContextsOf(
   const keys = keysToTry(input, subject, matchedKeyId)
   const contexts: SearchContext[] = []
   for (const tried of providersToTry(input, fields, subject)) {
-    for (const scheme of schemesToTry(tried.provider, fields)) {
+    for (const scheme of variantsInUse(schemesToTry(tried.provider, fields), fields, keys[0])) {
       for (const [index, key] of keys.entries()) {
         const cost = index === 0 ? tried.cost : tried.cost + 1
         contexts.push(contextOf({ ...tried, cost, input, subject, scheme }, fields, key))

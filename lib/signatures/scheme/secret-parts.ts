@@ -1,12 +1,12 @@
 // A message holds a mask wherever its template has a secret, so whatever shows, compares or stores it is safe.
 
-const MASK = '••••••••'
+export const SECRET_MASK = '••••••••'
 
 /** For each mask, what gives its bytes from the key. */
 const hidden = new WeakMap<Buffer, (key: Buffer) => Buffer>()
 
 export function maskOf(reveal: (key: Buffer) => Buffer): Buffer {
-  const mask = Buffer.from(MASK)
+  const mask = Buffer.from(SECRET_MASK)
   hidden.set(mask, reveal)
   return mask
 }

@@ -3,6 +3,7 @@ import { faultOf, type Fault, type SearchContext } from '../fault'
 import { hasField, templateOf } from '../pieces'
 import { digestOf, primitiveOf } from '../primitives'
 import { search } from '../search'
+import type { Computation } from './computation'
 import { appBodyOther, appMessageOther } from './kinds'
 
 const STAND_IN_KEY = Buffer.from('stand-in')
@@ -52,13 +53,14 @@ export function sharedWords(context: SearchContext, message: Buffer): number {
 export const resemblesRequest = (context: SearchContext, message: Buffer): boolean =>
   sharedWords(context, message) >= MIN_SHARED
 
-/** The known faults that turn the expected message into this one. The key plays no part, so another stands in. */
+/** The known faults that turn the expected message into the app's. Unless the message holds the key, another stands in. */
 export function findMessageFaults(
   context: SearchContext,
-  message: Buffer,
+  computation: Computation,
   knownCodes?: string[],
 ): Fault[] | null {
-  const bytes = digestOf('sha256', [message], STAND_IN_KEY)
+  const key = hasField(context.start.pieces, 'secret') ? computation.key : STAND_IN_KEY
+  const bytes = digestOf('sha256', [computation.message], key)
   const { match } = search([
     {
       ...context,
@@ -70,7 +72,7 @@ export function findMessageFaults(
       start: {
         ...context.start,
         secret: '',
-        toKey: () => STAND_IN_KEY,
+        toKey: () => key,
         primitive: primitiveOf('hmac', 'sha256'),
       },
     },

@@ -2,9 +2,11 @@ import { buildSetup } from '../../judge/signing-setup'
 import type { ProviderOptions } from '../../providers/registry'
 import { Fields } from '../../scheme/fields'
 import { readSignatures } from '../../scheme/read-signatures'
-import { excerptsOf } from '../compare-messages'
+import { SECRET_MASK } from '../../scheme/secret-parts'
+import { excerptsOf, spellsSecret } from '../compare-messages'
 import { toFinding, type SearchContext } from '../fault'
 import type { Finding } from '../finding'
+import { signsFieldsOrSecret } from '../pieces'
 import { searchContextsOf } from '../search-contexts'
 import { isAccepted, type Computation, type Explanation, type Handling } from './computation'
 import { describeRefusal, describeUnhashed, findUndecodedSignature } from './describe-answer'
@@ -98,7 +100,12 @@ function explainFailure(failed: FailedCheck, handling: Handling): Outcome {
   const secrets = secretsOf(handling, context.start.secret)
   const own = [computation.key, Buffer.from(context.start.secret)].filter((key) => !expected.includes(key))
   const message = mask(computation.message, [...secrets, ...own])
-  const comparison = excerptsOf(mask(expected, secrets), message)
+  const shown = mask(expected, [...secrets, Buffer.from(SECRET_MASK)])
+  // Once it is escaped or in another case, a secret slips past the mask.
+  const isExposed =
+    signsFieldsOrSecret(context.scheme) &&
+    [shown, message].some((one) => spellsSecret(one, [computation.key.toString(), context.start.secret]))
+  const comparison = isExposed ? null : excerptsOf(shown, message)
   const keyFailsOn = {
     hashed: fingerprintOf(primitiveOfApp(context, computation).algorithm ?? '', message),
     expected: fingerprintOf(context.scheme.algorithm, expected),

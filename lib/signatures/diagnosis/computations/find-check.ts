@@ -105,7 +105,7 @@ function follow(lead: Lead, contexts: SearchContext[], handling: Handling): Fail
   const isSwapped = hasRightKey && (expectedMessage(lead.context)?.equals(key) ?? false)
   if (!hasRightKey && !isExact && (isAccepted(handling.status) || !(isFramed || isAlike))) return null
   const isRelated = isExact || isAlike || isSwapped || (hasRightKey && isFramed)
-  if (!isRelated && !findMessageFaults(lead.context, message, DISGUISING_CODES)) return null
+  if (!isRelated && !findMessageFaults(lead.context, computation, DISGUISING_CODES)) return null
 
   const others = [
     ...handling.variables.map(([, value]) => value),
@@ -114,7 +114,7 @@ function follow(lead: Lead, contexts: SearchContext[], handling: Handling): Fail
   const right = hasRightKey ? lead.context : findRight(contexts, () => others)
   const searched = right ? undefined : searchRequest(lead.context)
   const context = right ?? searched?.context ?? lead.context
-  const messageFaults = isSwapped ? [] : findMessageFaults(context, message)
+  const messageFaults = isSwapped ? [] : findMessageFaults(context, computation)
   return {
     computation,
     context,

@@ -1,6 +1,9 @@
+import { clip } from '@/lib/signatures/providers/clip'
 import { FormDocument } from '@/lib/signatures/scheme/form'
+import type { Field } from '@/lib/signatures/scheme/list-fields'
 import type { Candidate, SearchContext } from '../fault'
 import { hasField, type Piece } from '../pieces'
+import { listOf } from '../words'
 import { byText } from './orderings'
 
 export type Pair = [name: string, value: string]
@@ -14,13 +17,34 @@ export const byName = ([one]: Pair, [other]: Pair): number => byText(one, other)
 export const sortFields = (pairs: Pair[]): Pair[] =>
   pairs.toSorted((one, other) => byName(one, other) || byText(one[1], other[1]))
 
-export interface SortedForm {
+/** Such as "fields amount and note". */
+export function namesOf(names: string[]): string {
+  const distinct = [...new Set(names.map((name) => clip(name, 40)))]
+  return `${distinct.length > 1 ? 'fields' : 'field'} ${listOf(distinct.slice(0, 6))}`
+}
+
+/** Values that are signed one by one. */
+export interface SignedValues {
   /** Decoded, in the order of arrival. */
   pairs: Pair[]
-  /** The change that signs something else in the form's place. */
-  replacedBy: (piece: Piece) => Partial<Candidate>
   /** The change that signs other fields, sorted and joined as the scheme does. */
   withFields: (pairs: Pair[]) => Partial<Candidate>
+}
+
+export interface SortedForm extends SignedValues {
+  /** The change that signs something else in the form's place. */
+  replacedBy: (piece: Piece) => Partial<Candidate>
+}
+
+/** Null unless the scheme signs `{fields}`. */
+export function selectedFieldsOf({ start: { fieldList } }: SearchContext): SignedValues | null {
+  if (!fieldList) return null
+  // A field that stays as it is keeps its bytes, which need not be UTF-8.
+  const originals = new Map<Pair, Field>(fieldList.map((field) => [[field.name, String(field.value)], field]))
+  const steps = new Map(fieldList.map((field) => [field.name, field.steps]))
+  const toField = (pair: Pair): Field =>
+    originals.get(pair) ?? { name: pair[0], value: pair[1], steps: steps.get(pair[0]) }
+  return { pairs: [...originals.keys()], withFields: (pairs) => ({ fieldList: pairs.map(toField) }) }
 }
 
 /** Null unless the scheme signs `{sortedForm}`. */

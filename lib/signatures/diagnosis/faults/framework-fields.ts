@@ -1,8 +1,7 @@
-import { clip } from '@/lib/signatures/providers/clip'
-import { SIGNED, type SearchContext, type SearchedKind } from '../fault'
-import { listOf } from '../words'
+import { adviceFor, SIGNED, type BareFault, type SearchContext, type SearchedKind } from '../fault'
+import { fieldListOf } from '../signed-fields'
 import { defineBodyKind } from './body-kind'
-import { sortedFormOf, type Pair } from './form-fields'
+import { namesOf, selectedFieldsOf, sortedFormOf, type Pair } from './form-fields'
 import { parseJson } from './json/parse-json'
 
 /** The words say where the fields come from. */
@@ -13,6 +12,7 @@ const RAILS_NAMES = ['controller', 'action', 'format']
 const MAX_JSON_BYTES = 64 * 1024
 const MAX_DROPPED = 60
 const MAX_URL_LENGTH = 4096
+const OWN_FIELDS_FIX = 'Sign exactly the fields that the scheme selects, from the request as it arrived.'
 
 /** Rails names the controller and action after the route, which the path usually gives away. */
 function* railsRoutes(segments: string[], providerId: string): Generator<[number, string, string]> {
@@ -52,9 +52,20 @@ function* additionsOf({ start, provider }: SearchContext): Generator<Addition> {
   }
 }
 
-function namesOf(pairs: Pair[]): string {
-  const names = [...new Set(pairs.map(([name]) => clip(name, 40)))]
-  return `${names.length > 1 ? 'fields' : 'field'} ${listOf(names.slice(0, 6))}`
+const namesIn = (pairs: Pair[]): string => namesOf(pairs.map(([name]) => name))
+
+/** The fields that the scheme leaves out by name. Other headers are not tried, since they can be credentials. */
+function* excludedOf({ start, scheme, fields, subject }: SearchContext): Generator<BareFault> {
+  const selection = scheme.fields
+  if (!start.fieldList || !selection || selection.from === 'header') return
+  const signed = new Set(start.fieldList.map(({ name }) => name))
+  for (const change of [{ except: [] }, { prefix: '' }]) {
+    const fieldList = fieldListOf(scheme, fields, change) ?? []
+    const added = fieldList.map(({ name }) => name).filter((name) => !signed.has(name))
+    if (added.length === 0) continue
+    const detail = `the message with the ${namesOf(added)}, which the scheme leaves out`
+    yield { cost: 2, detail, fix: adviceFor(subject, OWN_FIELDS_FIX), set: { fieldList } }
+  }
 }
 
 export const messageFields: SearchedKind = {
@@ -62,19 +73,29 @@ export const messageFields: SearchedKind = {
   area: 'message',
   step: 'message',
   label: 'form fields added or left out',
-  summary: (detail, subject) => `${SIGNED[subject]} the form ${detail}.`,
+  summary: (detail, subject) => `${SIGNED[subject]} ${detail}.`,
   fix: {
     request:
       'Do not act on a field that was not signed. Find what adds or removes fields after signing, such as a relay that passes on its framework’s parameters.',
     app: 'Hash exactly the fields of the request’s body: request.request_parameters in Rails, $request->post() in Laravel, request.form in Flask.',
   },
   *generate(context) {
-    const form = sortedFormOf(context)
+    const form = sortedFormOf(context) ?? selectedFieldsOf(context)
     if (!form) return
     const { pairs, withFields } = form
-    for (const [cost, source, added] of additionsOf(context)) {
-      const detail = `together with the ${namesOf(added)} ${source}`
-      yield { cost, detail, set: withFields([...pairs, ...added]) }
+    const isForm = (context.scheme.fields?.from ?? 'form') === 'form'
+    const whole = isForm ? 'the form' : 'the message'
+    const fix = isForm || context.subject === 'request' ? undefined : OWN_FIELDS_FIX
+    yield* excludedOf(context)
+    for (const [cost, source, merged] of additionsOf(context)) {
+      // The query is not merged into itself.
+      const added =
+        context.scheme.fields?.from === 'query'
+          ? merged.filter(([name]) => context.fields.query(name) === undefined)
+          : merged
+      if (added.length === 0) continue
+      const detail = `${whole} together with the ${namesIn(added)} ${source}`
+      yield { cost, detail, fix, set: withFields([...pairs, ...added]) }
     }
     const singles = pairs.slice(0, MAX_DROPPED).map(([name]) => [name])
     const queryNames = pairs.map(([name]) => name).filter((name) => context.fields.query(name) !== undefined)
@@ -83,7 +104,12 @@ export const messageFields: SearchedKind = {
       const gone = pairs.filter(([name]) => dropped.has(name))
       if (gone.length === 0) continue
       const kept = pairs.filter(([name]) => !dropped.has(name))
-      yield { cost: names.length > 1 ? 2 : 4, detail: `without the ${namesOf(gone)}`, set: withFields(kept) }
+      yield {
+        cost: names.length > 1 ? 2 : 4,
+        detail: `${whole} without the ${namesIn(gone)}`,
+        fix,
+        set: withFields(kept),
+      }
     }
   },
 }
@@ -106,7 +132,7 @@ export const bodyFields = defineBodyKind({
       const params = { ...parsed, ...Object.fromEntries(added) }
       const fault = (more: object) => ({
         cost: cost + 2,
-        detail: `the parsed body together with the ${namesOf(added)} ${source}`,
+        detail: `the parsed body together with the ${namesIn(added)} ${source}`,
         body: () => Buffer.from(JSON.stringify({ ...params, ...more })),
       })
       yield fault({})

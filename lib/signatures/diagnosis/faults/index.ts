@@ -13,6 +13,9 @@ import { bodyJson } from './body-json'
 import { bodyLineEnds } from './body-line-ends'
 import { bodyPrinted } from './body-printed'
 import { bodyWrapped } from './body-wrapped'
+import { fieldEmpty } from './field-empty'
+import { fieldOrder } from './field-order'
+import { fieldSignature } from './field-signature'
 import { bodyFields, messageFields } from './framework-fields'
 import { headerPart, headerTimestamp } from './header-part'
 import { keyDamagedHere } from './key-damaged-here'
@@ -23,8 +26,10 @@ import { keyFromRequest } from './key-from-request'
 import { keyOtherEndpoint } from './key-other-endpoint'
 import { keyPrefix } from './key-prefix'
 import { keyRetired } from './key-retired'
+import { messageEscaping } from './message-escaping'
 import { messageForm } from './message-form'
 import { messageParts } from './message-parts'
+import { messageSecret } from './message-secret'
 import { messageTimestamp } from './message-timestamp'
 import { messageValue } from './message-value'
 import { providerOther } from './provider-other'
@@ -56,6 +61,11 @@ const SEARCHED: SearchedKind[] = [
   bodyPrinted,
   bodyChunks,
   bodyFields,
+  fieldEmpty,
+  fieldOrder,
+  fieldSignature,
+  messageEscaping,
+  messageSecret,
   messageParts,
   messageForm,
   messageValue,

@@ -13,7 +13,7 @@ export const keyEmpty: SearchedKind = {
     app: 'Check that the variable which holds the secret is set, and loaded before your code reads it.',
   },
   *generate({ start, subject }) {
-    if (start.primitive.family !== 'hmac') return
+    if (start.primitive.family !== 'hmac' && start.primitive.family !== 'hash') return
     const cost = subject === 'app' ? 2 : 4
     yield { cost, detail: 'empty', set: { toKey: () => NO_KEY } }
     for (const word of [

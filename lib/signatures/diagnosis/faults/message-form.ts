@@ -1,5 +1,5 @@
-import { adviceFor, SIGNED, type SearchedKind } from '../fault'
-import { placeholder } from '../pieces'
+import { adviceFor, SIGNED, type BareFault, type SearchContext, type SearchedKind } from '../fault'
+import { hasField, placeholder } from '../pieces'
 import { byName, sortedFormOf, sortFields, type Pair } from './form-fields'
 import { byText } from './orderings'
 
@@ -9,6 +9,8 @@ type Arrangement = [cost: number, words: string, step: string, pairs: Pair[]]
 const SORT = 'Sort the fields by name, with upper case before lower case.'
 const REPEAT = 'Write a repeated field once for each distinct value, with the values sorted too.'
 const JOIN = 'Write each name and then its value, with nothing between them or between the fields.'
+const PAIRS = ['{name}={value}', '{name}:{value}', '{name}{value}', '{value}']
+const JOINERS = ['&', '', '|', ';', ',', '\n']
 
 function* repeatsOf(pairs: Pair[]): Generator<Arrangement> {
   const values = new Map<string, string[]>()
@@ -67,6 +69,28 @@ function* arrangementsOf(pairs: Pair[], body: Buffer): Generator<Arrangement> {
   ]
 }
 
+/** For a scheme that signs `{fields}`: other separators, or the raw body in their place. */
+function* joiningsOf({ start, scheme: { fields: selection }, subject }: SearchContext): Generator<BareFault> {
+  if (!start.fieldList || !selection) return
+  const describe = (pair: string, joiner: string): string =>
+    `as ${pair}, with ${joiner ? JSON.stringify(joiner) : 'nothing'} between them`
+  const fix = adviceFor(subject, `Write the fields ${describe(selection.pair, selection.joiner)}.`)
+  const pieces = start.pieces.map((piece) => (hasField([piece], 'fields') ? placeholder('body') : piece))
+  yield { cost: 2, detail: 'the raw body instead of its fields', fix, set: { pieces } }
+  for (const pair of new Set([selection.pair, ...PAIRS])) {
+    for (const joiner of new Set([selection.joiner, ...JOINERS])) {
+      const changes = Number(pair !== selection.pair) + Number(joiner !== selection.joiner)
+      if (changes === 0) continue
+      const autoFix = {
+        label: 'Join the fields as the sender does',
+        scheme: { fields: { ...selection, pair, joiner } },
+      }
+      const detail = `the fields ${describe(pair, joiner)}`
+      yield { cost: 2 + changes, detail, fix, set: { fieldFormat: { pair, joiner } }, autoFix }
+    }
+  }
+}
+
 export const messageForm: SearchedKind = {
   code: 'message_form',
   area: 'message',
@@ -75,6 +99,7 @@ export const messageForm: SearchedKind = {
   summary: (detail, subject) => `${SIGNED[subject]} ${detail}.`,
   fix: 'Sign the form’s decoded names and values, sorted by name, in place of the raw body.',
   *generate(context) {
+    yield* joiningsOf(context)
     const form = sortedFormOf(context)
     if (!form) return
     const advice = (step: string): string => adviceFor(context.subject, step)

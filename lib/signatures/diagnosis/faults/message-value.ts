@@ -1,8 +1,11 @@
 import { clip } from '@/lib/signatures/providers/clip'
 import { buildMessage } from '@/lib/signatures/scheme/message'
-import { SIGNED, type BareFault, type Candidate, type SearchContext, type SearchedKind } from '../fault'
+import type { Selection } from '@/lib/signatures/scheme/scheme'
+import { adviceFor, SIGNED, type BareFault, type SearchContext, type SearchedKind } from '../fault'
+import { placeholder, signsFieldsOrSecret } from '../pieces'
+import { fieldListOf } from '../signed-fields'
 import { listOf } from '../words'
-import { sortedFormOf, type Pair } from './form-fields'
+import { selectedFieldsOf, sortedFormOf, type Pair, type SignedValues } from './form-fields'
 import { VALUE_EDITS } from './value-edits'
 
 const VALUE_FIELDS = new Set(['json', 'form', 'query'])
@@ -12,18 +15,24 @@ const MAX_COPIED_BYTES = 8 * 1024 * 1024
 const MAX_FORM_FIELDS = 100
 const MONEY = /amount|total|fee|price|sum|gross|net|value/i
 
-/** Values that are signed one by one, and the change that signs others in their place. */
-interface SignedValues {
-  pairs: Pair[]
-  withFields: (pairs: Pair[]) => Partial<Candidate>
-}
+/** Other ways to write JSON's values as fields. The words complete "signed …". */
+const JSON_RULES: [words: string, change: Partial<Selection>][] = [
+  ['booleans as true and false', { booleans: 'words' }],
+  ['booleans as 1 and 0', { booleans: 'digits' }],
+  ['objects and arrays as JSON, with their keys in the order of arrival', { nested: 'json' }],
+  ['objects and arrays as JSON, with their keys sorted', { nested: 'sortedJson' }],
+  ['each value inside an object or array as a field of its own', { nested: 'flatten' }],
+  ['none of the objects and arrays', { nested: 'drop' }],
+]
 
-function namedValuesOf({ start: { pieces }, fields }: SearchContext): SignedValues {
+function namedValuesOf({ start: { pieces }, fields, scheme }: SearchContext): SignedValues {
+  const takesFiltered = signsFieldsOrSecret(scheme)
   const places: number[] = []
   const pairs: Pair[] = []
   for (const [at, piece] of pieces.entries()) {
-    if (typeof piece === 'string' || !VALUE_FIELDS.has(piece.field) || piece.filters.length > 0) continue
-    const bytes = buildMessage(`{${piece.label}}`, fields).parts[0]?.bytes
+    if (typeof piece === 'string' || !VALUE_FIELDS.has(piece.field)) continue
+    if (piece.filters.length > 0 && !takesFiltered) continue
+    const bytes = buildMessage(`{${piece.field}:${piece.name}}`, fields).parts[0]?.bytes
     if (!bytes || bytes.length > MAX_VALUE_BYTES) continue
     places.push(at)
     pairs.push([piece.name, bytes.toString()])
@@ -31,7 +40,10 @@ function namedValuesOf({ start: { pieces }, fields }: SearchContext): SignedValu
   return {
     pairs,
     withFields: (changed) => ({
-      pieces: pieces.map((piece, at) => changed[places.indexOf(at)]?.[1] ?? piece),
+      pieces: pieces.map((piece, at) => {
+        const index = places.indexOf(at)
+        return changed[index] === pairs[index] ? piece : (changed[index]?.[1] ?? piece)
+      }),
     }),
   }
 }
@@ -71,6 +83,26 @@ function* editsOf({ pairs, withFields }: SignedValues): Generator<BareFault> {
   }
 }
 
+/** The scheme's own conversions, left out or done in another way. */
+function* conversionsOf({ start, scheme, fields, subject }: SearchContext): Generator<BareFault> {
+  if (!signsFieldsOrSecret(scheme)) return
+  for (const [at, piece] of start.pieces.entries()) {
+    if (typeof piece === 'string' || !VALUE_FIELDS.has(piece.field) || piece.filters.length === 0) continue
+    yield {
+      cost: 1,
+      detail: `the field ${piece.name} as it arrived, but the scheme converts it first`,
+      fix: adviceFor(subject, `Convert the value as the scheme’s {${piece.label}} says.`),
+      set: { pieces: start.pieces.with(at, placeholder(`${piece.field}:${piece.name}`)) },
+    }
+  }
+  if (!start.fieldList || scheme.fields?.from !== 'json') return
+  const fix = adviceFor(subject, 'Write booleans, objects and arrays as the scheme says.')
+  for (const [detail, change] of JSON_RULES) {
+    const fieldList = fieldListOf(scheme, fields, change)
+    if (fieldList) yield { cost: 2, detail, fix, set: { fieldList } }
+  }
+}
+
 export const messageValue: SearchedKind = {
   code: 'message_value',
   area: 'message',
@@ -83,8 +115,9 @@ export const messageValue: SearchedKind = {
     app: 'Put the value into the message as the text that arrived, before your code or its framework converts, escapes or trims it.',
   },
   *generate(context) {
+    yield* conversionsOf(context)
     yield* editsOf(namedValuesOf(context))
-    const form = sortedFormOf(context)
+    const form = sortedFormOf(context) ?? selectedFieldsOf(context)
     if (form && form.pairs.length <= MAX_FORM_FIELDS) yield* editsOf(form)
   },
 }
