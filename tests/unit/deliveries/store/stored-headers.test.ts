@@ -13,6 +13,7 @@ const SECRET = `whsec_${KEY.toString('base64')}`
 const endpointWith = (...values: string[]) =>
   ({
     provider: resolveProvider('svix', {}),
+    serverToken: null,
     secrets: values.map((value) => ({ kind: 'verify', value })),
   }) as never
 const headOf = (headers, target = '/in/shop') => ({ target, url: `http://host${target}`, headers })
