@@ -31,7 +31,8 @@ export function signHttpSignature(
 ): WireRequest {
   const [earlier] = readHttpSignatures(given)
   const wanted =
-    earlier?.input[0] ?? (scheme.httpSignature?.components ?? []).map((name): Item => [name, new Map()])
+    earlier?.input[0] ??
+    (scheme.httpSignature?.components ?? []).map((name): Item => [name, new Map<string, string>()])
   const fields = withBodyHeaders(given, wanted)
   const components = readComponents(wanted, fields)
   const items = wanted.filter((_, index) => 'line' in (components[index] ?? {}))
