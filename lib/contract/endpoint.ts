@@ -73,7 +73,7 @@ export const endpointView = settings.extend({
   /** What to enter at the provider. */
   url: z.string(),
   createdAt: isoTime,
-  /** Of a live delivery. Samples and imports do not count. */
+  /** Samples and imports count too. The endpoint’s status has the last live delivery. */
   lastDeliveryAt: isoTime.nullable(),
   lastReplayUrl: z.string().nullable(),
   /** Newest first, retired ones included. */

@@ -73,14 +73,14 @@ export async function describeEndpoint(
   const { db } = runtime
   const { id, slug, settings } = endpoint
   // These change without a signal, so the cached endpoint does not hold them.
-  const [row, matches, [latest]] = await Promise.all([
+  const [row, matches, latest] = await Promise.all([
     db.read.endpoint.findUnique({ where: { id }, omit: { settings: true, sealedSettings: true } }),
     db.read.secret.findMany({ where: { endpointId: id }, select: { id: true, lastMatchedAtMs: true } }),
-    // It may have to pass over a large import.
-    db.query<{ receivedAtMs: number }>(
-      `SELECT "receivedAtMs" FROM "Delivery" WHERE "endpointId" = ? AND "origin" = 'live' ORDER BY "id" DESC LIMIT 1`,
-      [id],
-    ),
+    db.read.delivery.findFirst({
+      where: { endpointId: id },
+      orderBy: { id: 'desc' },
+      select: { receivedAtMs: true },
+    }),
   ])
   const url = endpointUrl(endpoint, intakeBase(runtime, request))
   const isAdmin = actor.role === 'admin'

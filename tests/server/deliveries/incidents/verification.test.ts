@@ -148,8 +148,10 @@ eachDatabase((product) => {
     expect(await causeOf(sample)).toMatchObject({ cause: 'body_json', incidentId: null })
     expect(await shop.list('open')).toEqual([])
     const { data } = await product.api('GET', `/endpoint-statuses?endpointId=${shop.endpoint.id}`)
-    expect(data).toMatchObject([{ health: 'waiting', lastValidAt: null }])
-    expect((await product.api('GET', shop.path)).lastDeliveryAt).toBe(lastVisit.receivedAt)
+    expect(data).toMatchObject([
+      { health: 'waiting', lastValidAt: null, lastDeliveryAt: lastVisit.receivedAt },
+    ])
+    expect((await product.api('GET', shop.path)).lastDeliveryAt).toBe(sample.receivedAt)
   })
 
   test.concurrent('the sender’s own retries resolve it, once the last has come', async () => {
