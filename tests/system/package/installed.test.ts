@@ -102,7 +102,7 @@ describe.each(Object.keys(sources))('installed from a %s', { timeout: 240_000 },
 
   test('it ships no tests, caches or paths of the build machine', () => {
     const files = filesIn(installed).filter((path) => !path.startsWith(join(installed, 'node_modules')))
-    expect(files.filter((path) => /\/(tests|cache|dev)\/|\.map$/.test(path.slice(installed.length)))).toEqual(
+    expect(files.filter((path) => /^\/tests\/|\.test\.|\/(cache|dev)\/|\.map$/.test(path.slice(installed.length)))).toEqual(
       [],
     )
     const namesMachine = (text: string) =>
