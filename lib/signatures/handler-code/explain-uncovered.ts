@@ -35,9 +35,9 @@ function findUncovered(scheme: Scheme): string | undefined {
     'the path without its query': scheme.slashVariants ?? used.some(({ field }) => field === 'pathname'),
     'a rule for choosing its form': when?.equals ?? unless?.equals,
     'a tolerance in one direction': timestamp?.allowsFuture,
-    [label]: !HASHES.includes(hash) || (family === 'ecdsa' && hash === 'sha1'),
   }
-  return Object.entries(blocks).find(([, isUsed]) => isUsed)?.[0]
+  const isOddHash = !HASHES.includes(hash) || (family === 'ecdsa' && hash === 'sha1')
+  return Object.entries(blocks).find(([, isUsed]) => isUsed)?.[0] ?? (isOddHash ? label : undefined)
 }
 
 /** Why no code is generated for this provider, and what to use. Null if code is. */

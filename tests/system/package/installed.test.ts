@@ -102,9 +102,9 @@ describe.each(Object.keys(sources))('installed from a %s', { timeout: 240_000 },
 
   test('it ships no tests, caches or paths of the build machine', () => {
     const files = filesIn(installed).filter((path) => !path.startsWith(join(installed, 'node_modules')))
-    expect(files.filter((path) => /^\/tests\/|\.test\.|\/(cache|dev)\/|\.map$/.test(path.slice(installed.length)))).toEqual(
-      [],
-    )
+    expect(
+      files.filter((path) => /^\/tests\/|\.test\.|\/(cache|dev)\/|\.map$/.test(path.slice(installed.length))),
+    ).toEqual([])
     const namesMachine = (text: string) =>
       text.includes(`${resolve('.')}/`) || text.includes(`"${resolve('.')}"`) || text.includes('git-clone')
     expect(files.filter((path) => namesMachine(readFileSync(path, 'latin1')))).toEqual([])

@@ -8,6 +8,7 @@ import { generateHandlers } from '@/lib/signatures/handler-code/generate-handler
 import { explainUncovered } from '@/lib/signatures/handler-code/explain-uncovered'
 import { judge } from '@/lib/signatures/judge/judge'
 import { schemesOf } from '@/lib/signatures/providers/provider'
+import { resolveProvider } from '@/lib/signatures/providers/registry'
 import { buildSample } from '@/lib/signatures/providers/sample'
 import { ALGORITHMS, algorithms } from '@/lib/signatures/scheme/algorithm'
 import { computeDigest } from '@/lib/signatures/scheme/digest'
@@ -29,9 +30,11 @@ const scheme = (parts) => ({
   ...parts,
 })
 const CUSTOM_SCHEMES = [
-  ...ALGORITHMS.filter((name) => !/^(token|ed25519|hmac-sha(1|256|512)|rsa-sha256)$/.test(name)).map(
-    (algorithm) => scheme({ algorithm }),
-  ),
+  ...ALGORITHMS.filter((name) => !/^(token|ed25519|hmac-sha(1|256|512)|rsa-sha256)$/.test(name))
+    // A plain hash needs the secret inside the message, and a cipher its own fields. Neither gets code.
+    .filter((name) => !['hash', 'gcm'].includes(algorithms[name].family))
+    .map((algorithm) => scheme({ algorithm }))
+    .filter((one) => !explainUncovered(resolveProvider('custom', { scheme: one }))),
   scheme({
     signature: { header: "X-'$`", encoding: 'base64url', prefix: '"\\$a\'', separator: '|' },
     timestamp: { entry: 't\\=', unit: 'iso', toleranceSeconds: 60 },

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
+import { explainUncovered } from '@/lib/signatures/handler-code/explain-uncovered'
 import { generateHandlers } from '@/lib/signatures/handler-code/generate-handlers'
 import { HANDSHAKE_NOTES, HANDSHAKES } from '@/lib/signatures/handler-code/handshakes'
 import { providers, resolveProvider } from '@/lib/signatures/providers/registry'
@@ -48,8 +49,18 @@ for (const [language, runner] of Object.entries(runners)) {
 }
 
 test('every handshake has its code, or a note that says what to do', () => {
-  const ids = providers.filter(({ handshake }) => handshake).map(({ id }) => id)
+  const ids = providers
+    .filter((provider) => provider.handshake && !explainUncovered(provider))
+    .map(({ id }) => id)
   expect(Object.keys({ ...HANDSHAKES, ...HANDSHAKE_NOTES }).sort()).toEqual(ids.sort())
+})
+
+test('every provider gets code, or a note that says why not', () => {
+  for (const provider of providers.filter(({ scheme }) => scheme)) {
+    const { languages, notes } = generateHandlers(provider, {}, null)
+    if (languages.length === 0) expect(notes[0], provider.id).toContain('generates no code')
+  }
+  expect(generateHandlers(resolveProvider('peach-payments'), {}, null).notes[0]).toContain('AES-GCM')
 })
 
 const nodeCode = (id, toleranceSeconds = null) =>
