@@ -1,6 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
+/** Pure tests that run whole searches, which would take the unit tier past a minute. */
+const SLOW = 'tests/unit/**/*.slow.test.ts'
+
 /** A tier is a folder of tests/. Its set-up runs only if one of its files does. */
 const tier = (name, setups, options = {}) => ({
   extends: true,
@@ -21,7 +24,8 @@ export default defineConfig({
     // A worker's files share its modules, and with them its keys, its compiled code and its browser.
     isolate: false,
     projects: [
-      tier('unit', []),
+      tier('unit', [], { exclude: [SLOW] }),
+      tier('slow', [], { include: [SLOW] }),
       tier('server', ['bundle', 'postgres']),
       tier('browser', ['bundle', 'pages']),
       // It imports some of the server tier's files again, to run them under `next start`.
