@@ -1,6 +1,6 @@
 import type { Runtime } from '@/lib/runtime/runtime'
+import { MINUTE_MS } from '@/lib/time'
 
-const MINUTE_MS = 60_000
 const WINDOW_MINUTES = 60
 /** A row, its headers and its indexes, so that empty bodies cannot fill the disk for free. */
 export const ROW_BYTES = 1024

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { withoutOwnCookie } from '@/lib/api/auth/cookie'
 import type { ReplyView } from '@/lib/contract/delivery'
 import { assess, type Assessment } from '@/lib/deliveries/store/assess'
@@ -9,6 +8,7 @@ import { senderUrl } from '@/lib/endpoints/endpoint-url'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { metricsOf } from '@/lib/runtime/metrics/metrics'
 import { makeRoomFor } from '@/lib/runtime/process/collect-garbage'
+import { rest } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { acknowledgementOf, textReply } from '@/lib/signatures/providers/acknowledge'
 import type { HeaderPair } from '@/lib/wire/request'
@@ -73,7 +73,7 @@ async function store(
   if (!isStored) return refuse(runtime, 'not_committed', target, endpoint.id)
   metricsOf(runtime).deliveries.inc({ endpoint: endpoint.id, verdict: assessment.verdict })
   if (reply.delayMs && origin === 'live') {
-    await sleep(reply.delayMs, undefined, { signal: runtime.stopping }).catch(() => undefined)
+    await rest(runtime, reply.delayMs)
   }
   return {
     status: reply.status,

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Topic } from './process/bus'
 import type { Runtime } from './runtime'
 
@@ -38,3 +39,7 @@ export function repeat(
     }
   })
 }
+
+/** Waits this long, or until the process stops. */
+export const rest = ({ stopping }: Runtime, ms: number): Promise<void> =>
+  sleep(ms, undefined, { signal: stopping }).catch(() => undefined)

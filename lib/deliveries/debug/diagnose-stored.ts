@@ -66,14 +66,13 @@ export async function diagnoseStored(
   return maskDiagnosis(delivery, await worker.diagnosePosted(posted))
 }
 
-/** The first finding of a quick search, without the history, for each of one endpoint's deliveries. */
+/** The first finding of a quick search, without the history. */
 export async function diagnoseQuickly(
   runtime: Runtime,
-  endpoint: Endpoint,
-  deliveries: StoredDelivery[],
+  delivery: StoredDelivery,
   knownCodes: string[],
 ): ReturnType<typeof diagnosis.findFirst> {
-  const otherSecrets = await otherSecretsOf(runtime, endpoint)
-  const posted = deliveries.map((delivery) => ({ ...toPosted(runtime, delivery), otherSecrets, knownCodes }))
+  const otherSecrets = await otherSecretsOf(runtime, delivery.endpoint)
+  const posted = { ...toPosted(runtime, delivery), otherSecrets, knownCodes }
   return runtime.workers.of<typeof diagnosis>('diagnosis').findFirst(posted)
 }

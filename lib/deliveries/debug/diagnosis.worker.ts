@@ -29,14 +29,10 @@ export function diagnosePosted({
   })
 }
 
-/** The first finding of each. It is null if nothing is wrong, and undefined if the diagnosis threw. */
-export async function findFirst(inputs: PostedInput[]): Promise<(Finding | null | undefined)[]> {
-  const found: (Finding | null | undefined)[] = []
-  for (const input of inputs) {
-    const diagnosis = await diagnosePosted(input).catch(() => undefined)
-    found.push(diagnosis && (diagnosis.findings[0]?.finding ?? null))
-  }
-  return found
+/** The first finding. It is null if nothing is wrong, and undefined if the diagnosis threw. */
+export async function findFirst(input: PostedInput): Promise<Finding | null | undefined> {
+  const diagnosis = await diagnosePosted(input).catch(() => undefined)
+  return diagnosis && (diagnosis.findings[0]?.finding ?? null)
 }
 
 /** An error would lose its class on the way back, so a paste's refusal is returned. */

@@ -1,6 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import type { VerifyInput } from '@/lib/contract/verify'
-import { repeat } from '@/lib/runtime/repeat'
+import { repeat, rest } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
 import { verifyOffThread } from './verify-off-thread'
 
@@ -32,7 +31,7 @@ export function keepDiagnosisWarm(runtime: Runtime): void {
   repeat(runtime, { name: 'warming the diagnosis', everyMs: KEEP_ALIVE_MS }, async () => {
     if (isWarm) return verifyOffThread(runtime, { provider: 'none', headers: [] })
     hasArrivals = false
-    await sleep(QUIET_MS, undefined, { signal: runtime.stopping }).catch(() => undefined)
+    await rest(runtime, QUIET_MS)
     if (hasArrivals || runtime.stopping.aborted) return
     await verifyOffThread(runtime, failingRequest())
     isWarm = true

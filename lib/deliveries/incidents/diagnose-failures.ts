@@ -113,7 +113,7 @@ async function diagnoseSlice(
   for (const delivery of deliveries) {
     // The rest stays in the queue, so that the slice is short and the next one starts from what this one has found.
     if (searches > FEW || runtime.stopping.aborted) break
-    const [quick] = isLarge ? [] : await diagnoseQuickly(runtime, endpoint, [delivery], knownCodes)
+    const quick = isLarge ? undefined : await diagnoseQuickly(runtime, delivery, knownCodes)
     const result: Diagnosed =
       quick === null
         ? { row: delivery.row, facts: {}, finding: null, isSearched: false }

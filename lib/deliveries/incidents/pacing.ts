@@ -1,6 +1,5 @@
 import { performance } from 'node:perf_hooks'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { repeat } from '@/lib/runtime/repeat'
+import { repeat, rest } from '@/lib/runtime/repeat'
 import type { Runtime } from '@/lib/runtime/runtime'
 
 export const TICK_MS = 250
@@ -18,9 +17,6 @@ const RESERVE_MS = 1000
 export interface IntakeLoad {
   isBusy: boolean
 }
-
-export const rest = ({ stopping }: Runtime, ms: number): Promise<void> =>
-  sleep(ms, undefined, { signal: stopping }).catch(() => undefined)
 
 /** The CPU time that `work` took at most. Both measures overstate it: one by waiting, the other by the other threads. */
 export async function measure(work: () => Promise<unknown>): Promise<number> {

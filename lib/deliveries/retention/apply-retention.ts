@@ -3,13 +3,13 @@ import type { EndpointSettings } from '@/lib/contract/endpoint'
 import { findEndpoint } from '@/lib/endpoints/find-endpoint'
 import { idFloor } from '@/lib/ids'
 import type { Runtime } from '@/lib/runtime/runtime'
+import { DAY_MS } from '@/lib/time'
 import { VERDICTS } from '@/lib/signatures/providers/verdict'
 import { countKinds } from '../filter/count-kinds'
 import { IS_OWED, IS_RESCUED_WITHOUT_JOB, IS_WAITING } from '../store/owed-sql'
 import { removeDeliveries } from '../store/remove-deliveries'
 import { DELIVERY_PREFIX } from '../store/to-record'
 
-const DAY_MS = 86_400_000
 const SLICE = 200
 /** Leaves the write queue to intake between slices. */
 const PAUSE_MS = 10
